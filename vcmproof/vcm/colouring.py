@@ -1,0 +1,55 @@
+"""NCC1 and NCC2, the report's two ways to number the cosets of a lattice."""
+
+from collections.abc import Callable
+from math import gcd
+
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.vectors import Vector, determinant
+
+Colouring = Callable[[Vector], int]
+
+
+def coset_coordinates(lattice: Lattice, node: Vector) -> tuple[int, int]:
+    """The report's pair (c1, c2). Two nodes share it when they differ by a lattice vector."""
+    index = lattice.index
+    return determinant(node, lattice.v) % index, determinant(lattice.u, node) % index
+
+
+def ncc1(lattice: Lattice) -> Colouring:
+    """Method NCC1: a node's colour is the rank of its (c1, c2) in the sorted list of all pairs.
+
+    The list need not be built. With g the gcd of v's coordinates, c1 runs over the multiples of
+    g, and each goes with g values of c2 that lie |d|/g apart. So c1 pairs come before the first
+    one with this c1, and ⌊c2·g/|d|⌋ more before this one.
+
+    >>> ncc1(Lattice((6, 2), (-3, 6)))((8, 9))
+    35
+    """
+    spacing = lattice.index // gcd(*lattice.v)
+
+    def colour(node: Vector) -> int:
+        c1, c2 = coset_coordinates(lattice, node)
+        return c1 + c2 // spacing
+
+    return colour
+
+
+def ncc2(lattice: Lattice) -> Colouring:
+    """Method NCC2, with positive gcds and |d′|, so that colours stay in 0..|d|−1 for any signs.
+
+    >>> ncc2(Lattice((6, 2), (-3, 6)))((8, 9))
+    39
+    """
+    g1, g2 = gcd(*lattice.u), gcd(*lattice.v)
+    v1 = lattice.u[0] // g1, lattice.u[1] // g1
+    v2 = lattice.v[0] // g2, lattice.v[1] // g2
+    tile_determinant = determinant(v1, v2)
+    tile_size = abs(tile_determinant)
+
+    def colour(node: Vector) -> int:
+        along_v1, along_v2 = determinant(node, v2), determinant(v1, node)
+        tile_column = along_v1 // tile_determinant % g1
+        tile_row = along_v2 // tile_determinant % g2
+        return along_v1 % tile_size + tile_size * (tile_column + g1 * tile_row)
+
+    return colour

@@ -1,0 +1,136 @@
+"""Ranges, hop counts, vectors and grid sizes as users write them. No text is evaluated."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from math import isfinite, isqrt, ulp
+from numbers import Integral
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.radio_range import Range
+
+RangeLike = str | int | float | Fraction | Decimal | Range
+BasisLike = str | Sequence[Sequence[int]]
+GridLike = str | Sequence[int]
+
+MAX_NUMBER_LENGTH = 100
+
+_DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{1,2})?"
+_RANGE = re.compile(
+    rf"(?P<sign>[+-])?\s*(?P<factor>{_DECIMAL})?"
+    rf"(?:\s*(?(factor)[*×·]?)\s*(?:"
+    rf"(?:sqrt|√)\s*\(\s*(?P<above>{_DECIMAL})\s*(?:/\s*(?P<below>{_DECIMAL})\s*)?\)"
+    rf"|√\s*(?P<bare>{_DECIMAL})))?"
+    rf"(?:\s*/\s*(?P<divisor>{_DECIMAL}))?"
+)
+_THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_WHOLE = re.compile(r"([+-]?[0-9]+)(?:[.,]0{1,2}|\.0*)?")
+
+
+def parse_range(value: RangeLike) -> Range:
+    """Read a radio range. A float counts as its shortest decimal.
+
+    >>> {parse_range(value).squared for value in ("3.5", "3,5", "7/2", "sqrt(49/4)", 3.5)}
+    {Fraction(49, 4)}
+    >>> parse_range("2*sqrt(2)") == parse_range("√8")
+    True
+    """
+    if isinstance(value, Range):
+        return value
+    if isinstance(value, float) and isfinite(value):
+        _refuse_rounded_root(value)
+    match = _RANGE.fullmatch(_text_of(value, "the range R"))
+    if not match or not (match["factor"] or match["above"] or match["bare"]):
+        raise InputError(
+            f"cannot read the range {quoted(value)}: write it like 3.5, 7/2, sqrt(5) or 2*sqrt(2)"
+        )
+    factor, above, below, bare, divisor = (
+        _decimal(match[part] or "1") for part in ("factor", "above", "below", "bare", "divisor")
+    )
+    if not below * divisor:
+        raise InputError(f"the range {quoted(value)} divides by zero")
+    squared = (factor / divisor) ** 2 * bare * above / below
+    return Range(-squared if match["sign"] == "-" else squared)
+
+
+def parse_whole(value: object, meaning: str) -> int:
+    """Read an integer, which may be written with a zero fraction, as in 3.0."""
+    match = _WHOLE.fullmatch(_text_of(value, meaning))
+    if not match:
+        raise InputError(f"{meaning} must be a whole number, not {quoted(value)}")
+    return int(match[1])
+
+
+def parse_hops(value: int | str) -> int:
+    """Read the hop count h ≥ 1."""
+    hops = parse_whole(value, "the hop count h")
+    if hops < 1:
+        raise InputError(f"the hop count h must be at least 1, not {hops}")
+    return hops
+
+
+def parse_basis(value: BasisLike) -> Lattice:
+    """Read two vectors, given as "X1,Y1,X2,Y2" or as a pair of pairs.
+
+    >>> parse_basis("(8, 5), (−8, 5)") == parse_basis([[8, 5], [-8, 5]])
+    True
+    """
+    parts: list[object] = []
+    if isinstance(value, str):
+        parts += re.findall(r"[^\s,;()\[\]]+", value)
+    elif _is_pair(value) and all(map(_is_pair, value)):
+        parts += [*value[0], *value[1]]
+    if len(parts) != 4:
+        raise InputError(f"a basis is two vectors, X1,Y1,X2,Y2, not {quoted(value)}")
+    x1, y1, x2, y2 = (parse_whole(part, "each coordinate of the basis") for part in parts)
+    return Lattice((x1, y1), (x2, y2))
+
+
+def parse_grid(value: GridLike) -> tuple[int, int]:
+    """Read the width and height of a rectangle of nodes, given as "WxH" or as a pair."""
+    parts = re.split("[xX×]", value) if isinstance(value, str) else value
+    if not _is_pair(parts):
+        raise InputError(f"a grid is written WxH, such as 20x30, not {quoted(value)}")
+    width, height = (parse_whole(part, "each side of the grid") for part in parts)
+    if min(width, height) < 1:
+        raise InputError(f"each side of the grid must be at least 1, not {width}x{height}")
+    return width, height
+
+
+def _is_pair(value: object) -> bool:
+    return isinstance(value, Sequence) and not isinstance(value, str) and len(value) == 2
+
+
+def _text_of(value: object, meaning: str) -> str:
+    if not isinstance(value, str | Integral | float | Fraction | Decimal):
+        raise InputError(f"{meaning} must be a number or text, not {quoted(value)}")
+    try:
+        text = str(value).strip().lower().replace("−", "-")
+    except ValueError:  # Python declines to print integers of thousands of digits.
+        text = None
+    if text is None or len(text) > MAX_NUMBER_LENGTH:
+        raise InputError(f"{meaning} is past the limit of {MAX_NUMBER_LENGTH} characters")
+    return text
+
+
+def _decimal(text: str) -> Fraction:
+    if _THOUSANDS_OR_DECIMAL.fullmatch(text):
+        raise InputError(
+            f"the comma in {text} is ambiguous: "
+            f"write {text.replace(',', '')} or {text.replace(',', '.')}"
+        )
+    return Fraction(Decimal(text.replace(",", ".")))
+
+
+def _refuse_rounded_root(value: float) -> None:
+    """A rounded √n may fall on either side of √n, and the two sides are different graphs."""
+    exact, slack = Fraction(value), 4 * Fraction(ulp(value))
+    square = round(exact * exact)
+    is_close = (exact - slack) ** 2 <= square <= (exact + slack) ** 2
+    if value > 0 and is_close and isqrt(square) ** 2 != square:
+        raise InputError(
+            f'the float {value} is a rounded √{square}: pass "sqrt({square})" for that root, '
+            f'or the text "{value}" for exactly this decimal'
+        )
