@@ -1,0 +1,53 @@
+"""A lattice is valid (§2), and no valid lattice has fewer colours (§3)."""
+
+from collections.abc import Iterator
+from math import isqrt
+
+from .geometry import Ball, Vector, patches
+from .verdict import require
+
+
+def check_lattice(ball: Ball, u: Vector, v: Vector, colours: int) -> None:
+    """The cosets of the lattice are a valid colouring with exactly this many colours."""
+    index = abs(u[0] * v[1] - u[1] * v[0])
+    require(index == colours, f"the basis gives {index} colours, not {colours}")
+    conflict = conflicting_vector(ball, *gauss_reduce(u, v))
+    require(conflict is None, f"the nodes (0, 0) and {conflict} conflict and share a colour")
+
+
+def check_no_smaller_lattice(ball: Ball, colours: int) -> None:
+    """Every lattice has a reduced basis, so it is enough to try those."""
+    # The square lattice is valid. Comparing with it first keeps the walk below short.
+    require(colours <= ball.width**2, f"a square lattice needs only {ball.width**2} colours")
+    for u, v in reduced_pairs(ball, colours):
+        beaten = conflicting_vector(ball, u, v) is None
+        require(not beaten, f"the lattice {u}, {v} is valid and has fewer than {colours} colours")
+
+
+def gauss_reduce(u: Vector, v: Vector) -> tuple[Vector, Vector]:
+    """A basis of the same lattice with |u| ≤ |v| and 2|u·v| ≤ |u|²."""
+    while True:
+        norm = u[0] ** 2 + u[1] ** 2
+        multiple = (2 * (u[0] * v[0] + u[1] * v[1]) + norm) // (2 * norm)
+        v = v[0] - multiple * u[0], v[1] - multiple * u[1]
+        if v[0] ** 2 + v[1] ** 2 >= norm:
+            return u, v
+        u, v = v, u
+
+
+def conflicting_vector(ball: Ball, u: Vector, v: Vector) -> Vector | None:
+    """A reduced pair is valid exactly when u, v, u − v and u + v are outside the ball."""
+    for vector in u, v, (u[0] - v[0], u[1] - v[1]), (u[0] + v[0], u[1] + v[1]):
+        if ball.holds(*vector):
+            return vector
+    return None
+
+
+def reduced_pairs(ball: Ball, colours: int) -> Iterator[tuple[Vector, Vector]]:
+    """The reduced pairs with |det| < colours, u·v ≥ 0, and u in one octant outside the ball."""
+    for u in ball.ring(isqrt(4 * colours**2 // 3)):  # (A)
+        norm = u[0] ** 2 + u[1] ** 2
+        dots = range(isqrt(max(0, norm**2 - colours**2)), norm // 2 + 1)  # (B)
+        for x, y, _, _ in patches(u, dots, isqrt(3 * norm**2 // 4), colours):  # (A)
+            if x * x + y * y >= norm:
+                yield u, (x, y)

@@ -1,0 +1,38 @@
+"""From files and folders to verdicts."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from .claims import verify
+from .reading import MAX_BYTES, parse_json
+from .verdict import RejectedError, Status, Verdict
+
+
+def check_bytes(data: bytes, path: str = "certificate") -> Verdict:
+    """Judge the content of one certificate file."""
+    try:
+        return Verdict(path, Status.VERIFIED, verify(parse_json(data)))
+    except RejectedError as rejection:
+        return Verdict(path, rejection.status, str(rejection))
+
+
+def check_paths(paths: Iterable[str]) -> Iterator[Verdict]:
+    """Judge each file, and each .json file anywhere below each folder."""
+    for path in paths:
+        try:
+            if not (path and Path(path).is_dir()):  # Path("") would mean the current folder.
+                with Path(path).open("rb") as file:
+                    yield check_bytes(file.read(MAX_BYTES + 1), path)
+            elif files := _json_files(Path(path)):
+                yield from check_paths(files)
+            else:
+                yield Verdict(path, Status.MALFORMED, "the folder holds no .json file")
+        except OSError as error:
+            yield Verdict(path, Status.MALFORMED, f"cannot read it: {error.strerror}")
+
+
+def _json_files(path: Path) -> list[str]:
+    """Unlike a glob, this fails on a folder that it cannot read, and so skips nothing."""
+    if path.is_dir():
+        return [file for child in sorted(path.iterdir()) for file in _json_files(child)]
+    return [str(path)] if path.name.lower().endswith(".json") else []

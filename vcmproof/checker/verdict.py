@@ -1,0 +1,44 @@
+"""What the checker can answer."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+
+
+class Status(Enum):
+    """The values are the exit codes."""
+
+    VERIFIED = 0
+    REFUTED = 1
+    MALFORMED = 2
+    UNDECIDED = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    path: str
+    status: Status
+    message: str  # What was proved, or why nothing was.
+
+    def __str__(self) -> str:
+        line = f"{self.path}: {self.status.name.lower()}: {self.message}"
+        # A file's name must not be able to forge a line, or to steer the terminal.
+        return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in line)
+
+
+class RejectedError(Exception):
+    def __init__(self, status: Status, cause: str) -> None:
+        super().__init__(cause)
+        self.status = status
+
+
+def require(condition: bool, cause: str) -> None:
+    if not condition:
+        raise RejectedError(Status.REFUTED, cause)
+
+
+def overall_status(verdicts: Iterable[Verdict]) -> Status:
+    """The gravest status. No verdicts at all is no success."""
+    statuses = {verdict.status for verdict in verdicts}
+    gravest_first = Status.REFUTED, Status.MALFORMED, Status.UNDECIDED, Status.VERIFIED
+    return next((status for status in gravest_first if status in statuses), Status.MALFORMED)
