@@ -1,0 +1,29 @@
+"""Time limits. They only ever abort a search, so they never change what it finds."""
+
+from math import inf
+from time import monotonic
+
+from vcmproof.errors import InputError, UndecidedError, quoted
+
+
+class Deadline:
+    """A moment `seconds` from now, or never."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and not seconds > 0:
+            raise InputError(f"the timeout must be a positive number, not {quoted(seconds)}")
+        self._seconds = inf if seconds is None else seconds
+        self._end = monotonic() + self._seconds
+
+    def remaining(self) -> float:
+        """The seconds left. Raises UndecidedError when there are none."""
+        left = self._end - monotonic()
+        if left <= 0:
+            raise UndecidedError(f"time ran out after {self._seconds:g} s")
+        return left
+
+    def check(self) -> None:
+        self.remaining()
+
+
+NEVER = Deadline()
