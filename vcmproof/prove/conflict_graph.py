@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from vcmproof.prove.deadline import Deadline
+from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.vectors import Vector
 
@@ -50,7 +50,7 @@ class ConflictGraph:
         return [tuple(sorted(set(run) - {nobody})) for run in np.array(picks).T.tolist()]
 
     def record_sets(
-        self, weights: list[int], enough: int, deadline: Deadline
+        self, weights: list[int], enough: int, work: WorkLimit
     ) -> list[tuple[int, NodeSet]]:
         """Ever heavier conflict-free sets, with their weights, by exact Russian-doll search.
 
@@ -65,8 +65,7 @@ class ConflictGraph:
         def extend(members: NodeSet, weight: int, options: int) -> None:
             if weight > records[-1][0]:
                 records.append((weight, members))
-            if len(members) < 4:
-                deadline.check()
+            work.spend(1)
             while options and weight + prefix_records[options.bit_length()] > records[-1][0]:
                 top = options.bit_length() - 1
                 options -= 1 << top

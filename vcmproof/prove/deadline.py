@@ -5,6 +5,8 @@ from time import monotonic
 
 from vcmproof.errors import InputError, UndecidedError, quoted
 
+DEFAULT_TIMEOUT = 600.0
+
 
 class Deadline:
     """A moment `seconds` from now, or never."""
@@ -19,7 +21,7 @@ class Deadline:
         """The seconds left. Raises UndecidedError when there are none."""
         left = self._end - monotonic()
         if left <= 0:
-            raise UndecidedError(f"time ran out after {self._seconds:g} s")
+            raise UndecidedError(f"time ran out after {self._seconds:g} s: raise the timeout")
         return left
 
     def check(self) -> None:

@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 from vcmproof.errors import UndecidedError
 from vcmproof.progress import announce
 from vcmproof.prove.conflict_graph import ConflictGraph, NodeSet
-from vcmproof.prove.deadline import Deadline
 from vcmproof.prove.weighting import Weighting
+from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 
@@ -30,10 +30,10 @@ class WeightProgram:
     There is one variable for each orbit of the window's symmetries.
     """
 
-    def __init__(self, ball: HopBall, width: int, height: int, deadline: Deadline) -> None:
-        self.rounds = 0
+    def __init__(self, ball: HopBall, width: int, height: int, work: WorkLimit) -> None:
+        self._rounds = 0
         self._name = f"{width}x{height}"
-        self._deadline = deadline
+        self._work = work
         self._nodes = rectangle(width, height)
         self._graph = ConflictGraph(ball, self._nodes)
         self._random = np.random.RandomState(0)
@@ -47,12 +47,13 @@ class WeightProgram:
         self._highs.addVars(len(sizes), np.zeros(len(sizes)), np.ones(len(sizes)))
         self._highs.changeColsCost(len(sizes), np.arange(len(sizes), dtype=np.int32), -1.0 * sizes)
 
-    def find(self, colours: int, most_rounds: int | None = None) -> Weighting | None:
-        """Weights that need this many colours, or None if this window or these rounds fail."""
-        while most_rounds is None or self.rounds < most_rounds:
-            self.rounds += 1
+    def find(self, colours: int) -> Weighting | None:
+        """Weights that need this many colours, or None if this window has none."""
+        while True:
+            self._work.spend(2000 + len(self._nodes) ** 2 // 20)
+            self._rounds += 1
             weights = self._solve()
-            announce(f"Weights on a {self._name} window, round {self.rounds}")
+            announce(f"Weights on a {self._name} window, round {self._rounds}")
             if weights.sum() <= colours - 1 + 100 * _TOLERANCE:
                 return None
             sets = self._graph.greedy_sets(weights, self._random)
@@ -60,19 +61,18 @@ class WeightProgram:
                 return found
             if not self._forbid_overweight(weights, sets):
                 return None
-        return None
 
     def _solve(self) -> NDArray[np.float64]:
         self._highs.setOptionValue(
-            "time_limit", self._highs.getRunTime() + self._deadline.remaining()
+            "time_limit", self._highs.getRunTime() + self._work.deadline.remaining()
         )
         self._highs.run()
-        self._deadline.check()
+        self._work.deadline.check()
         if (status := self._highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
             raise UndecidedError(f"HiGHS stopped with {self._highs.modelStatusToString(status)}")
         solution = self._highs.getSolution()
         weights = np.maximum(np.array(solution.col_value), 0)[self._orbit]
-        if self.rounds % 25 == 0 and self._highs.getNumRow() > 6 * self._highs.getNumCol():
+        if self._rounds % 25 == 0 and self._highs.getNumRow() > 6 * self._highs.getNumCol():
             slack = np.flatnonzero(np.array(solution.row_value) < 0.97).astype(np.int32)
             self._highs.deleteRows(len(slack), slack)
         return np.asarray(weights)
@@ -88,7 +88,7 @@ class WeightProgram:
             too_heavy = -(-sum(whole) // (colours - 1))
             if any(sum(whole[node] for node in members) >= too_heavy for members in sets):
                 continue
-            records = self._graph.record_sets(whole, too_heavy, self._deadline)
+            records = self._graph.record_sets(whole, too_heavy, self._work)
             if (heaviest := records[-1][0]) < too_heavy:
                 unit = gcd(*whole)
                 kept = {node: w // unit for node, w in zip(self._nodes, whole, strict=True) if w}

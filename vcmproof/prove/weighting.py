@@ -25,10 +25,6 @@ class Weighting:
     def of_clique(nodes: Iterable[Vector]) -> Weighting:
         return Weighting(dict.fromkeys(nodes, 1), 1)
 
-    @staticmethod
-    def from_json(evidence: dict[str, Any]) -> Weighting:
-        return Weighting({(x, y): w for x, y, w in evidence["nodes"]}, evidence["heaviest"])
-
     def to_json(self) -> dict[str, Any]:
         nodes = [[x, y, weight] for (x, y), weight in sorted(self.weights.items())]
         return {"heaviest": self.heaviest, "nodes": nodes}

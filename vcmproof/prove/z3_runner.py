@@ -11,6 +11,10 @@ from vcmproof.prove.deadline import Deadline
 _POLL_SECONDS = 0.05
 
 
+class UnknownAnswerError(UndecidedError):
+    """Z3 gave up of its own accord."""
+
+
 def solve(
     constraints: Iterable[z3.BoolRef], solver: z3.Solver, deadline: Deadline
 ) -> z3.ModelRef | None:
@@ -35,4 +39,22 @@ def solve(
         return solver.model()
     if answer.result() == z3.unsat:
         return None
-    raise UndecidedError(f"Z3 answered unknown ({solver.reason_unknown()})")
+    raise UnknownAnswerError(f"Z3 answered unknown ({solver.reason_unknown()})")
+
+
+def solve_boolean(
+    names: Iterable[str], claims: Iterable[str], deadline: Deadline, effort: int = 0
+) -> set[str] | None:
+    """The true variables in a model of SMT-LIB claims. `effort` caps Z3's own count of steps.
+
+    As text, large problems load many times faster than through Z3's Python operators.
+    """
+    script = [f"(declare-const {name} Bool)" for name in names]
+    script += [f"(assert {claim})" for claim in claims]
+    context = z3.Context()
+    solver = z3.SolverFor("QF_FD", ctx=context)
+    solver.set(rlimit=effort)
+    model = solve(z3.parse_smt2_string("\n".join(script), ctx=context), solver, deadline)
+    if model is None:
+        return None
+    return {variable.name() for variable in model.decls() if z3.is_true(model[variable])}

@@ -7,11 +7,9 @@ from collections.abc import Iterable
 from itertools import product
 from math import isqrt
 
-import z3
-
 from vcmproof.prove.cliques import half_ball_clique
 from vcmproof.prove.deadline import Deadline
-from vcmproof.prove.z3_runner import solve
+from vcmproof.prove.z3_runner import solve_boolean
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.validity import four_point_test
@@ -49,20 +47,15 @@ def has_conflict_free_set(ball: HopBall, torus: Lattice, size: int, deadline: De
         shifted = (add(origin, offset) for offset in offsets)
         return " ".join(f"n{(x - y // height * shear) % width}_{y % height}" for x, y in shifted)
 
-    def has_model(logic: str, sort: str, claims: list[str]) -> bool:
-        # As text, these load many times faster than through Z3's Python operators.
-        script = [f"(declare-const {name} {sort})" for name in names((0, 0), nodes).split()]
-        script += [f"(assert {claim})" for claim in claims]
-        context = z3.Context()
-        constraints = z3.parse_smt2_string("\n".join(script), ctx=context)
-        return solve(constraints, z3.SolverFor(logic, ctx=context), deadline) is not None
-
-    # A SAT solver is slow at counting. Where cliques alone rule the set out, real arithmetic is not.
-    if len(clique) * size > len(nodes):
-        relaxed = [f"(<= (+ {names(node, clique)}) 1)" for node in nodes]
-        if not has_model("QF_LRA", "Real", [*relaxed, f"(>= (+ {names((0, 0), nodes)}) {size})"]):
-            return False
-    claims = ["n0_0", f"((_ at-least {size}) {names((0, 0), nodes)})"]  # Translate one node to 0.
-    claims += [f"((_ at-most 1) {names(node, clique)})" for node in nodes]
-    claims += [f"(not (and {names(node, [(0, 0)])} (or {names(node, conflicts)})))" for node in nodes]
-    return has_model("QF_FD", "Bool", claims)
+    everyone = names((0, 0), nodes)
+    cliques = [names(node, clique) for node in nodes]
+    claims = [
+        "n0_0",  # Any set can be translated to hold the origin.
+        f"((_ at-least {size}) {everyone})",
+        *(f"(=> {names(node, [(0, 0)])} (not (or {names(node, conflicts)})))" for node in nodes),
+        # A SAT solver is slow at counting. These follow from the conflicts, and spare it that work:
+        # each translate of the clique holds at most one node, and the last line is their sum.
+        *(f"((_ at-most 1) {members})" for members in cliques),
+        f"((_ at-most {len(nodes)}) {' '.join(cliques)})",
+    ]
+    return solve_boolean(everyone.split(), claims, deadline) is not None

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import product
 from math import isqrt
 
-from vcmproof.errors import InputError
+from vcmproof.errors import BasisError, InputError
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.colouring import ncc1
 from vcmproof.vcm.lattice import Lattice
@@ -39,6 +39,12 @@ def find_conflict(lattice: Lattice, ball: HopBall) -> Conflict | None:
     """
     vector = four_point_test(lattice, ball)
     return None if vector is None else Conflict(ball.shortest_path(vector))
+
+
+def require_valid(lattice: Lattice, ball: HopBall) -> None:
+    """Raise BasisError, with a witness, unless the lattice is valid."""
+    if conflict := find_conflict(lattice, ball):
+        raise BasisError(f"the vectors {lattice} are invalid: {conflict}", conflict=conflict.path)
 
 
 def four_point_test(lattice: Lattice, ball: HopBall) -> Vector | None:

@@ -1,0 +1,77 @@
+"""Certificates: their text, and their way through the checker."""
+
+import json
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from vcmproof.checker.paths import check_bytes
+from vcmproof.checker.verdict import Status, Verdict
+from vcmproof.errors import UndecidedError
+from vcmproof.progress import announce
+from vcmproof.prove.problem import Problem
+from vcmproof.vcm.vectors import Vector
+
+ALL_COLOURINGS = "all colourings"
+LATTICE_COLOURINGS = "lattice colourings"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Certificate:
+    """A result whose evidence the checker has accepted."""
+
+    range_squared: Fraction
+    hops: int
+    colours: int
+    """The number of colours in the colouring."""
+    at_least: int
+    """The proved lower bound, among the colourings that `optimal_among` names, or else all."""
+    optimal_among: str | None
+    """"all colourings", "lattice colourings", or None on a grid whose bounds do not meet."""
+    proofs: tuple[str, ...]
+    """The kinds of evidence for the lower bound."""
+    basis: tuple[Vector, Vector] | None = None
+    optimal_bases: tuple[tuple[Vector, Vector], ...] = ()
+    """One basis for each optimal lattice. This list comes from the search, unchecked."""
+    grid: tuple[int, int] | None = None
+    notes: tuple[str, ...] = ()
+    """Second opinions and remarks. They are no part of the JSON, and nothing rests on them."""
+    _text: str = field(repr=False)
+
+    def to_json(self) -> str:
+        """The certificate file, exactly as the checker saw it."""
+        return self._text
+
+
+def certificate_text(problem: Problem, **fields: Any) -> str:
+    """Version 1 of the format, with these fields after the ones that state the problem."""
+    opening = {
+        "format": "vcmproof-certificate",
+        "version": 1,
+        "range_squared": str(problem.radio_range.squared),
+        "hops": problem.hops,
+    }
+    return _lay_out(opening | fields, "") + "\n"
+
+
+def ask_checker(text: str) -> Verdict:
+    announce("Checking the certificate")
+    return check_bytes(text.encode())
+
+
+def require_verified(verdict: Verdict) -> None:
+    if verdict.status is Status.UNDECIDED:
+        raise UndecidedError(verdict.message)
+    if verdict.status is not Status.VERIFIED:
+        raise RuntimeError(f"the checker refused the search's certificate: {verdict.message}")
+
+
+def _lay_out(value: object, margin: str) -> str:
+    """JSON with one key to a line, and one row to a line in long lists of rows."""
+    inner = margin + "  "
+    if isinstance(value, dict):
+        lines = [f'{inner}"{key}": {_lay_out(item, inner)}' for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{margin}}}"
+    if isinstance(value, list) and len(value) > 2 and isinstance(value[0], list):
+        return "[\n" + ",\n".join(inner + json.dumps(row) for row in value) + f"\n{margin}]"
+    return json.dumps(value)

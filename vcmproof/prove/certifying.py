@@ -1,0 +1,74 @@
+"""The functions behind `vcmproof certify` and `vcmproof check`."""
+
+from dataclasses import replace
+from os import PathLike, fspath
+from typing import Any
+
+from vcmproof.checker.paths import check_paths
+from vcmproof.checker.verdict import Verdict
+from vcmproof.errors import InputError
+from vcmproof.progress import announce
+from vcmproof.prove.certificate import Certificate
+from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
+from vcmproof.prove.infinite import certify_infinite
+from vcmproof.prove.problem import Problem
+from vcmproof.prove.work_limit import WorkLimit
+from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.parsing import BasisLike, GridLike, RangeLike, parse_basis, parse_grid
+
+
+def certify(
+    radio_range: RangeLike,
+    hops: int | str,
+    *,
+    basis: BasisLike | None = None,
+    grid: GridLike | None = None,
+    weights: bool = False,
+    z3: bool = False,
+    timeout: float | None = DEFAULT_TIMEOUT,
+) -> Certificate:
+    """Find the least number of colours, and have the checker accept the proof.
+
+    `basis` puts your own vectors in the certificate, and raises BasisError unless they are optimal.
+    `grid` asks about a rectangle instead of Z². `weights` adds the second proof and `z3` adds Z3's
+    opinions; on a grid, each lifts the work limit of its search. `timeout` is in seconds, and
+    raises UndecidedError when the search for weights or Z3 outlasts it.
+
+    >>> certificate = certify("7/2", 3)
+    >>> certificate.colours, certificate.optimal_among
+    (80, 'all colourings')
+    """
+    problem, deadline = Problem.parse(radio_range, hops), Deadline(timeout)
+    if grid is not None:
+        from vcmproof.prove.finite import certify_grid
+
+        if basis is not None:
+            raise InputError("a basis is judged on the infinite grid: give a basis or a grid")
+        return certify_grid(
+            problem, parse_grid(grid), deadline, unlimited_weights=weights, unlimited_z3=z3
+        )
+
+    def search_for_weights(ball: HopBall, colours: int) -> dict[str, Any]:
+        from vcmproof.prove.weights import find_weights
+
+        return find_weights(ball, colours, WorkLimit(deadline=deadline)).to_json()
+
+    lattice = None if basis is None else parse_basis(basis)
+    certificate = certify_infinite(problem, lattice, search_for_weights if weights else None)
+    if not z3:
+        return certificate
+    from vcmproof.prove.second_opinions import z3_opinions
+
+    opinions = z3_opinions(problem.ball(), Lattice(*certificate.optimal_bases[0]), deadline)
+    return replace(certificate, notes=certificate.notes + opinions)
+
+
+def check(path: str | PathLike[str], *more: str | PathLike[str]) -> list[Verdict]:
+    """Judge certificate files, and the .json files below folders. The list is never empty."""
+    verdicts: list[Verdict] = []
+    announce("Checking certificates")
+    for verdict in check_paths(map(fspath, (path, *more))):
+        verdicts.append(verdict)
+        announce("Checking certificates", len(verdicts))
+    return verdicts

@@ -1,0 +1,89 @@
+"""Certificates for the infinite grid."""
+
+from collections.abc import Callable
+from math import isqrt
+from typing import Any
+
+from vcmproof.checker.reading import MAX_DIGITS
+from vcmproof.checker.verdict import Status
+from vcmproof.errors import BasisError, InputError
+from vcmproof.progress import announce
+from vcmproof.prove.certificate import (
+    ALL_COLOURINGS,
+    LATTICE_COLOURINGS,
+    Certificate,
+    ask_checker,
+    certificate_text,
+    require_verified,
+)
+from vcmproof.prove.problem import Problem
+from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.search import optimal_lattices
+from vcmproof.vcm.validity import require_valid
+
+WeightSource = Callable[[HopBall, int], dict[str, Any]]
+"""Gives the weight evidence for a ball and a number of colours."""
+
+
+def certify_infinite(
+    problem: Problem, basis: Lattice | None = None, weights: WeightSource | None = None
+) -> Certificate:
+    """Find the least count, and make the strongest claim that the checker accepts."""
+    announce("Searching lattices")
+    ball = problem.ball()
+    if basis:
+        _require_usable(basis, ball)
+    lattices = optimal_lattices(ball)
+    colours, lattice = lattices[0].index, basis or lattices[0]
+    if lattice.index > colours:
+        raise BasisError(
+            f"the vectors {lattice} are valid, with {lattice.index} colours, "
+            f"but are beaten by {lattices[0]}, with {colours}",
+            better_basis=(lattices[0].u, lattices[0].v),
+        )
+
+    longest = ball.radius_squared
+    evidence: dict[str, Any] = {
+        "lattices": {"up_to_index": colours - 1},
+        "triangles": {"radius_squared": longest + isqrt(2 * longest) + 2},
+    }
+    if weights:
+        evidence["weights"] = weights(ball, colours)
+
+    def text_claiming(among: str) -> str:
+        vectors = [lattice.u, lattice.v]
+        return certificate_text(
+            problem, colours=colours, basis=vectors, optimal_among=among, evidence=evidence
+        )
+
+    among, notes = ALL_COLOURINGS, []
+    verdict = ask_checker(text := text_claiming(among))
+    if verdict.status is Status.REFUTED:
+        # The triangle check is sufficient, not necessary. Any other fault will show again below.
+        notes.append(f"The triangle proof failed: {verdict.message}. Please report this pair.")
+        del evidence["triangles"]
+        among = ALL_COLOURINGS if weights else LATTICE_COLOURINGS
+        verdict = ask_checker(text := text_claiming(among))
+    require_verified(verdict)
+    return Certificate(
+        range_squared=problem.radio_range.squared,
+        hops=problem.hops,
+        colours=colours,
+        at_least=colours,
+        optimal_among=among,
+        proofs=tuple(evidence),
+        basis=(lattice.u, lattice.v),
+        optimal_bases=tuple((each.u, each.v) for each in lattices),
+        notes=tuple(notes),
+        _text=text,
+    )
+
+
+def _require_usable(basis: Lattice, ball: HopBall) -> None:
+    require_valid(basis, ball)
+    if max(map(abs, basis.u + basis.v)) >= 10**MAX_DIGITS:
+        raise InputError(
+            f"the basis is past a certificate's limit of {MAX_DIGITS} digits; "
+            f"{basis.canonical()} spans the same lattice"
+        )
