@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import isfinite, isqrt, ulp
+from math import isfinite, isqrt
 from numbers import Integral
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
+from vcmproof.vcm.vectors import Vector
 
 RangeLike = str | int | float | Fraction | Decimal | Range
 BasisLike = str | Sequence[Sequence[int]]
@@ -72,9 +73,14 @@ def parse_hops(value: int | str) -> int:
 
 
 def parse_basis(value: BasisLike) -> Lattice:
+    """Read two independent vectors."""
+    return Lattice(*parse_vectors(value))
+
+
+def parse_vectors(value: BasisLike) -> tuple[Vector, Vector]:
     """Read two vectors, given as "X1,Y1,X2,Y2" or as a pair of pairs.
 
-    >>> parse_basis("(8, 5), (−8, 5)") == parse_basis([[8, 5], [-8, 5]])
+    >>> parse_vectors("(8, 5), (−8, 5)") == parse_vectors([[8, 5], [-8, 5]])
     True
     """
     parts: list[object] = []
@@ -85,7 +91,7 @@ def parse_basis(value: BasisLike) -> Lattice:
     if len(parts) != 4:
         raise InputError(f"a basis is two vectors, X1,Y1,X2,Y2, not {quoted(value)}")
     x1, y1, x2, y2 = (parse_whole(part, "each coordinate of the basis") for part in parts)
-    return Lattice((x1, y1), (x2, y2))
+    return (x1, y1), (x2, y2)
 
 
 def parse_grid(value: GridLike) -> tuple[int, int]:
@@ -126,11 +132,12 @@ def _decimal(text: str) -> Fraction:
 
 def _refuse_rounded_root(value: float) -> None:
     """A rounded √n may fall on either side of √n, and the two sides are different graphs."""
-    exact, slack = Fraction(value), 4 * Fraction(ulp(value))
+    exact = Fraction(value)
+    slack = exact * 5 / 10**15  # Half a unit in the 15th digit, which spreadsheets round to.
     square = round(exact * exact)
     is_close = (exact - slack) ** 2 <= square <= (exact + slack) ** 2
     if value > 0 and is_close and isqrt(square) ** 2 != square:
         raise InputError(
-            f'the float {value} is a rounded √{square}: pass "sqrt({square})" for that root, '
-            f'or the text "{value}" for exactly this decimal'
+            f'the float {value} is a rounded √{square}: write sqrt({square}) for that root, '
+            "or a fraction for a range just beside it"
         )

@@ -1,0 +1,1 @@
+"""Certifying every range up to a limit, on local cores or on a cluster."""

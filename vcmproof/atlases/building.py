@@ -1,0 +1,125 @@
+"""The function behind `vcmproof atlas`."""
+
+import re
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, wait
+from dataclasses import dataclass
+from pathlib import Path
+
+from vcmproof.atlases.cases import AtlasEntry, Case, certify_cases
+from vcmproof.atlases.executors import Workers, cluster_workers, local_workers
+from vcmproof.errors import InputError, UndecidedError, quoted
+from vcmproof.files.writing import PARTIAL_FILES, PathLike, replacing
+from vcmproof.progress import announce
+from vcmproof.prove.problem import Problem
+from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range
+from vcmproof.vcm.radio_range import distinct_reaches
+
+MAX_RANGE = 1000
+MAX_CASES = 1_000_000
+_POLL_SECONDS = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Atlas:
+    entries: tuple[AtlasEntry, ...]
+    """In order of h, and then of R."""
+    kept: int
+    """How many certificates were already there, and right."""
+
+
+def atlas(
+    max_range: RangeLike,
+    hops: int | str | Iterable[int],
+    directory: PathLike,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Atlas:
+    """Certify every real R from 1 to `max_range`, and write the certificates, an index and a plot.
+
+    `hops` is a count, text such as "1-4", or several counts. A certificate already in the folder
+    stays if its bytes are those that the checker has just accepted, and is replaced if not.
+    """
+    if jobs is not None and scheduler is not None:
+        raise InputError("give either a number of jobs or a scheduler")
+    cases, folder = _cases(max_range, hops), Path(directory)
+    entries, kept = [], 0
+    with local_workers(jobs) if scheduler is None else cluster_workers(scheduler) as workers:
+        _prepare(folder)
+        announce("Certifying", 0, len(cases))
+        for entry, text in _results(workers, cases):
+            kept += not _update(folder / entry.certificate, text.encode())
+            entries.append(entry)
+            announce("Certifying", len(entries), len(cases))
+    entries.sort(key=lambda entry: (entry.hops, entry.reach))
+
+    announce("Drawing the plot")
+    from vcmproof.atlases.summary import draw_counts, index_csv
+    from vcmproof.files.figures import save_figure
+
+    with replacing(folder / "plot.png") as file:
+        save_figure(draw_counts(entries), file, "png")
+    _update(folder / "index.csv", index_csv(entries))
+    return Atlas(tuple(entries), kept)
+
+
+def _cases(max_range: RangeLike, hops: int | str | Iterable[int]) -> list[Case]:
+    largest = parse_range(max_range)
+    if largest.squared > MAX_RANGE**2:
+        raise InputError(f"R = {largest} is past the atlas's limit of {MAX_RANGE}")
+    wanted: Iterable[int]
+    if isinstance(hops, str) or not isinstance(hops, Iterable):
+        ends = [parse_hops(end) for end in re.split(r"(?<=[0-9 ])(?:[-–]|\.\.)", str(hops), maxsplit=1)]
+        wanted = range(ends[0], ends[-1] + 1)
+    else:
+        wanted = hops
+    counts = sorted({Problem.parse(largest, count).hops for count in wanted})
+    if not counts:
+        raise InputError(f"the hops {quoted(hops)} name no count: write them like 3 or 1-4")
+    reaches = distinct_reaches(largest.reach)
+    if len(reaches) * len(counts) > MAX_CASES:
+        raise InputError(f"the atlas is past the limit of {MAX_CASES:,} cases")
+    return [(reach, count) for reach in reaches for count in counts]
+
+
+def _prepare(folder: Path) -> None:
+    try:
+        (folder / "certificates").mkdir(parents=True, exist_ok=True)
+        for leftover in *folder.glob(PARTIAL_FILES), *folder.glob(f"certificates/{PARTIAL_FILES}"):
+            leftover.unlink()
+    except OSError as error:
+        raise InputError(f"cannot write in {folder}: {error.strerror}") from error
+
+
+def _results(workers: Workers, cases: list[Case]) -> Iterator[tuple[AtlasEntry, str]]:
+    # A case takes milliseconds, so sending each alone would cost as much as doing it. The time
+    # grows like h⁴, and a batch should stay short enough to wait for after Ctrl-C.
+    size = max(1, 200 // max(cases[-1][1], 3) ** 2)
+    batches = [cases[start : start + size] for start in range(0, len(cases), size)]
+    batches.reverse()
+    pending = set()
+    try:
+        while batches or pending:
+            while batches and len(pending) < 1024:
+                pending.add(workers.executor.submit(certify_cases, batches.pop()))
+            done, pending = wait(pending, _POLL_SECONDS, FIRST_COMPLETED)
+            if not done:
+                workers.require_alive()
+            for future in done:
+                yield from future.result()
+    except (BrokenExecutor, CancelledError, OSError) as error:
+        raise UndecidedError("the workers were lost; run the command again to resume") from error
+
+
+def _update(path: Path, content: bytes) -> bool:
+    """Write the file unless it has this content already. True if it was written."""
+    try:
+        with path.open("rb") as old:
+            if old.read(len(content) + 1) == content:
+                return False
+    except OSError:
+        pass
+    with replacing(path) as file:
+        file.write(content)
+    return True

@@ -1,0 +1,87 @@
+"""Local cores and a Dask cluster, behind the one interface of concurrent.futures."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from vcmproof.errors import InputError, UndecidedError, quoted
+
+MAX_JOBS = 256
+CONNECT_SECONDS = 10
+WORKER_SECONDS = 30
+
+
+@dataclass(frozen=True, slots=True)
+class Workers:
+    executor: Executor
+    require_alive: Callable[[], None] = lambda: None
+    """Raises if waiting any longer for a result is pointless."""
+
+
+@contextmanager
+def local_workers(jobs: int | None) -> Iterator[Workers]:
+    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
+        raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}, not {jobs}")
+    if jobs is None and hasattr(os, "sched_getaffinity"):
+        jobs = len(os.sched_getaffinity(0))
+    executor: Executor = (
+        ThreadPoolExecutor(1) if jobs == 1 else ProcessPoolExecutor(jobs, initializer=_follow_parent)
+    )
+    try:
+        yield Workers(executor)
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    """Ctrl-C is the parent's to handle, and a killed parent must leave no workers behind."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+    def exit_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+
+
+@contextmanager
+def cluster_workers(address: str) -> Iterator[Workers]:
+    client = _connect(address)
+
+    def require_alive() -> None:
+        try:
+            client.wait_for_workers(1, timeout=WORKER_SECONDS)
+        except Exception as error:
+            raise UndecidedError(
+                f"the scheduler at {quoted(address)} is gone, or has had no worker for "
+                f"{WORKER_SECONDS} s; run the command again to resume"
+            ) from error
+
+    try:
+        require_alive()
+        yield Workers(client.get_executor(pure=False), require_alive)
+    finally:
+        client.close(timeout=CONNECT_SECONDS)
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise InputError("a scheduler needs Dask: pip install 'vcmproof[cluster]'") from error
+    if not address.strip():  # Dask would start a cluster of its own.
+        raise InputError("the scheduler's address is empty")
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+    except Exception as error:  # A bad address fails in many ways.
+        raise InputError(f"cannot reach a Dask scheduler at {quoted(address)}: {error}") from error

@@ -1,0 +1,1 @@
+"""Judging tables of counts: the report's, and the user's own."""

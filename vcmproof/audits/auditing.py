@@ -1,0 +1,14 @@
+"""The function behind `vcmproof audit`."""
+
+from vcmproof.audits.findings import Audit
+from vcmproof.audits.user_tables import audit_file
+from vcmproof.files.writing import PathLike
+
+
+def audit(path: PathLike | None = None) -> Audit:
+    """Judge the counts in a CSV, TSV, xlsx, JSON or LaTeX file, or else the report's tables."""
+    if path is not None:
+        return audit_file(path)
+    from vcmproof.audits.report_tables import audit_report
+
+    return audit_report()

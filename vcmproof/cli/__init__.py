@@ -1,0 +1,1 @@
+"""Arguments and printing. No mathematics lives here."""

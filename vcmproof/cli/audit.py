@@ -1,0 +1,111 @@
+"""vcmproof audit"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict
+from itertools import groupby
+
+import click
+
+from vcmproof.audits.auditing import audit
+from vcmproof.audits.findings import REFUTED, UNDECIDED, Audit, Finding
+from vcmproof.cli.activity import progress_bar, warnings_shown
+from vcmproof.cli.options import json_option
+from vcmproof.cli.output import (
+    Exit,
+    as_markdown,
+    say,
+    say_json,
+    say_markdown_table,
+    say_table,
+    verdicts_as_json,
+)
+from vcmproof.prove.certificate import ALL_COLOURINGS
+
+_YES_NO = {True: "yes", False: "NO", None: None}
+_COLUMNS: dict[str, Callable[[Finding], object]] = {
+    "R": lambda finding: finding.radio_range,
+    "h": lambda finding: finding.hops,
+    "grid": lambda finding: finding.grid and "{}x{}".format(*finding.grid),
+    "method": lambda finding: finding.method,
+    "vectors": lambda finding: finding.basis and "({},{}) ({},{})".format(*sum(finding.basis, ())),
+    "printed": lambda finding: f"{finding.printed}{'*' if finding.starred else ''}",
+    "det": lambda finding: finding.determinant,
+    "valid": lambda finding: _YES_NO[finding.valid],
+    "computed": lambda finding: finding.computed,
+    "Z3": lambda finding: _YES_NO[finding.z3],
+    "all colourings": lambda finding: "proved" if finding.optimal_among == ALL_COLOURINGS else None,
+    "verdict": lambda finding: finding.verdict,
+    "reason": lambda finding: finding.reason or None,
+}
+
+
+@click.command("audit")
+@click.argument("path", metavar="[FILE]", required=False)
+@json_option
+@click.option("--markdown", is_flag=True, help="Print Markdown.")
+def command(path: str | None, as_json: bool, markdown: bool) -> Exit:
+    """Judge the report's tables, or your own.
+
+    FILE is CSV, TSV, xlsx, JSON or LaTeX, with columns for the range, the hops and the colours,
+    and optionally for the two vectors and a grid size.
+    """
+    if as_json and markdown:
+        raise click.UsageError("Give either --json or --markdown.")
+    with verdicts_as_json(as_json), warnings_shown(), progress_bar():
+        result = audit(path)
+    if as_json:
+        say_json({"ok": result.ok, "summary": result.summary, **asdict(result)})
+    else:
+        _print_tables(result, path, markdown)
+        for line in _closing_lines(result, is_report=path is None):
+            say(f"- {as_markdown(line)}" if markdown else line)
+    surprises = {each.verdict for each in result.findings if each.verdict != each.expected}
+    if surprises - {UNDECIDED}:
+        return Exit.REFUTED
+    return Exit.UNDECIDED if surprises else Exit.DONE
+
+
+def _print_tables(result: Audit, path: str | None, markdown: bool) -> None:
+    for title, group in groupby(result.findings, key=lambda finding: path or finding.place):
+        columns = dict(_COLUMNS)
+        if path is not None:
+            columns = {"where": lambda finding: finding.place.removeprefix(f"{path}, ")} | columns
+            del columns["all colourings"]
+        header, rows = _filled_columns(columns, list(group))
+        if markdown:
+            print(f"## {as_markdown(title)}\n")
+            say_markdown_table(header, rows)
+        else:
+            say(title)
+            say_table(header, rows)
+        say()
+
+
+def _filled_columns(
+    columns: dict[str, Callable[[Finding], object]], findings: list[Finding]
+) -> tuple[list[str], Sequence[Sequence[object]]]:
+    cells = {name: list(map(read, findings)) for name, read in columns.items()}
+    if all(finding.z3 and finding.verdict == finding.expected for finding in findings):
+        del cells["reason"]  # The other columns of Table 2 say it all.
+    filled = {name: column for name, column in cells.items() if set(column) != {None}}
+    return list(filled), list(zip(*filled.values(), strict=True))
+
+
+def _closing_lines(result: Audit, is_report: bool) -> Iterator[str]:
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in result.summary.items())
+    total = len(result.findings)
+    yield f"{total} {'count' if total == 1 else 'counts'} judged: {counts}."
+    for skipped in result.skipped:
+        yield f"Not understood, so not judged: {skipped}"
+    if not is_report:
+        return
+    for finding in result.findings:
+        grid = _COLUMNS["grid"](finding)
+        parts = finding.place, f"R = {finding.radio_range}", f"h = {finding.hops}", grid
+        cell = ", ".join(map(str, filter(None, (*parts, finding.method))))
+        if finding.verdict != finding.expected:
+            yield f"CHANGED: {cell} is {finding.verdict}, and {finding.expected} is on record."
+        elif finding.verdict == REFUTED:
+            yield f"{cell} prints {finding.printed}, but {finding.reason}."
+    if result.ok:
+        yield "Every verdict is the one on record."

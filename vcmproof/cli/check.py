@@ -1,0 +1,29 @@
+"""vcmproof check"""
+
+import click
+
+from vcmproof.checker.verdict import overall_status
+from vcmproof.cli.activity import progress_bar
+from vcmproof.cli.options import json_option
+from vcmproof.cli.output import Exit, say, say_json
+from vcmproof.prove.certifying import check
+
+
+@click.command("check")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@json_option
+def command(paths: tuple[str, ...], as_json: bool) -> Exit:
+    """Check certificate files, or folders of them."""
+    with progress_bar():
+        verdicts = check(*paths)
+    overall = overall_status(verdicts)
+    if as_json:
+        results = [
+            {"path": each.path, "verdict": each.status.name.lower(), "message": each.message}
+            for each in verdicts
+        ]
+        say_json({"verdict": overall.name.lower(), "results": results})
+    else:
+        for verdict in verdicts:
+            say(verdict)
+    return Exit(overall.value)

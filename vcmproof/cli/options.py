@@ -1,0 +1,40 @@
+"""Arguments and options that several commands share."""
+
+import re
+from collections.abc import Callable
+
+import click
+
+from vcmproof.errors import InputError
+from vcmproof.prove.deadline import DEFAULT_TIMEOUT
+
+Callback = Callable[..., int]
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON value.")
+
+
+class ProblemCommand(click.Command):
+    """A command that starts with R and H. Click would take a negative one for an option."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            if re.match(r"-[0-9.]", error.option_name):
+                raise InputError("the range R and the hop count h must be at least 1") from error
+            raise
+
+
+def problem_arguments(callback: Callback) -> Callback:
+    with_hops = click.argument("hops", metavar="H")(callback)
+    return click.argument("radio_range", metavar="R")(with_hops)
+
+
+def timeout_option(what: str) -> Callable[[Callback], Callback]:
+    return click.option(
+        "--timeout",
+        type=float,
+        default=DEFAULT_TIMEOUT,
+        metavar="SECONDS",
+        help=f"Give up on {what} after this long, with exit code 3 (default {DEFAULT_TIMEOUT:g}).",
+    )

@@ -1,0 +1,1 @@
+"""What users bring and take away: tables, node lists, schedules and pictures."""

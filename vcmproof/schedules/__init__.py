@@ -1,0 +1,1 @@
+"""Giving nodes their colours, and judging colourings made elsewhere."""

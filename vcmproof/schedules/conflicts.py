@@ -1,0 +1,106 @@
+"""Conflicts in a colouring of any set of nodes, where only those nodes relay."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+
+from vcmproof.progress import tracked
+from vcmproof.prove.work_limit import WorkLimit, WorkLimitError
+from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.vectors import Vector
+
+Path = tuple[Vector, ...]
+
+EXAMPLES = 5
+MAX_STEPS = 100_000_000
+MAX_BULK_BALL = 6000
+_FEW_SUSPECTS = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Conflicts:
+    count: int
+    """The number of pairs of nodes."""
+    is_complete: bool
+    """False if the count stopped at the work limit, and so is only a lower bound."""
+    examples: tuple[Path, ...]
+
+
+def find_conflicts(colours: Mapping[Vector, Hashable], ball: HopBall) -> Conflicts:
+    """Count each conflict at its lesser node. Raises WorkLimitError if nothing can be said."""
+    suspects = _suspects(colours, ball)
+    if not suspects:
+        return Conflicts(0, True, ())
+    bulk_count = None
+    if len(suspects) > _FEW_SUSPECTS and len(ball) <= MAX_BULK_BALL:
+        from vcmproof.schedules.bulk_conflicts import count_in_bulk
+
+        counts = count_in_bulk(colours, suspects, ball)
+        suspects = [node for node, count in zip(suspects, counts, strict=True) if count][:EXAMPLES]
+        bulk_count = sum(counts)
+
+    network, count, examples = _Network(colours, ball), 0, list[Path]()
+    try:
+        for source in tracked("Following paths", suspects):
+            for path in network.conflicts_from(source):
+                count += 1
+                examples += [path][: EXAMPLES - len(examples)]
+    except WorkLimitError:
+        if not count:
+            raise
+        return Conflicts(bulk_count or count, bulk_count is not None, tuple(examples))
+    return Conflicts(bulk_count or count, True, tuple(examples))
+
+
+def _suspects(colours: Mapping[Vector, Hashable], ball: HopBall) -> list[Vector]:
+    """The nodes that would conflict with a greater one on the full grid. Holes only add hops."""
+    classes: dict[Hashable, list[Vector]] = defaultdict(list)
+    for node, colour in colours.items():
+        classes[colour].append(node)
+    side, suspects = ball.extent + 1, []
+    for nodes in tracked("Looking for nearby nodes of one colour", classes.values()):
+        greater: dict[Vector, list[Vector]] = {}
+        for node in sorted(nodes, reverse=True):
+            x, y = node
+            i, j = x // side, y // side
+            cells = (i, j), (i, j + 1), (i, j - 1), (i + 1, j), (i + 1, j + 1), (i + 1, j - 1)
+            nearby = (other for cell in cells for other in reversed(greater.get(cell, ())))
+            if any((a - x, b - y) in ball for a, b in nearby):
+                suspects.append(node)
+            greater.setdefault((i, j), []).append(node)
+    return sorted(suspects)
+
+
+class _Network:
+    """The listed nodes, in square cells so large that a hop ends in an adjacent cell."""
+
+    def __init__(self, colours: Mapping[Vector, Hashable], ball: HopBall) -> None:
+        self._colours, self._ball = colours, ball
+        self._side = ball.extent // ball.hops
+        self._work = WorkLimit(MAX_STEPS)
+        self._cells: dict[Vector, list[Vector]] = defaultdict(list)
+        for node in colours:
+            self._cells[node[0] // self._side, node[1] // self._side].append(node)
+
+    def conflicts_from(self, source: Vector) -> Iterator[Path]:
+        """A shortest path to each greater node of the same colour within h hops."""
+        paths: dict[Vector, Path] = {source: (source,)}
+        frontier = [source]
+        for _ in range(self._ball.hops):
+            reached = []
+            for node in frontier:
+                for other in sorted(set(self._neighbours(node)).difference(paths)):
+                    paths[other] = (*paths[node], other)
+                    reached.append(other)
+                    if other > source and self._colours[other] == self._colours[source]:
+                        yield paths[other]
+            frontier = reached
+
+    def _neighbours(self, node: Vector) -> Iterator[Vector]:
+        (x, y), reach = node, self._ball.reach
+        i, j = x // self._side, y // self._side
+        for cell in product((i - 1, i, i + 1), (j - 1, j, j + 1)):
+            members = self._cells.get(cell, ())
+            self._work.spend(len(members) + 1)
+            yield from (n for n in members if (n[0] - x) ** 2 + (n[1] - y) ** 2 <= reach)
