@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
 from dataclasses import dataclass
 from pathlib import Path
 
 from vcmproof.atlases.cases import AtlasEntry, Case, certify_cases
 from vcmproof.atlases.executors import Workers, cluster_workers, local_workers
 from vcmproof.errors import InputError, UndecidedError, quoted
-from vcmproof.files.writing import PARTIAL_FILES, PathLike, replacing
+from vcmproof.files.writing import PARTIAL_FILES, PathLike, make_folder, replacing
 from vcmproof.progress import announce
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range
@@ -70,7 +70,9 @@ def _cases(max_range: RangeLike, hops: int | str | Iterable[int]) -> list[Case]:
         raise InputError(f"R = {largest} is past the atlas's limit of {MAX_RANGE}")
     wanted: Iterable[int]
     if isinstance(hops, str) or not isinstance(hops, Iterable):
-        ends = [parse_hops(end) for end in re.split(r"(?<=[0-9 ])(?:[-–]|\.\.)", str(hops), maxsplit=1)]
+        ends = [
+            parse_hops(end) for end in re.split(r"(?<=[0-9 ])(?:[-–]|\.\.)", str(hops), maxsplit=1)
+        ]
         wanted = range(ends[0], ends[-1] + 1)
     else:
         wanted = hops
@@ -84,12 +86,9 @@ def _cases(max_range: RangeLike, hops: int | str | Iterable[int]) -> list[Case]:
 
 
 def _prepare(folder: Path) -> None:
-    try:
-        (folder / "certificates").mkdir(parents=True, exist_ok=True)
-        for leftover in *folder.glob(PARTIAL_FILES), *folder.glob(f"certificates/{PARTIAL_FILES}"):
+    for place in make_folder(folder), make_folder(folder / "certificates"):
+        for leftover in place.glob(PARTIAL_FILES):
             leftover.unlink()
-    except OSError as error:
-        raise InputError(f"cannot write in {folder}: {error.strerror}") from error
 
 
 def _results(workers: Workers, cases: list[Case]) -> Iterator[tuple[AtlasEntry, str]]:
@@ -98,7 +97,7 @@ def _results(workers: Workers, cases: list[Case]) -> Iterator[tuple[AtlasEntry, 
     size = max(1, 200 // max(cases[-1][1], 3) ** 2)
     batches = [cases[start : start + size] for start in range(0, len(cases), size)]
     batches.reverse()
-    pending = set()
+    pending: set[Future[list[tuple[AtlasEntry, str]]]] = set()
     try:
         while batches or pending:
             while batches and len(pending) < 1024:

@@ -32,7 +32,9 @@ def local_workers(jobs: int | None) -> Iterator[Workers]:
     if jobs is None and hasattr(os, "sched_getaffinity"):
         jobs = len(os.sched_getaffinity(0))
     executor: Executor = (
-        ThreadPoolExecutor(1) if jobs == 1 else ProcessPoolExecutor(jobs, initializer=_follow_parent)
+        ThreadPoolExecutor(1)
+        if jobs == 1
+        else ProcessPoolExecutor(jobs, initializer=_follow_parent)
     )
     try:
         yield Workers(executor)

@@ -43,7 +43,7 @@ def draw_counts(entries: Sequence[AtlasEntry]) -> Figure:
             for values, line, label in series:
                 scaled = [value / unit for value, unit in zip(values, units, strict=True)]
                 style = {"ls": line, "lw": 1, "c": f"C{number}", "label": label}
-                axes.step(ranges, scaled, where="post", **style)  # type: ignore[arg-type]
+                axes.step(ranges, scaled, where="post", **style)
     counts.set(xscale="log", yscale="log", xlabel="R", ylabel="colours")
     counts.set_title("Least count (solid) and the report's bounds (dotted)")
     ratios.set(xscale="log", xlabel="R", ylim=(0.4, 1.8), title="The same, divided by (√3/2) h²R²")

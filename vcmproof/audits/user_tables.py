@@ -91,7 +91,9 @@ def _judge_vectors(claim: Claim, finding: Finding) -> Finding:
     finding, used = replace(finding, valid=True), lattice.index
     if claim.grid and used != claim.colours:  # A small grid need not show every coset.
         used = len(set(map(ncc1(lattice), rectangle(*claim.grid))))
-    return finding if used == claim.colours else _faulted(finding, f"the vectors give {used} colours")
+    return (
+        finding if used == claim.colours else _faulted(finding, f"the vectors give {used} colours")
+    )
 
 
 def _judge_order(claim: Claim, finding: Finding) -> Finding:

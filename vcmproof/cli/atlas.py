@@ -14,7 +14,9 @@ from vcmproof.prove.certificate import ALL_COLOURINGS
 @click.option("-o", "--output", required=True, metavar="DIR", help="The folder to fill.")
 @click.option("--jobs", type=int, metavar="N", help="Use N processes (default: one for each core).")
 @click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster at this address.")
-def command(max_range: str, hops: str, output: str, jobs: int | None, scheduler: str | None) -> Exit:
+def command(
+    max_range: str, hops: str, output: str, jobs: int | None, scheduler: str | None
+) -> Exit:
     """Certify every range up to R.
 
     Writes one certificate for each distinct graph, index.csv and plot.png. Run it again to resume.

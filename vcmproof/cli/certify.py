@@ -68,10 +68,11 @@ def _describe(result: Certificate) -> Iterator[str]:
     low, high = same_graph_interval(radio_range.reach)
     reach = f"  reach    {radio_range.reach}; the same answer holds for {low} <= R < {high}"
     if result.grid:
-        claim = f"exactly {count}" if result.optimal_among else f"between {result.at_least} and {count}"
-        yield f"{problem}, grid {result.grid[0]}x{result.grid[1]}: {claim} colours"
+        least, (width, height) = result.at_least, result.grid
+        claim = f"exactly {count}" if least == count else f"between {least} and {count}"
+        yield f"{problem}, grid {width}x{height}: {claim} colours"
         yield reach
-        yield f"  proved   a colouring with {count} is valid; weights show that {result.at_least} are needed"
+        yield f"  proved   {count} suffice (by a colouring), and {least} are needed (by weights)"
         return
     yield f"{problem}: {count} colours, optimal among {result.optimal_among}"
     vectors = ", ".join(map(str, result.basis or ()))

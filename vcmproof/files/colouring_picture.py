@@ -1,5 +1,6 @@
 """A picture of a lattice colouring."""
 
+from functools import partial
 from itertools import islice
 from math import atan2
 
@@ -7,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import hsv_to_rgb
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.patches import FancyArrowPatch, Polygon
 
 from vcmproof.errors import InputError
@@ -40,7 +42,7 @@ def draw_colouring(schedule: Schedule, lattice: Lattice, ball: HopBall, title: s
 
     inches = min(max(0.27 * span, 6), 17)
     shape = np.maximum(inches * (high - low) / span, (6, 2)) + np.array((0.6, 1.3))
-    figure = Figure(figsize=tuple(shape), layout="constrained")
+    figure = Figure(figsize=tuple(shape), layout=ConstrainedLayoutEngine(h_pad=0.15, w_pad=0.1))
     axes = figure.add_subplot(xlim=(low[0], high[0]), ylim=(low[1], high[1]), title=title)
     _paint_nodes(axes, colours, (width, height), colours[anchor])
     if span <= _MAX_LABELLED_SIDE:
@@ -49,9 +51,13 @@ def draw_colouring(schedule: Schedule, lattice: Lattice, ball: HopBall, title: s
     _draw_geometry(axes, lattice, ball.hops, reach, outline)
     for axis, start in (axes.xaxis, left), (axes.yaxis, bottom):
         axis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
-        axis.set_major_formatter(lambda value, _, start=start: str(start + round(value)))
+        axis.set_major_formatter(partial(_tick_label, start))
     figure.legend(loc="outside lower center", ncols=2, frameon=False)
     return figure
+
+
+def _tick_label(start: int, offset: float, _position: int) -> str:
+    return str(start + round(offset))
 
 
 def _ball_outline(ball: HopBall) -> list[Vector]:
@@ -98,5 +104,5 @@ def _draw_geometry(
     ):
         arrow = FancyArrowPatch(corners[0], tip, arrowstyle="-|>", mutation_scale=20, zorder=4)
         arrow.set(color=ink, linewidth=2.5, label=f"{name} = {vector}")
-        arrow.shrinkA = arrow.shrinkB = 8  # type: ignore[attr-defined]
+        arrow.shrinkA = arrow.shrinkB = 8
         axes.add_patch(arrow)

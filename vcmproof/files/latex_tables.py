@@ -83,7 +83,9 @@ def _caption(node: Any) -> str:
 
 def _sheet(name: str, walker: Any, tabular: Any, caption: str) -> Sheet:
     rows = [row for row in _raw_rows(walker, tabular) if any(row[1])]
-    depth = next((i for i, (_, cells) in enumerate(rows) if any(map(_DATA.match, cells))), len(rows))
+    depth = next(
+        (i for i, (_, cells) in enumerate(rows) if any(map(_DATA.match, cells))), len(rows)
+    )
     columns = zip_longest(*(cells for _, cells in rows[:depth]), fillvalue="")
     header = [(rows[0][0], [" ".join(parts) for parts in columns])] if depth else []
     return Sheet(name, iter(header + _filled_down(rows[depth:])), caption=caption)
@@ -142,7 +144,9 @@ def _converter() -> Any:
     specs = [latex2text.MacroTextSpec(*replacement) for replacement in replacements.items()]
     context.add_context_category("tables", macros=specs, prepend=True)
     # An unknown macro might stand for digits, so it must stay visible.
-    context.set_unknown_macro_spec(latex2text.MacroTextSpec("", lambda node: f"\\{node.macroname} "))
+    context.set_unknown_macro_spec(
+        latex2text.MacroTextSpec("", lambda node: f"\\{node.macroname} ")
+    )
     return latex2text.LatexNodes2Text(latex_context=context)
 
 

@@ -37,6 +37,14 @@ def replacing(path: PathLike) -> Iterator[BinaryIO]:
         raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from error
 
 
+def make_folder(path: PathLike) -> Path:
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {os.fspath(path)}: {error.strerror}") from error
+    return Path(path)
+
+
 def _write_beside(target: Path) -> Iterator[BinaryIO]:
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))

@@ -68,7 +68,7 @@ def check(path: str | PathLike[str], *more: str | PathLike[str]) -> list[Verdict
     """Judge certificate files, and the .json files below folders. The list is never empty."""
     verdicts: list[Verdict] = []
     announce("Checking certificates")
-    for verdict in check_paths(map(fspath, (path, *more))):
+    for verdict in check_paths(fspath(each) for each in (path, *more)):
         verdicts.append(verdict)
         announce("Checking certificates", len(verdicts))
     return verdicts

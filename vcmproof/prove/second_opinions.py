@@ -14,7 +14,7 @@ def z3_opinions(ball: HopBall, optimal: Lattice, deadline: Deadline) -> tuple[st
     announce("Z3 on lattices")
     if not confirms_least_index(ball, colours, deadline):
         raise RuntimeError(f"Z3 denies that the least index is {colours}")
-    on_lattices = f"Z3: no valid lattice has fewer than {colours} colours (unsat), and one has {colours} (sat)."
+    on_lattices = f"Z3: a valid lattice has {colours} colours (sat), and none has fewer (unsat)."
     tori = z3_tori.spread_of_tori(ball, optimal) if colours <= z3_tori.MAX_COLOURS else []
     if not tori:
         return on_lattices, f"Z3: no tori tried; that needs {z3_tori.MAX_COLOURS} colours or fewer."

@@ -45,7 +45,8 @@ class WeightProgram:
         self._highs.setOptionValue("output_flag", False)
         self._highs.setOptionValue("threads", 1)
         self._highs.addVars(len(sizes), np.zeros(len(sizes)), np.ones(len(sizes)))
-        self._highs.changeColsCost(len(sizes), np.arange(len(sizes), dtype=np.int32), -1.0 * sizes)
+        costs = -sizes.astype(np.float64)
+        self._highs.changeColsCost(len(sizes), np.arange(len(sizes), dtype=np.int32), costs)
 
     def find(self, colours: int) -> Weighting | None:
         """Weights that need this many colours, or None if this window has none."""

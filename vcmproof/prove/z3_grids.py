@@ -65,7 +65,10 @@ def find_colouring(
         if colour in options[other]
     ]
     variables = (name for names in options.values() for name in names.values())
-    if colours < len(clique) or (true := solve_boolean(variables, claims, deadline, effort)) is None:
+    if (
+        colours < len(clique)
+        or (true := solve_boolean(variables, claims, deadline, effort)) is None
+    ):
         return None
     return [
         min(colour for colour, name in options[node].items() if name in true)

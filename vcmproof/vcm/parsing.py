@@ -138,6 +138,6 @@ def _refuse_rounded_root(value: float) -> None:
     is_close = (exact - slack) ** 2 <= square <= (exact + slack) ** 2
     if value > 0 and is_close and isqrt(square) ** 2 != square:
         raise InputError(
-            f'the float {value} is a rounded √{square}: write sqrt({square}) for that root, '
+            f"the float {value} is a rounded √{square}: write sqrt({square}) for that root, "
             "or a fraction for a range just beside it"
         )

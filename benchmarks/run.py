@@ -1,0 +1,147 @@
+"""The measurements of docs/performance.md, side by side in one run. Prints a Markdown table."""
+
+import csv
+import platform
+import random
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+from itertools import combinations, repeat
+from pathlib import Path
+from time import perf_counter
+from timeit import Timer
+
+import gcol
+import networkx
+
+import vcmproof
+from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.first_fit import rectangle
+from vcmproof.vcm.ovs import ovs
+from vcmproof.vcm.radio_range import Range
+from vcmproof.vcm.search import optimal_lattices
+from vcmproof.vcm.vectors import subtract
+
+Row = tuple[str, str, str, bool]
+"""The measure, its target, what was measured, and whether that meets the target."""
+
+COMMAND = str(Path(sys.executable).with_name("vcmproof"))
+TABU_ITERATIONS = 20_000
+# A child's peak memory starts from its parent's, so a small process in between does the asking.
+_PEAK = (
+    "import resource, subprocess, sys; "
+    "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
+
+
+def seconds(*tasks: Callable[[], object], runs: int = 9) -> list[float]:
+    """The least time of each task. They take turns, so that all meet the same machine."""
+    rounds = [[Timer(task).timeit(1) for task in tasks] for _ in range(runs)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def shown(time: float) -> str:
+    return f"{time:.3g} s" if time >= 1 else f"{1000 * time:.3g} ms"
+
+
+def ratio_row(measure: str, most: float, time: float, base: float) -> Row:
+    figure = f"{time / base:.1f}× ({shown(time)} against {shown(base)})"
+    return measure, f"at most {most:g}×", figure, time <= most * base
+
+
+def process(*arguments: str) -> Callable[[], object]:
+    return partial(subprocess.run, arguments, check=True, stdout=subprocess.DEVNULL)
+
+
+def memory_row(measure: str, *arguments: str) -> Row:
+    peak = int(subprocess.check_output([sys.executable, "-c", _PEAK, COMMAND, *arguments]))
+    megabytes = peak * (1 if sys.platform == "darwin" else 1024) / 10**6
+    return f"Peak memory of {measure}", "under 200 MB", f"{megabytes:.0f} MB", megabytes < 200
+
+
+def search(radio_range: int) -> Callable[[], object]:
+    return lambda: optimal_lattices(HopBall(radio_range**2, 3))
+
+
+def search_rows() -> Iterator[Row]:
+    (slow,) = seconds(lambda: ovs(Range(Fraction(14**2)), 3), runs=1)
+    (fast,) = seconds(search(14), runs=200)
+    figure = f"{slow / fast:,.0f}× ({shown(fast)} against {shown(slow)})"
+    yield "Fast search against OVS, R = 14", "at least 20,000× as fast", figure, slow >= 2e4 * fast
+    yield ratio_row("Fast search, R = 10⁵ against 10⁴", 13, *seconds(search(10**5), search(10**4)))
+
+
+def certify_rows() -> Iterator[Row]:
+    problems = (100, 3), (1000, 3), (3, 30)
+    small, large, thick = seconds(*(partial(vcmproof.certify, *pair) for pair in problems), runs=30)
+    yield ratio_row("`certify` with its check, R = 1000 against 100", 15, large, small)
+    yield memory_row("`vcmproof certify 1000 3`", "certify", "1000", "3")
+    yield ratio_row("`certify` at R = 3, h = 30 against R = 1000, h = 3", 1, thick, large)
+    times = seconds(
+        process(COMMAND, "certify", "7", "3"), process(sys.executable, "-c", ""), runs=30
+    )
+    yield ratio_row("`vcmproof certify 7 3` against `python -c pass`", 10, *times)
+
+
+def rival_rows(radio_range: str) -> Iterator[Row]:
+    ball, nodes = HopBall(int(Fraction(radio_range) ** 2), 3), rectangle(30, 30)
+    graph = networkx.Graph(pair for pair in combinations(nodes, 2) if subtract(*pair) in ball)
+    random.seed(0)  # GCol draws from the global generator.
+    start = perf_counter()
+    tabu = gcol.node_coloring(graph, opt_alg=2, it_limit=TABU_ITERATIONS)
+    tabu_time = perf_counter() - start
+    rivals = networkx.greedy_color(graph), gcol.node_coloring(graph, strategy="dsatur"), tabu
+    counts = [len(set(colouring.values())) for colouring in rivals]
+
+    def colours() -> int:
+        return len({colour for *_, colour in vcmproof.colour(radio_range, 3, grid=(30, 30))})
+
+    figure = "{} against {} (greedy), {} (DSatur), {} (tabu)".format(colours(), *counts)
+    yield f"Colours at R = {radio_range} on 30 × 30", "fewest", figure, colours() < min(counts)
+    (time,) = seconds(colours)
+    figure = f"{tabu_time / time:,.0f}× ({shown(time)} against {shown(tabu_time)})"
+    yield "The same, against tabu search", "at least 100× as fast", figure, tabu_time >= 100 * time
+
+
+def file_rows(folder: Path) -> Iterator[Row]:
+    def write_constant_rows() -> None:
+        with (folder / "constant.csv").open("w", newline="") as file:
+            csv.writer(file).writerows(repeat((1234, 1234, 12), 10**7))
+
+    output = str(folder / "grid.csv")
+    arguments = "colour", "3", "3", "--grid", "4000x2500", "-o", output
+    times = seconds(process(COMMAND, *arguments), write_constant_rows, runs=3)
+    yield ratio_row("`colour` to CSV, 10⁷ nodes, against `csv.writer`", 2, *times)
+    yield memory_row("that `colour`", *arguments)
+    yield memory_row("`colour --nodes` on its output", *arguments[:3], "--nodes", output)
+
+    # Made for two hops and judged at three, so that every node has conflicts to count.
+    for name, grid in ("large.csv", "1000x1000"), ("small.csv", "400x250"):
+        process(COMMAND, "colour", "3", "2", "--grid", grid, "-o", str(folder / name))()
+    tasks = (partial(vcmproof.validate, 3, 3, folder / name) for name in ("large.csv", "small.csv"))
+    yield ratio_row("`validate`, 10⁶ nodes in conflict against 10⁵", 15, *seconds(*tasks, runs=2))
+    (time,) = seconds(partial(vcmproof.check, "certificates/table2"), runs=3)
+    yield (
+        "Checking Table 2's 26 certificates, both proofs",
+        "under a minute",
+        shown(time),
+        time < 60,
+    )
+
+
+def main() -> None:
+    print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}\n")
+    print("| Measure | Target | Measured | Met |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        groups = search_rows(), certify_rows(), rival_rows("3"), rival_rows("3.5")
+        for group in *groups, file_rows(Path(folder)):
+            for *cells, is_met in group:
+                print(f"| {' | '.join(cells)} | {'yes' if is_met else '**no**'} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
