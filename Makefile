@@ -17,7 +17,7 @@ lint: .venv/with-test .venv/with-lint
 	$(BIN)/lint-imports
 
 soak: .venv/with-test
-	$(BIN)/pytest -n auto -m hypothesis --hypothesis-profile soak
+	$(BIN)/pytest -n auto -m hypothesis --hypothesis-profile soak --timeout 0
 
 mutants: .venv/with-test .venv/with-mutants
 	$(BIN)/python scripts/score_mutants.py

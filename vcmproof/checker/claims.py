@@ -15,7 +15,7 @@ from .verdict import RejectedError, Status, require
 from .weights import check_weights
 
 MAX_HOPS = 100
-MAX_SCALE = 1_000_000  # for h²R
+MAX_SCALE = 3_000_000  # for h³R
 MAX_WEIGHTED_NODES = 4096
 MAX_GRID_NODES = 1_000_000
 COMMON_KEYS = "format version range_squared hops colours optimal_among evidence"
@@ -88,8 +88,8 @@ def _read_claim(top: dict[str, object], weaker: str | None) -> tuple[int, int, i
     if not isinstance(text, str) or not re.fullmatch(f"{whole}(/{whole})?", text):
         malformed(f'range_squared must be text such as "9" or "49/4", not {shown(text)}')
     reach, hops = positive(Fraction(text) // 1, "range_squared"), positive(top["hops"], "hops")
-    if hops > MAX_HOPS or hops**4 * Fraction(text) > MAX_SCALE**2:
-        malformed(f"it is past the limits h <= {MAX_HOPS} and h^2 R <= {MAX_SCALE:,}")
+    if hops > MAX_HOPS or hops**6 * Fraction(text) > MAX_SCALE**2:
+        malformed(f"it is past the limits h <= {MAX_HOPS} and h^3 R <= {MAX_SCALE:,}")
     among = top["optimal_among"]
     if among not in ("all colourings", weaker):
         malformed(f'optimal_among must be "all colourings" or {shown(weaker)}')

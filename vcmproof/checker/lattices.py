@@ -17,8 +17,9 @@ def check_lattice(ball: Ball, u: Vector, v: Vector, colours: int) -> None:
 
 def check_no_smaller_lattice(ball: Ball, colours: int) -> None:
     """Every lattice has a reduced basis, so it is enough to try those."""
-    # The square lattice is valid. Comparing with it first keeps the walk below short.
-    require(colours <= ball.width**2, f"a square lattice needs only {ball.width**2} colours")
+    # The lattice of the report's Theorem 4 is valid. Comparing with it keeps the walk below short.
+    most = 2 * (isqrt(ball.longest_inside // 4) + 1) * (isqrt(3 * ball.longest_inside // 4) + 1)
+    require(colours <= most, f"a near-hexagonal lattice needs only {most} colours")
     for u, v in reduced_pairs(ball, colours):
         beaten = conflicting_vector(ball, u, v) is None
         require(not beaten, f"the lattice {u}, {v} is valid and has fewer than {colours} colours")

@@ -31,8 +31,15 @@ def check_paths(paths: Iterable[str]) -> Iterator[Verdict]:
             yield Verdict(path, Status.MALFORMED, f"cannot read it: {error.strerror}")
 
 
-def _json_files(path: Path) -> list[str]:
-    """Unlike a glob, this fails on a folder that it cannot read, and so skips nothing."""
-    if path.is_dir():
-        return [file for child in sorted(path.iterdir()) for file in _json_files(child)]
-    return [str(path)] if path.name.lower().endswith(".json") else []
+def _json_files(folder: Path) -> list[str]:
+    """Unlike a glob, this fails on whatever it cannot look into, and so skips nothing."""
+    files, folders = [], [folder]
+    while folders:
+        for child in folders.pop().iterdir():
+            if child.is_dir() and not child.is_symlink():
+                folders.append(child)
+            elif not child.is_file():
+                raise OSError(0, f"{child} is neither a file nor a plain folder")
+            elif child.name.lower().endswith(".json"):
+                files.append(str(child))
+    return sorted(files)

@@ -21,7 +21,7 @@ class Verdict:
     message: str  # What was proved, or why nothing was.
 
     def __str__(self) -> str:
-        line = f"{self.path}: {self.status.name.lower()}: {self.message}"
+        line = f"{self.status.name.lower()}: {self.path}: {self.message}"
         # A file's name must not be able to forge a line, or to steer the terminal.
         return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in line)
 

@@ -35,6 +35,8 @@ def commands() -> None:
 
 
 def main() -> int:
+    if sys.stdout is None or sys.stderr is None:  # The caller has closed one.
+        return Exit.BAD_INPUT
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -1,0 +1,192 @@
+import csv
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+
+import pytest
+
+from tests import oracles
+from vcmproof import InputError, Status, UndecidedError, atlas, audit, check
+from vcmproof.atlases import executors
+from vcmproof.progress import listening
+
+SIZE = "40", "1-3"
+
+
+def contents(folder):
+    return {
+        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()
+    }
+
+
+@pytest.fixture(scope="module")
+def unbroken(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("atlas")
+    atlas(*SIZE, folder, jobs=1)
+    return contents(folder)
+
+
+@contextmanager
+def running(*arguments):
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([sys.executable, "-m", *arguments], **quiet) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def wait_until(condition):
+    for _ in range(6000):
+        if condition():
+            return
+        time.sleep(0.01)
+    pytest.fail("it never happened")
+
+
+@pytest.fixture
+def scheduler(tmp_path):
+    """A real scheduler on loopback, and its address."""
+    from distributed import Client
+
+    file = tmp_path / "scheduler.json"
+    options = (
+        "--host",
+        "127.0.0.1",
+        "--port",
+        "0",
+        "--no-dashboard",
+        "--dashboard-address",
+        "127.0.0.1:0",
+    )
+    with running("distributed.cli.dask_scheduler", *options, "--scheduler-file", file) as process:
+        with Client(scheduler_file=file, timeout=60, set_as_default=False) as client:
+            address = client.scheduler.address
+        yield process, address
+
+
+def worker(address, folder):
+    options = (
+        "--host",
+        "127.0.0.1",
+        "--no-nanny",
+        "--no-dashboard",
+        "--dashboard-address",
+        "127.0.0.1:0",
+    )
+    return running(
+        "distributed.cli.dask_worker",
+        address,
+        *options,
+        "--nthreads",
+        "1",
+        "--local-directory",
+        folder,
+    )
+
+
+def test_an_atlas_covers_every_graph(tmp_path):
+    result = atlas("3.5", [2, 1], tmp_path, jobs=1)
+    cases = [(reach, hops) for hops in (1, 2) for reach in (1, 2, 4, 5, 8, 9, 10)]
+    assert [(e.reach, e.hops, e.colours) for e in result.entries] == [
+        (*case, oracles.least_index(*case)) for case in cases
+    ]
+    assert [verdict.status for verdict in check(tmp_path)] == [Status.VERIFIED] * 14
+    assert audit(tmp_path / "index.csv").summary == {"optimal": 14}
+    assert (tmp_path / "index.csv").read_text().splitlines()[-1] == (
+        "sqrt(10),sqrt(13),2,39,5,4,-6,3,11,59,all colourings"
+    )
+
+
+def test_a_killed_run_resumes_to_the_same_bytes(tmp_path, unbroken):
+    arguments = "atlas", "--max-range", SIZE[0], "--hops", SIZE[1], "-o", tmp_path
+    with running("vcmproof", *arguments):
+        wait_until(lambda: len(list(tmp_path.glob("certificates/*.json"))) > 20)
+    assert not (tmp_path / "index.csv").exists()
+    cut, forged, *rest = sorted(tmp_path.glob("certificates/*.json"))
+    cut.write_bytes(cut.read_bytes()[:50])
+    forged.write_bytes(rest[0].read_bytes())  # A true certificate, of another case.
+    (tmp_path / "certificates" / ".vcmproof-00.partial").touch()
+    assert atlas(*SIZE, tmp_path, jobs=1).kept == len(rest)
+    assert contents(tmp_path) == unbroken
+
+
+def test_all_cores_give_the_same_bytes(tmp_path, unbroken):
+    with running(
+        "vcmproof", "atlas", "--max-range", SIZE[0], "--hops", SIZE[1], "-o", tmp_path
+    ) as run:
+        assert run.wait() == 0
+    assert contents(tmp_path) == unbroken
+
+
+def test_a_cluster_survives_the_loss_of_a_worker(scheduler, tmp_path, unbroken):
+    from distributed import Client
+
+    _, address = scheduler
+    with ExitStack() as stack:
+        victim, _ = (stack.enter_context(worker(address, tmp_path / name)) for name in "ab")
+        with Client(address, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=60)
+        with listening(lambda _stage, done, _total: done and victim.kill()):
+            atlas(*SIZE, tmp_path / "atlas", scheduler=address)
+        assert victim.wait() < 0
+    assert contents(tmp_path / "atlas") == unbroken
+
+
+@pytest.mark.parametrize("lost", ["worker", "scheduler"])
+def test_losing_the_cluster_is_an_error_and_no_hang(lost, scheduler, tmp_path, monkeypatch):
+    process, address = scheduler
+
+    def kill(_stage, done, _total):
+        if done:
+            monkeypatch.setattr(executors, "WORKER_SECONDS", 1)
+            (process if lost == "scheduler" else only_worker).kill()
+
+    monkeypatch.setattr(executors, "CONNECT_SECONDS", 2)
+    with (
+        worker(address, tmp_path / "w") as only_worker,
+        listening(kill),
+        pytest.raises(UndecidedError, match="again to resume"),
+    ):
+        atlas(300, "1-3", tmp_path / "atlas", scheduler=address)
+
+
+@pytest.mark.parametrize("listens", [False, True])
+def test_an_unreachable_scheduler_is_a_clear_error(listens, cli, monkeypatch):
+    monkeypatch.setattr(executors, "CONNECT_SECONDS", 1)
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        if listens:
+            ours.listen()
+        address = "tcp://{}:{}".format(*ours.getsockname())
+        result = cli("atlas", "--max-range", "2", "--hops", "1", "-o", "a", "--scheduler", address)
+    assert (result.code, result.err.count("\n")) == (2, 1)
+    assert "cannot reach a Dask scheduler" in result.err
+
+
+@pytest.mark.parametrize(
+    ("max_range", "hops", "options", "cause"),
+    [
+        (1001, 1, {}, "limit of 1000"),
+        (1000, "1-5", {}, "limit of 1,000,000 cases"),
+        (2, "1-999999999999", {}, "limit of 100 hops"),
+        (2, "3-1", {}, "name no count"),
+        (2, "0-1", {}, "at least 1"),
+        (2, 1, {"jobs": 0}, "number of jobs"),
+        (2, 1, {"scheduler": " "}, "address is empty"),
+        (2, 1, {"jobs": 1, "scheduler": " "}, "either"),
+    ],
+)
+def test_refusals_write_nothing(max_range, hops, options, cause, tmp_path):
+    with pytest.raises(InputError, match=cause):
+        atlas(max_range, hops, tmp_path / "atlas", **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_published_index_agrees_with_a_new_run(unbroken):
+    published = (oracles.ROOT / "docs" / "atlas" / "index.csv").read_text().splitlines()
+    (fresh,) = (data for path, data in unbroken.items() if path.name == "index.csv")
+    assert set(fresh.decode().splitlines()) <= set(published)
+    assert {row["optimal_among"] for row in csv.DictReader(published)} == {"all colourings"}

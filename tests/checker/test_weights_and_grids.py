@@ -1,0 +1,90 @@
+from itertools import combinations
+from random import Random
+
+import pytest
+import z3
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests import oracles
+from vcmproof.checker import weights as weights_module
+from vcmproof.checker.geometry import Ball
+from vcmproof.checker.grid import check_colouring
+from vcmproof.checker.verdict import RejectedError, Status
+from vcmproof.checker.weights import check_weights, heaviest_set
+from vcmproof.vcm.first_fit import rectangle
+
+nodes = st.tuples(st.integers(-4, 4), st.integers(-4, 4))
+graphs = st.sampled_from(oracles.graphs(4))
+
+
+@given(st.dictionaries(nodes, st.integers(0, 9), min_size=1, max_size=16), graphs)
+def test_the_heaviest_set_equals_brute_force(weights, graph):
+    expected = oracles.heaviest_set(weights, oracles.hop_counts(*graph))
+    assert heaviest_set(Ball(*graph), weights) == expected
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("reach", "hops", "side"), [(4, 2, 8), (6, 2, 9), (9, 2, 10)])
+def test_the_heaviest_set_equals_that_of_z3(reach, hops, side):
+    random, ball = Random(side), oracles.hop_counts(reach, hops)
+    weights = {node: random.randint(1, 50) for node in rectangle(side, side)}
+    chosen = {node: z3.Bool(str(node)) for node in weights}
+    solver = z3.SolverFor("QF_FD")
+    for p, q in combinations(weights, 2):
+        if oracles.minus(p, q) in ball:
+            solver.add(z3.Not(z3.And(chosen[p], chosen[q])))
+    heaviest, terms = (
+        heaviest_set(Ball(reach, hops), weights),
+        [(chosen[n], weights[n]) for n in weights],
+    )
+    for weight, answer in (heaviest, z3.sat), (heaviest + 1, z3.unsat):
+        solver.add(z3.PbGe(terms, weight))
+        assert solver.check() == answer
+
+
+def test_a_search_without_end_is_undecided(monkeypatch):
+    monkeypatch.setattr(weights_module, "MAX_STEPS", 1000)
+    weights = {(x, y): 1000 + (7 * x + 3 * y) % 10 for x, y in rectangle(12, 12)}
+    with pytest.raises(RejectedError, match="limit of 1,000 steps") as caught:
+        check_weights(Ball(1, 1), weights, 1, 2)
+    assert caught.value.status is Status.UNDECIDED
+
+
+def test_the_work_limit_counts_each_branch_once(monkeypatch):
+    apart = {(0, 0): 1, (5, 0): 1, (10, 0): 1}
+    monkeypatch.setattr(weights_module, "MAX_STEPS", 3)
+    assert heaviest_set(Ball(1, 1), apart) == 3
+    monkeypatch.setattr(weights_module, "MAX_STEPS", 2)
+    with pytest.raises(RejectedError):
+        heaviest_set(Ball(1, 1), apart)
+
+
+@pytest.mark.parametrize("graph", [(1, 1), (2, 1), (1, 2), (5, 1)])
+def test_one_shared_colour_is_caught_wherever_it_is(graph):
+    ball, near, grid = Ball(*graph), oracles.hop_counts(*graph), rectangle(10, 7)
+    for first, second in combinations(grid, 2):
+        colours = {node: i for i, node in enumerate(n for n in grid if n != second)}
+        colours[second] = colours[first]
+        rows = [[colours[x, y] for x in range(10)] for y in range(7)]
+        if oracles.minus(first, second) in near:
+            with pytest.raises(RejectedError) as caught:
+                check_colouring(ball, rows, 69)
+            assert (
+                str(caught.value) == f"the nodes {first} and {second} conflict and share a colour"
+            )
+            assert caught.value.status is Status.REFUTED
+        elif max(map(abs, oracles.minus(first, second))) <= 3:
+            check_colouring(ball, rows, 69)
+
+
+def test_a_colour_may_occur_twice_in_one_cell():
+    for rows in [[0, 1, 2], [3, 0, 0]], [[1, 0, 0], [2, 3, 1]], [[0, 1, 2], [3, 0, 2], [1, 0, 3]]:
+        with pytest.raises(RejectedError, match="conflict"):
+            check_colouring(Ball(1, 1), rows, 4)
+
+
+@pytest.mark.parametrize("row", [[0, 1], [0, 2, 0], [-1, 1, 2], [1, 2, 3], [0, 1, 3], [0, 1, 2, 3]])
+def test_the_colours_are_exactly_the_first_k(row):
+    with pytest.raises(RejectedError, match=r"exactly the colours 0 to 2$"):
+        check_colouring(Ball(1, 1), [row], 3)

@@ -1,0 +1,147 @@
+import json
+from fractions import Fraction
+
+import pytest
+
+import vcmproof
+from tests import oracles
+from vcmproof import BasisError, InputError, Status, UndecidedError, certify
+from vcmproof.checker import claims
+from vcmproof.checker import weights as checker_weights
+from vcmproof.checker.paths import check_bytes
+from vcmproof.checker.verdict import RejectedError
+from vcmproof.prove import finite, infinite
+from vcmproof.vcm.lattice import Lattice
+
+
+def test_the_fixed_keys():
+    document = json.loads(certify("7/2", 3).to_json())
+    del document["evidence"]
+    assert document == {
+        "format": "vcmproof-certificate",
+        "version": 1,
+        "range_squared": "49/4",
+        "hops": 3,
+        "colours": 80,
+        "basis": [[8, 5], [-8, 5]],
+        "optimal_among": "all colourings",
+    }
+
+
+@pytest.mark.parametrize(("radio_range", "hops"), [("3.5", 4), ("sqrt(13)", 2), (1000, 3), (3, 30)])
+def test_certificates_check(radio_range, hops):
+    certificate = certify(radio_range, hops)
+    assert check_bytes(certificate.to_json().encode()).status is Status.VERIFIED
+    assert (certificate.optimal_among, certificate.at_least) == (
+        "all colourings",
+        certificate.colours,
+    )
+
+
+def test_the_two_sides_of_a_root_differ():
+    below = Fraction(3605551275463989293, 10**18)
+    counts = [certify(radio_range, 2).colours for radio_range in (below, "sqrt(13)")]
+    assert counts == [oracles.least_index(12, 2), oracles.least_index(13, 2)]
+    assert counts[0] < counts[1]
+
+
+def test_an_optimal_basis_is_kept_as_given():
+    assert certify(3, 3, basis=[(7, 5), (-1, 9)]).basis == ((7, 5), (-1, 9))
+
+
+def test_a_beaten_basis_names_a_better_one():
+    with pytest.raises(BasisError, match="valid, with 9 colours, but are beaten") as caught:
+        certify(1, 2, basis="3,0,0,3")
+    assert (caught.value.better_basis, caught.value.conflict) == (((2, 1), (-1, 2)), None)
+
+
+def test_an_invalid_basis_is_invalid_even_with_too_many_colours():
+    with pytest.raises(BasisError, match="invalid") as caught:
+        certify(1, 2, basis="2,0,0,30")
+    assert caught.value.conflict == ((0, 0), (1, 0), (2, 0))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "cause"),
+    [
+        ((1, 101), {}, "limit of 100 hops"),
+        ((111_112, 3), {}, "keep R within 111,111"),
+        ((1, 2), {"basis": [(5, 0), (10**18 + 3, 1)]}, "limit of 18 digits"),
+        ((1, 2), {"basis": "2,1,-1,2", "grid": "5x5"}, "a basis or a grid"),
+        ((1, 2), {"grid": "1001x1000"}, "limit of 1,000,000 nodes"),
+        ((100, 3), {"weights": True}, "past the limit of 64x64"),
+        ((1, 2), {"timeout": 0}, "timeout must be a positive number"),
+        ((1, 2), {"timeout": float("nan")}, "timeout must be a positive number"),
+    ],
+)
+def test_refusals(arguments, options, cause):
+    with pytest.raises(InputError, match=cause):
+        certify(*arguments, **options)
+
+
+@pytest.fixture
+def failing_triangles(monkeypatch):
+    def refuse(*_):
+        raise RejectedError(Status.REFUTED, "a thin neighbour")
+
+    monkeypatch.setattr(claims, "check_triangles", refuse)
+
+
+def test_a_failed_triangle_check_weakens_the_claim_everywhere(failing_triangles, cli, write):
+    assert json.loads(certify(2, 2).to_json())["optimal_among"] == "lattice colourings"
+    assert certify(2, 2, weights=True).proofs == ("lattices", "weights")
+    out = cli("certify", "2", "2").out
+    assert ("NOT proved" in out, "Please report" in out, "all colourings" in out) == (1, 1, 0)
+    assert cli("audit", write("R,h,colours\n2,2,13\n")).code == 3
+    result = cli("atlas", "--max-range", "1", "--hops", "1", "-o", "a", "--jobs", "1")
+    assert "lattice colourings only" in result.out
+
+
+def test_a_wrong_search_never_gives_a_certificate(monkeypatch):
+    monkeypatch.setattr(infinite, "optimal_lattices", lambda _: [Lattice((3, 0), (0, 3))])
+    with pytest.raises(RuntimeError, match="the checker refused"):
+        certify(1, 2)
+
+
+@pytest.mark.parametrize(("radio_range", "hops"), [("2.5", 2), ("3", 3), ("sqrt(13)", 2)])
+def test_weights_are_found_and_checked(radio_range, hops):
+    evidence = json.loads(certify(radio_range, hops, weights=True).to_json())["evidence"]
+    assert evidence["weights"]["heaviest"] > 1
+
+
+@pytest.mark.parametrize("options", [{"weights": True}, {"z3": True}, {"grid": "40x40"}])
+def test_time_runs_out(options):
+    with pytest.raises(UndecidedError, match="time ran out"):
+        certify("6.5", 3, timeout=1e-9, **options)
+
+
+@pytest.mark.parametrize("options", [{"weights": True}, {"grid": "22x22"}])
+def test_evidence_that_the_checker_cannot_finish_is_undecided(options, monkeypatch):
+    monkeypatch.setattr(checker_weights, "MAX_STEPS", 10)
+    with pytest.raises(UndecidedError, match="limit of 10 steps"):
+        certify(5 if "grid" in options else 3, 3, **options)
+
+
+@pytest.mark.parametrize(
+    ("radio_range", "hops", "grid", "colours", "source"),
+    [
+        (3, 3, (5, 5), 25, "lattice"),
+        (3, 3, (20, 20), 68, "lattice"),
+        (1, 2, (50, 2), 4, "FirstFit"),
+        (3, 3, (10, 10), 62, "Z3"),
+        (1000, 3, (1, 1), 1, "lattice"),
+    ],
+)
+def test_rectangles(radio_range, hops, grid, colours, source):
+    certificate = certify(radio_range, hops, grid=grid)
+    assert (certificate.at_least, certificate.colours) == (colours, colours)
+    assert source in certificate.notes[0]
+    assert json.loads(certificate.to_json())["claim"] == f"exactly {colours}"
+
+
+def test_bounds_that_do_not_meet_are_undecided(cli, monkeypatch):
+    monkeypatch.setattr(finite, "_WEIGHT_STEPS", 1)
+    result = cli("certify", "3", "3", "--grid", "20x20", "-o", "c.json")
+    assert (result.code, "and 68 colours" in result.out, "work limit" in result.out) == (3, 1, 1)
+    assert [each.status for each in vcmproof.check("c.json")] == [Status.UNDECIDED]
+    assert cli("certify", "3", "3", "--grid", "20x20", "--weights").code == 0

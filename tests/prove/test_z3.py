@@ -1,0 +1,97 @@
+import itertools
+
+import pytest
+import z3
+
+from tests import oracles
+from vcmproof import UndecidedError, certify
+from vcmproof.prove import second_opinions, z3_lattices, z3_tori
+from vcmproof.prove.deadline import NEVER, Deadline
+from vcmproof.prove.problem import Problem
+from vcmproof.prove.z3_grids import fewest_colours, find_colouring
+from vcmproof.prove.z3_runner import solve, solve_boolean
+from vcmproof.report.tables import TABLE_2
+from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.first_fit import rectangle
+from vcmproof.vcm.lattice import Lattice
+
+
+def name(entry):
+    return f"R{entry.radio_range}-h{entry.hops}"
+
+
+@pytest.mark.parametrize("entry", TABLE_2, ids=name)
+def test_z3_confirms_each_entry_on_lattices_and_small_tori(entry):
+    on_lattices, on_tori = certify(entry.radio_range, entry.hops, z3=True).notes
+    assert f"has {entry.colours} colours (sat), and none has fewer (unsat)" in on_lattices
+    assert (on_tori.count(";") >= 5) == (entry.colours <= 68)
+
+
+@pytest.mark.parametrize("entry", TABLE_2, ids=name)
+def test_no_sublattice_of_smaller_index_is_valid(entry):
+    reach = Problem.parse(entry.radio_range, entry.hops).radio_range.reach
+    assert oracles.least_index(reach, entry.hops) == entry.colours
+
+
+@pytest.mark.parametrize("colours", [22, 24])
+def test_z3_denies_a_wrong_count(colours):
+    assert not z3_lattices.confirms_least_index(HopBall(6, 2), colours, NEVER)
+
+
+@pytest.mark.parametrize(("reach", "hops", "colours"), [(1, 1, 2), (6, 2, 23), (49, 3, 352)])
+def test_no_term_can_wrap(reach, hops, colours):
+    ball = HopBall(reach, hops)
+    a, x = z3_lattices.coordinate_limits(ball, colours)
+    edges = (max((a + x) * (p + q), limit) for p, q, limit in ball.edges())
+    greatest = max(2 * a * a, 2 * x * x, 4 * a * x, colours, *edges)
+    assert greatest < 2 ** (z3_lattices.word_width(ball, colours) - 1)
+
+
+@pytest.mark.parametrize(
+    ("reach", "hops", "periods"), [(1, 2, (5, 0, 5)), (1, 2, (7, 3, 4)), (5, 1, (6, 2, 5))]
+)
+def test_the_torus_encoding_is_exact(reach, hops, periods):
+    width, shear, height = periods
+    torus, ball = Lattice((width, 0), (shear, height)), HopBall(reach, hops)
+    near = {w for w in oracles.square(width) if any(oracles.minus(w, b) in torus for b in ball)}
+    size = oracles.heaviest_set(dict.fromkeys(rectangle(width, height), 1), near)
+    assert z3_tori.has_conflict_free_set(ball, torus, size, NEVER)
+    assert not z3_tori.has_conflict_free_set(ball, torus, size + 1, NEVER)
+
+
+def test_disagreement_with_the_checker_is_a_bug(monkeypatch):
+    monkeypatch.setattr(z3_tori, "has_conflict_free_set", lambda *_: True)
+    with pytest.raises(RuntimeError, match="denser"):
+        certify(1, 2, z3=True)
+    monkeypatch.setattr(second_opinions, "confirms_least_index", lambda *_: False)
+    with pytest.raises(RuntimeError, match="denies"):
+        certify(1, 2, z3=True)
+
+
+def test_z3_colours_a_rectangle_with_the_fewest_colours():
+    ball, clique = HopBall(1, 2), [(0, 0), (1, 0)]
+    assert [find_colouring(ball, (4, 4), clique, k, NEVER) for k in (1, 4)] == [None, None]
+    colours = fewest_colours(ball, (4, 4), clique, range(2, 12), NEVER, 0)
+    assert len(set(colours)) == 5
+    assert not oracles.conflicts(dict(zip(rectangle(4, 4), colours, strict=True)), ball)
+    assert fewest_colours(ball, (4, 4), clique, range(2, 12), NEVER, effort=1) is None
+
+
+def pigeons(count):
+    """Unsatisfiable, and far too hard for a SAT solver."""
+    names = [[f"p{i}_{j}" for j in range(count - 1)] for i in range(count)]
+    claims = [f"(or {' '.join(row)})" for row in names]
+    for first, second in itertools.combinations(names, 2):
+        claims += [f"(not (and {a} {b}))" for a, b in zip(first, second, strict=True)]
+    return [name for row in names for name in row], claims
+
+
+def test_unknown_is_no_answer():
+    with pytest.raises(UndecidedError, match="unknown"):
+        solve_boolean(*pigeons(20), NEVER, effort=1000)
+
+
+def test_a_deadline_interrupts_z3():
+    x, y, z = z3.Ints("x y z")
+    with pytest.raises(UndecidedError):
+        solve([x * x * x + y * y * y + z * z * z == 33], z3.Solver(), Deadline(0.3))
