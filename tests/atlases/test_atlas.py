@@ -154,16 +154,22 @@ def test_losing_the_cluster_is_an_error_and_no_hang(lost, scheduler, tmp_path, m
 
 
 @pytest.mark.parametrize("listens", [False, True])
-def test_an_unreachable_scheduler_is_a_clear_error(listens, cli, monkeypatch):
-    monkeypatch.setattr(executors, "CONNECT_SECONDS", 1)
+def test_an_unreachable_scheduler_is_a_clear_error(listens, tmp_path):
+    script = (
+        "import sys, vcmproof.atlases.executors as e, vcmproof.cli.main as m; "
+        "e.CONNECT_SECONDS = 1; sys.exit(m.main())"
+    )
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         if listens:
             ours.listen()
         address = "tcp://{}:{}".format(*ours.getsockname())
-        result = cli("atlas", "--max-range", "2", "--hops", "1", "-o", "a", "--scheduler", address)
-    assert (result.code, result.err.count("\n")) == (2, 1)
-    assert "cannot reach a Dask scheduler" in result.err
+        options = "--max-range", "2", "--hops", "1", "-o", tmp_path, "--scheduler", address
+        result = subprocess.run(
+            [sys.executable, "-c", script, "atlas", *options], capture_output=True
+        )
+    assert (result.returncode, result.stderr.count(b"\n")) == (2, 1)
+    assert b"cannot reach a Dask scheduler" in result.stderr
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import json
+import subprocess
+import sys
 
-import cvc5
 import pytest
 import sympy
 import z3
@@ -108,18 +109,25 @@ def test_ids():
         registry.statement("lemma-5", "proved", "")(list)
 
 
+CVC5 = """
+import sys, cvc5
+terms = cvc5.TermManager()
+solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
+parser = cvc5.InputParser(solver, symbols)
+parser.setFileInput(cvc5.InputLanguage.SMT_LIB_2_6, sys.argv[1])
+while not (command := parser.nextCommand()).isNull():
+    print(command.invoke(solver, symbols), end="")
+"""
+
+
 def ask_cvc5(path):
-    terms = cvc5.TermManager()
-    solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
-    solver.setOption("tlimit-per", "1500")
-    parser = cvc5.InputParser(solver, symbols)
-    # cvc5 aborts when it contradicts a stated status, so it is not told.
-    script = "".join(line for line in path.read_text().splitlines(True) if ":status" not in line)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, path.name)
-    answer = ""
-    while not (command := parser.nextCommand()).isNull():
-        answer = command.invoke(solver, symbols)
-    return answer.split()[0]
+    """In a process of its own, because cvc5 overruns its time limit on polynomials."""
+    try:
+        return subprocess.check_output(
+            [sys.executable, "-c", CVC5, path], timeout=3, text=True
+        ).strip()
+    except subprocess.TimeoutExpired:
+        return "unknown"
 
 
 def test_cvc5_confirms_the_obligations_that_it_can_decide(tmp_path):

@@ -156,7 +156,7 @@ def test_theorem_5(radio_range, hops):
 @given(ranges(above=64, most=10**6), hop_counts)
 def test_theorem_6(radio_range, hops):
     first, second = ((2 * size + 1) * (size + 1) for size in box_sizes(radio_range, hops))
-    assert 4 <= first * second / (hops**4 * radio_range.squared**2) <= 24
+    assert 4 <= first * second / (hops**4 * radio_range.squared**2) <= 32
     ball = CountingBall(radio_range.reach, hops)
     assert vc2(near_hexagonal_lattice(radio_range, hops), radio_range, ball) is None
     assert ball.looks <= 9

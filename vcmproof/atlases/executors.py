@@ -6,9 +6,10 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from vcmproof.errors import InputError, UndecidedError, quoted
@@ -61,7 +62,7 @@ def cluster_workers(address: str) -> Iterator[Workers]:
 
     def require_alive() -> None:
         try:
-            client.wait_for_workers(1, timeout=WORKER_SECONDS)
+            _within(WORKER_SECONDS, partial(client.wait_for_workers, 1))
         except Exception as error:
             raise UndecidedError(
                 f"the scheduler at {quoted(address)} is gone, or has had no worker for "
@@ -72,7 +73,8 @@ def cluster_workers(address: str) -> Iterator[Workers]:
         require_alive()
         yield Workers(client.get_executor(pure=False), require_alive)
     finally:
-        client.close(timeout=CONNECT_SECONDS)
+        with suppress(OSError):
+            _within(CONNECT_SECONDS, client.close)
 
 
 def _connect(address: str) -> Any:
@@ -84,6 +86,25 @@ def _connect(address: str) -> Any:
         raise InputError("the scheduler's address is empty")
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+        connect = partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return _within(CONNECT_SECONDS + 1, connect)
     except Exception as error:  # A bad address fails in many ways.
         raise InputError(f"cannot reach a Dask scheduler at {quoted(address)}: {error}") from error
+
+
+def _within(seconds: float, call: Callable[[], Any]) -> Any:
+    """Dask waits for ever on a peer that accepts the connection and then says nothing."""
+    outcome: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(call())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    thread.join(seconds)
+    if not outcome.done():
+        raise TimeoutError(f"no answer in {seconds} s")
+    return outcome.result()

@@ -25,7 +25,10 @@ class Obligation:
         solver = z3.Solver()
         solver.add(*self.constraints)
         status = "sat" if self.is_satisfiable else "unsat"
-        return f"(set-logic ALL)\n(set-info :status {status})\n{solver.sexpr()}(check-sat)\n"
+        body = solver.sexpr()
+        # cvc5 uses its complete method for real polynomials only when the logic names them.
+        logic = "ALL" if " Int)" in body or "(to_int " in body else "QF_NRA"
+        return f"(set-logic {logic})\n(set-info :status {status})\n{body}(check-sat)\n"
 
 
 @dataclass(frozen=True, slots=True)

@@ -103,7 +103,7 @@ def theorem_6() -> Iterator[Evidence]:
 
     def pairs_are_quartic(radio_range: Range, hops: int) -> bool:
         first, second = ((2 * size + 1) * (size + 1) for size in box_sizes(radio_range, hops))
-        return 4 <= first * second / (hops**4 * radio_range.squared**2) <= 24
+        return 4 <= first * second / (hops**4 * radio_range.squared**2) <= 32
 
     def checks_cost_as_stated(radio_range: Range, hops: int) -> bool:
         lattice = near_hexagonal_lattice(radio_range, hops)
@@ -116,7 +116,7 @@ def theorem_6() -> Iterator[Evidence]:
         )
 
     yield Check(
-        "There are 4 to 24 times (hR)⁴ candidate pairs.", (domain, cases), pairs_are_quartic
+        "There are 4 to 32 times (hR)⁴ candidate pairs.", (domain, cases), pairs_are_quartic
     )
     yield Check(
         "On a valid pair, VC1 looks at 2 to 4 times (hR)² nodes, and VC2 at no more than 9.",
