@@ -3,6 +3,7 @@ import json
 import os
 import threading
 
+import numpy
 import openpyxl
 import pytest
 
@@ -64,6 +65,23 @@ def test_a_file_as_people_save_it_reads_as_the_clean_one(name, write):
     clean = meaning(write(CLEAN, "clean.csv"))
     assert (len(clean), clean[0][1:]) == (2, (68, ((7, 5), (-8, 4))))
     assert meaning(write(SAVED[name])) == clean
+
+
+def test_a_guessed_code_page_is_announced(write, cli):
+    assert "read as Windows-1252" in cli("audit", write(SAVED["Windows-1252"])).err
+
+
+@pytest.mark.parametrize(("content", "cause"), [("// ours\n[]", "invalid JSON"), ("5", "no table")])
+def test_a_file_named_json_is_read_as_json(content, cause, write):
+    with pytest.raises(InputError, match=cause):
+        audit(write(content, "table.json"))
+
+
+def test_nodes_as_numpy_saves_them(tmp_path):
+    numpy.savetxt(
+        tmp_path / "nodes.txt", [[0, 0, 1], [-1, 0, 1]], delimiter=",", header="x,y,colour"
+    )
+    assert validate(1, 1, tmp_path / "nodes.txt").paths == (((-1, 0), (0, 0)),)
 
 
 def test_a_pipe_is_read(tmp_path):

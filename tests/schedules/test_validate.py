@@ -85,7 +85,7 @@ def test_an_invalid_colouring_shows_paths(cli, write):
     )
 
 
-@pytest.mark.parametrize(("first", "second"), [("red", "Red"), ("1", "01")])
+@pytest.mark.parametrize(("first", "second"), [("red", "Red"), ("1", "01"), ("3", "3.000")])
 def test_labels_that_may_be_one_colour(first, second, write):
     assert validate(1, 1, write(f"x,y,colour\n0,0,{first}\n5,0,{second}\n")).colours == 1
     assert not validate(1, 1, write(f"x,y,colour\n0,0,{first}\n0,1,{first}\n5,0,{second}\n")).valid

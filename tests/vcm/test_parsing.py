@@ -55,6 +55,11 @@ def test_a_float_visibly_beside_a_root_is_a_decimal():
     assert [parse_range(value).reach for value in (3.6055512754639, 3.6055512754641)] == [12, 13]
 
 
+def test_a_whole_number_with_a_thousands_comma_is_ambiguous():
+    with pytest.raises(InputError, match="ambiguous"):
+        parse_whole("-1,000", "x")
+
+
 def test_the_longest_number_is_read():
     assert parse_whole("1" * 100, "n") == int("1" * 100)
 
@@ -77,12 +82,14 @@ def test_ranges_are_shown_plainly(text):
     assert str(parse_range(text)) == text
 
 
-@pytest.mark.parametrize(("value", "hops"), [(1, 1), ("3", 3), (" 3.0 ", 3), ("3,0", 3), (3.0, 3)])
+@pytest.mark.parametrize(
+    ("value", "hops"), [(1, 1), ("3", 3), (" 3.0 ", 3), ("3,0", 3), ("3.00e+01", 30), (3.0, 3)]
+)
 def test_hops(value, hops):
     assert parse_hops(value) == hops
 
 
-@pytest.mark.parametrize("value", [0, -1, 2.5, "2.5", "", "two", True, None, "1,000"])
+@pytest.mark.parametrize("value", [0, -1, 2.5, "2.5", "", "two", True, None, "1e-1"])
 def test_bad_hops(value):
     with pytest.raises(InputError, match=r"^the hop count h must be"):
         parse_hops(value)

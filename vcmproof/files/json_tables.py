@@ -18,6 +18,8 @@ def read_json(name: str, text: str) -> list[Sheet]:
     top = values[0] if len(values) == 1 else values
     if isinstance(top, list):
         return [_sheet(name, top)]
+    if not isinstance(top, dict):
+        raise InputError(f"{name} has no table, only the value {quoted(top)}")
     tables = [
         _sheet(f"{name}, key {quoted(key)}", value)
         for key, value in top.items()

@@ -78,5 +78,6 @@ def _position(table: Table, wanted: str) -> int:
 
 
 def _coordinate(text: str, axis: str) -> int:
-    is_plain = len(text) < 20 and text.isascii() and text.removeprefix("-").isdigit()
-    return int(text) if is_plain else parse_whole(text, f"the coordinate {axis}")
+    plain = text.removesuffix(".0")  # The usual spellings skip the far slower general parser.
+    is_plain = len(plain) < 20 and plain.isascii() and plain.removeprefix("-").isdigit()
+    return int(plain) if is_plain else parse_whole(text, f"the coordinate {axis}")

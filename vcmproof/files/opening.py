@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import logging
 import os
 import stat
 import tempfile
@@ -21,6 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_log = logging.getLogger("vcmproof")
 
 
 @contextmanager
@@ -52,6 +54,8 @@ def as_text(name: str, file: BinaryIO) -> TextIO:
         chunks = codecs.iterdecode(iter(lambda: file.read(MEBIBYTE), b""), encoding)
         try:
             if not any("\0" in chunk for chunk in chunks):
+                if encoding == "cp1252":
+                    _log.warning("%s is not UTF-8, so it is read as Windows-1252", name)
                 file.seek(0)
                 return io.TextIOWrapper(file, encoding, newline="")
         except UnicodeError:

@@ -1,4 +1,4 @@
-"""The one reader for users' files. It goes by the content, and by the ending only for LaTeX."""
+"""The one reader for users' files. It goes by the content, and by the endings .tex and .json."""
 
 import os
 import re
@@ -46,7 +46,7 @@ def _text_sheets(name: str, file: BinaryIO, score: HeaderScore) -> Iterator[list
             require_size(name, file, MAX_LATEX_BYTES)
             text.seek(0)
             yield read_latex(name, text.read())
-        elif _JSON_START.match(opening):
+        elif _JSON_START.match(opening) or (opening.strip() and name.lower().endswith(".json")):
             require_size(name, file, MAX_JSON_BYTES)
             text.seek(0)
             yield read_json(name, text.read())

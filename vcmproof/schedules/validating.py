@@ -5,6 +5,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from vcmproof.errors import InputError, quoted
@@ -16,14 +17,13 @@ from vcmproof.prove.problem import Problem
 from vcmproof.schedules.assigning import whole_node
 from vcmproof.schedules.conflicts import Conflicts, Path, find_conflicts
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.parsing import RangeLike
+from vcmproof.vcm.parsing import RangeLike, parse_whole
 from vcmproof.vcm.vectors import Vector
 
 MAX_NODES = 2_000_000
 MAX_FILE_BYTES = 128 * MEBIBYTE
 
 _WHOLE_WITH_ZEROS = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
-_PADDING = re.compile(r"^\+?0*(?=[0-9]+$)")
 _log = logging.getLogger("vcmproof")
 
 
@@ -124,4 +124,6 @@ def _label(cell: str) -> str:
 
 
 def _loosely(label: str) -> str:
-    return _PADDING.sub("", " ".join(label.casefold().split()))
+    with suppress(InputError):
+        return str(parse_whole(label, "a label"))
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split())

@@ -26,8 +26,8 @@ _RANGE = re.compile(
     rf"|√\s*(?P<bare>{_DECIMAL})))?"
     rf"(?:\s*/\s*(?P<divisor>{_DECIMAL}))?"
 )
-_THOUSANDS_OR_DECIMAL = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
-_WHOLE = re.compile(r"([+-]?[0-9]+)(?:[.,]0{1,2}|\.0*)?")
+_THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_SIGNED = re.compile(f"[+-]?{_DECIMAL}")
 
 
 def parse_range(value: RangeLike) -> Range:
@@ -57,11 +57,11 @@ def parse_range(value: RangeLike) -> Range:
 
 
 def parse_whole(value: object, meaning: str) -> int:
-    """Read an integer, which may be written with a zero fraction, as in 3.0."""
-    match = _WHOLE.fullmatch(_text_of(value, meaning))
-    if not match:
+    """Read an integer, which may be written like 3.0 or 3e+00."""
+    text = _text_of(value, meaning)
+    if not _SIGNED.fullmatch(text) or (number := _decimal(text)).denominator != 1:
         raise InputError(f"{meaning} must be a whole number, not {quoted(value)}")
-    return int(match[1])
+    return number.numerator
 
 
 def parse_hops(value: int | str) -> int:
