@@ -70,6 +70,29 @@ def test_bad_bytes(data, cause, write):
     assert cause in verdict.message
 
 
+@pytest.mark.parametrize(
+    ("name", "place", "subject"),
+    [
+        ("both-proofs", ["hops"], "hops"),
+        ("both-proofs", ["basis", 0], "a basis vector"),
+        ("both-proofs", ["basis", 0, 0], "each entry of a basis vector"),
+        ("both-proofs", ["evidence", "lattices"], "lattices"),
+        ("both-proofs", ["evidence", "lattices", "up_to_index"], "up_to_index"),
+        ("grid", ["grid"], "grid"),
+        ("grid", ["grid", 1], "each side of grid"),
+        ("grid", ["at_least"], "at_least"),
+        ("grid", ["evidence"], "evidence"),
+        ("grid", ["evidence", "colouring", 0], "a row of colouring"),
+        ("grid", ["evidence", "weights"], "weights"),
+        ("grid", ["evidence", "weights", "heaviest"], "heaviest"),
+        ("grid", ["evidence", "weights", "nodes", 0], "a weighted node"),
+    ],
+)
+def test_a_wrong_type_is_named_with_its_place(name, place, subject):
+    message = check(altered(example(name), place, "?")).message
+    assert (message.split(" must be ")[0], message.split(", not ")[1]) == (subject, '"?"')
+
+
 def places(value, place=()):
     if isinstance(value, dict | list):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):

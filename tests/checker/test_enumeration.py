@@ -155,11 +155,26 @@ def test_no_reduced_pair_is_missed(reach, hops):
 
 @pytest.mark.parametrize(("reach", "hops"), CASES)
 def test_pruning_loses_no_triangle_and_no_neighbour(reach, hops):
+    for colours in counts_to_try(reach, hops):
+        assert_lists_are_complete(reach, hops, colours)
+
+
+@pytest.mark.parametrize(("reach", "hops"), oracles.graphs(3))
+def test_pruning_loses_nothing_at_any_count(reach, hops):
+    ball = Ball(reach, hops)
+    bound = circumradius_bound(ball)
+    assert_lists_are_complete(reach, hops, 3 * bound)  # By then every triangle is thin.
+    triangles = sorted(thin_triangles(ball, bound, 3 * bound))
+    for colours in range(1, 3 * bound):
+        expected = [triangle for triangle in triangles if triangle[2] < colours]
+        assert sorted(thin_triangles(ball, bound, colours)) == expected
+
+
+def assert_lists_are_complete(reach, hops, colours):
     ball, nodes = Ball(reach, hops), oracles.hop_counts(reach, hops)
     bound = circumradius_bound(ball)
-    for colours in counts_to_try(reach, hops):
-        triangles = sorted(thin_triangles(ball, bound, colours))
-        assert triangles == every_thin_triangle(nodes, bound, colours)
+    triangles = sorted(thin_triangles(ball, bound, colours))
+    assert triangles == every_thin_triangle(nodes, bound, colours)
     for u, v, _ in triangles:
         sizes = every_neighbour(nodes, bound, u, v)
         least = min(sizes.values(), default=1)

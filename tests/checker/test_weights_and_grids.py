@@ -43,6 +43,14 @@ def test_the_heaviest_set_equals_that_of_z3(reach, hops, side):
         assert solver.check() == answer
 
 
+@pytest.mark.parametrize("weight", [1, 7])
+def test_the_total_must_exceed_what_one_colour_fewer_can_cover(weight):
+    path = {(0, 0): weight, (1, 0): weight, (2, 0): weight, (3, 0): weight}
+    check_weights(Ball(1, 1), path, 2 * weight, 2)
+    with pytest.raises(RejectedError, match="do not rule out 2 colours"):
+        check_weights(Ball(1, 1), path, 2 * weight, 3)
+
+
 def test_a_search_without_end_is_undecided(monkeypatch):
     monkeypatch.setattr(weights_module, "MAX_STEPS", 1000)
     weights = {(x, y): 1000 + (7 * x + 3 * y) % 10 for x, y in rectangle(12, 12)}

@@ -42,6 +42,7 @@ def test_ranges_are_read_exactly(squared, value):
         (None, "^the range R must be a number or text, not None"),
         (math.sqrt(13), r"write sqrt\(13\)"),
         (math.sqrt(2), r"write sqrt\(2\)"),
+        (1.41421356237310, r"write sqrt\(2\)"),
         (3.60555127546399, r"write sqrt\(13\)"),
         (-math.sqrt(2), "must be at least 1"),
     ],

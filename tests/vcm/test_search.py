@@ -6,6 +6,8 @@ from hypothesis import given
 
 from tests import oracles
 from tests.strategies import hop_counts, ranges
+from vcmproof.checker.geometry import Ball
+from vcmproof.checker.lattices import conflicting_vector, reduced_pairs
 from vcmproof.errors import InputError
 from vcmproof.vcm import search
 from vcmproof.vcm.ball import HopBall
@@ -14,6 +16,7 @@ from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.ovs import box_sizes, candidate_pairs, ovs
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.search import optimal_lattices
+from vcmproof.vcm.vectors import symmetric_images
 
 ROOT2, ROOT3 = sympy.sqrt(2), sympy.sqrt(3)
 SMALL = oracles.graphs(4)
@@ -44,6 +47,19 @@ def test_ovs_finds_an_optimal_lattice(reach, hops):
 def test_the_closed_forms(hops):
     assert optimal_lattices(HopBall(1, hops))[0].index == ((hops + 1) ** 2 + 1) // 2
     assert optimal_lattices(HopBall(2, hops))[0].index == (hops + 1) ** 2
+
+
+@pytest.mark.parametrize("hops", [2, 5, 9, 14])
+def test_the_search_and_the_checker_find_the_same_lattices_in_thick_rings(hops):
+    for reach in range(1, 60):
+        found, ball = optimal_lattices(HopBall(reach, hops)), Ball(reach, hops)
+        pairs = reduced_pairs(ball, found[0].index + 1)
+        assert set(found) == {
+            Lattice(*image).canonical()
+            for u, v in pairs
+            if conflicting_vector(ball, u, v) is None
+            for image in zip(symmetric_images(u), symmetric_images(v), strict=True)
+        }
 
 
 def test_the_order_of_optimal_lattices_is_fixed():

@@ -69,7 +69,7 @@ def neighbours(ball: Ball, bound: int, u: Vector, v: Vector, below: int) -> Iter
     # (F) reads: square·D′² + 2·linear·D′ ≥ constant. So D′ is at least the positive root.
     square, linear = 4 * bound * size, length * gap * dot
     constant = length * gap * (length - gap) * size
-    least = max(1, (isqrt(linear * linear + square * constant) - linear) // square)
+    least = (isqrt(linear * linear + square * constant) - linear) // square
     if least >= below:
         return
     spread = isqrt(4 * bound * length)
