@@ -160,12 +160,16 @@ def test_pruning_loses_no_triangle_and_no_neighbour(reach, hops):
 
 
 @pytest.mark.parametrize(("reach", "hops"), oracles.graphs(3))
-def test_pruning_loses_nothing_at_any_count(reach, hops):
+def test_pruning_loses_nothing_when_every_triangle_is_thin(reach, hops):
+    assert_lists_are_complete(reach, hops, 3 * circumradius_bound(Ball(reach, hops)))
+
+
+@pytest.mark.parametrize(("reach", "hops"), [(1, 1), (1, 3), (8, 1), (5, 2), (36, 1)])
+def test_no_thin_triangle_is_lost_at_any_count(reach, hops):
     ball = Ball(reach, hops)
     bound = circumradius_bound(ball)
-    assert_lists_are_complete(reach, hops, 3 * bound)  # By then every triangle is thin.
-    triangles = sorted(thin_triangles(ball, bound, 3 * bound))
-    for colours in range(1, 3 * bound):
+    triangles = every_thin_triangle(oracles.hop_counts(reach, hops), bound, 2 * bound)
+    for colours in range(1, 2 * bound):
         expected = [triangle for triangle in triangles if triangle[2] < colours]
         assert sorted(thin_triangles(ball, bound, colours)) == expected
 
