@@ -26,7 +26,7 @@ def blocks(page):
 def pages_with(language):
     found = {page.name: [text for kind, text in blocks(page) if kind == language] for page in PAGES}
     return pytest.mark.parametrize(
-        "texts", filter(None, found.values()), ids=[n for n in found if found[n]]
+        "texts", list(filter(None, found.values())), ids=[n for n in found if found[n]]
     )
 
 

@@ -1,4 +1,5 @@
 import csv
+import importlib.metadata
 import socket
 import subprocess
 import sys
@@ -151,6 +152,15 @@ def test_losing_the_cluster_is_an_error_and_no_hang(lost, scheduler, tmp_path, m
         pytest.raises(UndecidedError, match="again to resume"),
     ):
         atlas(300, "1-3", tmp_path / "atlas", scheduler=address)
+
+
+def test_a_cluster_without_vcmproof_is_named(scheduler, tmp_path, monkeypatch):
+    def look_up_another_package(_name):
+        return importlib.metadata.version("not-installed-anywhere")
+
+    monkeypatch.setattr(executors, "version", look_up_another_package)
+    with worker(scheduler[1], tmp_path / "w"), pytest.raises(InputError, match="must be installed"):
+        atlas(2, 1, tmp_path / "atlas", scheduler=scheduler[1])
 
 
 @pytest.mark.parametrize("listens", [False, True])

@@ -10,6 +10,7 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPool
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from vcmproof.errors import InputError, UndecidedError, quoted
@@ -71,6 +72,7 @@ def cluster_workers(address: str) -> Iterator[Workers]:
 
     try:
         require_alive()
+        _require_vcmproof(client)
         yield Workers(client.get_executor(pure=False), require_alive)
     finally:
         with suppress(OSError):
@@ -90,6 +92,17 @@ def _connect(address: str) -> Any:
         return _within(CONNECT_SECONDS + 1, connect)
     except Exception as error:  # A bad address fails in many ways.
         raise InputError(f"cannot reach a Dask scheduler at {quoted(address)}: {error}") from error
+
+
+def _require_vcmproof(client: Any) -> None:
+    """Otherwise the first task would fail with an error about unpickling."""
+    try:
+        for run in client.run_on_scheduler, client.run:
+            _within(WORKER_SECONDS, partial(run, version, "vcmproof"))
+    except PackageNotFoundError as error:
+        raise InputError(
+            "vcmproof must be installed on the scheduler and on each worker"
+        ) from error
 
 
 def _within(seconds: float, call: Callable[[], Any]) -> Any:
