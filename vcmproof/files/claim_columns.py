@@ -21,7 +21,9 @@ _ROLES = {
     "y2": r"y ?2|v ?y|[uv]2 ?y",
 }
 _HOPS = re.compile(r"\b([0-9]+)[ -]?hops?(?: colouring)?|(?:for )?\bh ?= ?([0-9]+)")
-_RANGE = re.compile(r"(?:for )?\b(?:range|r) ?= ?([0-9.,/]+|(?:sqrt|√)\(?[0-9]+\)?)")
+_RANGE = re.compile(r"(?:for )?\b(?:range|r) ?= ?(.+?)(?=,? colours?\b|$)")
+_BRACKETED_RANGE = re.compile(r"\([ ,]*((?:range|r) ?=.*)\)$")
+_GRID = re.compile(r"[0-9]+ ?[x×] ?[0-9]+")
 _ORDERS = {
     "line or column": r"line ?(?:or|/) ?column",
     "line": r"line",
@@ -50,9 +52,11 @@ def read_column(name: str) -> Column | None:
     Column(role='colours', hops=None, radio_range='2', label='')
     """
     key = column_key(name.replace("²", "^2"))
-    hops, radio_range = hops_named(key), _RANGE.search(key)
-    fixed = next(iter(hops), None), radio_range[1] if radio_range else None
-    rest = " ".join(_RANGE.sub("", _HOPS.sub("", key)).replace("()", "").split()).strip(" ,")
+    without_hops = _HOPS.sub("", key).replace("()", "").strip(" ,")
+    without_hops = _BRACKETED_RANGE.sub(r"\1", without_hops)
+    radio_range = _RANGE.search(without_hops)
+    fixed = next(iter(hops_named(key)), None), radio_range[1].strip(" ,") if radio_range else None
+    rest = " ".join(_RANGE.sub("", without_hops).split()).strip(" ,")
     for role, pattern in _ROLES.items():
         if re.fullmatch(pattern, rest):
             return Column(role, *fixed)
@@ -64,6 +68,11 @@ def read_column(name: str) -> Column | None:
 def hops_named(text: str) -> set[str]:
     """The hop counts that a caption or a column name mentions."""
     return {first or second for first, second in _HOPS.findall(column_key(text))}
+
+
+def grids_named(text: str) -> set[str]:
+    """The grid sizes that a caption or a label mentions."""
+    return set(_GRID.findall(column_key(text)))
 
 
 def order_named(text: str) -> str | None:

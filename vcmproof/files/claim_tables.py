@@ -5,15 +5,17 @@ import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import isqrt
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.claim_columns import Column, hops_named, order_named, read_column
+from vcmproof.files.claim_columns import Column, grids_named, hops_named, order_named, read_column
 from vcmproof.files.headers import NotUnderstoodError, Table, find_table
 from vcmproof.files.opening import MEBIBYTE
 from vcmproof.files.reading import open_sheets
 from vcmproof.files.writing import PathLike
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import parse_grid, parse_range, parse_vectors, parse_whole
+from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.vectors import Vector
 
 MAX_CLAIMS = 20_000
@@ -21,7 +23,8 @@ MAX_FILE_BYTES = 16 * MEBIBYTE
 
 _VECTOR_ROLES = ("basis", "u", "v", "x1", "y1", "x2", "y2")
 _STAR = re.compile(r"\s*\^?\s*[*∗⋆]$")
-_SAVED_FLOAT = re.compile(r"[0-9]+[.,][0-9]{12,16}")
+_LONG_DECIMAL = re.compile(r"[0-9]+[.,][0-9]{8,}(?:[eE][+-]?[0-9]+)?")
+_INFINITE = ("infinite", "inf", "∞")
 _log = logging.getLogger("vcmproof")
 
 
@@ -111,6 +114,12 @@ def _layout(
         if len(in_caption := hops_named(table.sheet.caption)) != 1:
             raise table.lacks("the hops (h or hops)")
         fixed["hops"] = in_caption.pop()
+    in_caption = set() if "grid" in positions else grids_named(table.sheet.caption)
+    if grids := grids_named(count.label) or in_caption:
+        if len(grids) > 1:
+            raise table.lacks("the grid, although several sizes are mentioned")
+        fixed["grid"] = grids.pop()
+        positions.pop("grid", None)
     if "range" in fixed | positions:
         positions.pop("range squared", None)
     elif "range squared" not in positions:
@@ -119,13 +128,27 @@ def _layout(
 
 
 def _claim(place: str, values: dict[str, str]) -> Claim:
-    text = values["range"] if "range" in values else f"sqrt({values['range squared']})"
-    radio_range = parse_range(text)
-    if _SAVED_FLOAT.fullmatch(text):  # A spreadsheet's SQRT(13) is refused, as Python's is.
-        parse_range(float(text.replace(",", ".")))
+    problem = Problem.parse(_range(values), values["hops"])
     colours = parse_whole(_STAR.sub("", values["colours"]), "the number of colours")
     written = " ".join(filter(None, (values.get(role) for role in _VECTOR_ROLES)))
-    grid = parse_grid(values["grid"]) if values.get("grid") else None
+    size = values.get("grid", _INFINITE[0])
+    if not size:  # It may be a merged cell, which repeats the one above.
+        raise InputError('the grid is empty: write its size, or "infinite"')
+    grid = None if size.lower() in _INFINITE else parse_grid(size)
     order = order_named(values.get("order", "")) if grid else None
-    problem = Problem.parse(radio_range, values["hops"])
+    if values.get("order") and not order:
+        _log.warning("%s: the order %s is not judged", place, quoted(values["order"]))
     return Claim(place, problem, colours, parse_vectors(written) if written else None, grid, order)
+
+
+def _range(values: dict[str, str]) -> Range:
+    """Spreadsheets save SQRT(13) with as few as ten digits, on either side of the root."""
+    text = values["range"] if "range" in values else f"sqrt({values['range squared']})"
+    radio_range = parse_range(text)
+    square = round(radio_range.squared)
+    is_near_root = (
+        isqrt(square) ** 2 != square and abs(radio_range.squared / square - 1) * 10**9 < 1
+    )
+    if is_near_root and _LONG_DECIMAL.fullmatch(text):
+        raise InputError(f"{text} may be a rounded √{square}: write sqrt({square}), or a fraction")
+    return radio_range

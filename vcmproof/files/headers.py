@@ -9,7 +9,8 @@ from itertools import chain, islice
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.sheets import MAX_TITLE_ROWS, HeaderScore, Row, Sheet
 
-_NUMBER = re.compile(r"[-+−]?[0-9]+(?:[.,][0-9]+)?\*?")
+_NUMBER = re.compile(r"[-+−(√]*(?:sqrt\()?[0-9](?:[-+−0-9.,/*()√ e]|sqrt)*")
+_HALF_VECTOR = re.compile(r"\(\s*[-+−]?[0-9]+")
 _INVISIBLE = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\ufeff"
 
 
@@ -78,8 +79,8 @@ def _with_vectors_joined(cells: list[str]) -> list[str]:
     """Without quotes, (7, 5) falls apart at its comma, but the brackets show what belongs."""
     joined: list[str] = []
     for cell in cells:
-        if joined and joined[-1].count("(") > joined[-1].count(")"):
+        if joined and _HALF_VECTOR.fullmatch(joined[-1]) and cell.endswith(")"):
             joined[-1] += f", {cell}"
         else:
             joined.append(cell)
-    return joined if joined[-1].count("(") <= joined[-1].count(")") else cells
+    return joined

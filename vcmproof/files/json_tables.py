@@ -9,29 +9,42 @@ from typing import Any
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.sheets import Row, Sheet
 
+_QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
 _SPACE = re.compile(r"\s*")
 
 
 def read_json(name: str, text: str) -> list[Sheet]:
     """One sheet for each list of records. Numbers keep the digits that they were written with."""
-    values = _parse(name, text)
-    top = values[0] if len(values) == 1 else values
-    if isinstance(top, list):
-        return [_sheet(name, top)]
-    if not isinstance(top, dict):
-        raise InputError(f"{name} has no table, only the value {quoted(top)}")
-    tables = [
-        _sheet(f"{name}, key {quoted(key)}", value)
-        for key, value in top.items()
-        if isinstance(value, list) and value and _is_table(value)
-    ]
-    return tables or [_sheet(name, [top])]
+    try:
+        values = _parse(name, text)
+        top = values[0] if len(values) == 1 else values
+        if not isinstance(top, list | dict):
+            raise InputError(f"{name} has no table, only the value {quoted(top)}")
+        return list(_sheets(name, top, ""))
+    except RecursionError as error:
+        raise InputError(f"{name}: the JSON is nested too deeply") from error
 
 
-def _is_table(records: list[object]) -> bool:
-    """A pair of vectors is no table. Objects are, and so are rows under column names."""
-    first = records[0]
-    return isinstance(first, dict) or (isinstance(first, list) and _text(first[:1])[1:2].isalpha())
+def _sheets(name: str, value: list[Any] | dict[str, Any], caption: str) -> Iterator[Sheet]:
+    """The plain values that stand beside a table are its caption."""
+    if isinstance(value, list):
+        yield Sheet(name, _rows(name, value), "entry", caption)
+        return
+    tables = {key: item for key, item in value.items() if _is_table(item)}
+    plain = {key: item for key, item in value.items() if key not in tables}
+    beside = "".join(f"{_text(key)} = {_text(item)}; " for key, item in plain.items())
+    for key, item in tables.items():
+        yield from _sheets(f"{name}, key {quoted(key)}", item, caption + beside)
+    if plain:
+        yield from _sheets(name, [plain], caption)
+
+
+def _is_table(value: object) -> bool:
+    """A pair of vectors is no table. Objects are, and so are rows with words in them."""
+    if not isinstance(value, list):
+        return isinstance(value, dict)
+    rows = (item for item in value if isinstance(item, list | dict))
+    return any(isinstance(row, dict) or any(map(str.isalpha, _text(row))) for row in rows)
 
 
 def _parse(name: str, text: str) -> list[Any]:
@@ -48,13 +61,7 @@ def _parse(name: str, text: str) -> list[Any]:
             values.append(value)
     except json.JSONDecodeError as error:
         raise InputError(f"{name}, line {error.lineno}: invalid JSON: {error.msg}") from error
-    except RecursionError as error:
-        raise InputError(f"{name}: the JSON is nested too deeply") from error
     return values
-
-
-def _sheet(name: str, records: list[Any]) -> Sheet:
-    return Sheet(name, _rows(name, records), "entry")
 
 
 def _rows(name: str, records: list[Any]) -> Iterator[Row]:
@@ -65,15 +72,13 @@ def _rows(name: str, records: list[Any]) -> Iterator[Row]:
             raise InputError(f"{name}, entry {number}: expected {expected}, not {quoted(record)}")
     if kind is dict:
         keys = list(dict.fromkeys(chain.from_iterable(records)))
-        yield 1, keys
+        yield 1, list(map(_text, keys))
     for number, record in enumerate(records, 1):
         yield number, [_text(cell) for cell in (map(record.get, keys) if kind is dict else record)]
 
 
-def _text(value: object, depth: int = 0) -> str:
+def _text(value: object) -> str:
     if isinstance(value, str):
         # JSON can spell half of a surrogate pair, which no file can hold.
         return value if value.isascii() else value.encode(errors="backslashreplace").decode()
-    if isinstance(value, list) and depth < 2:
-        return f"[{', '.join(_text(item, depth + 1) for item in value)}]"
-    return "" if value is None else json.dumps(value)
+    return "" if value is None else _QUOTED_NUMBER.sub(r"\1", json.dumps(value))

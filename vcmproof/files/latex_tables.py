@@ -1,5 +1,6 @@
 """The tables of a LaTeX source, flattened to one header row above rows of plain text."""
 
+import logging
 import re
 from collections.abc import Iterator
 from itertools import zip_longest
@@ -17,7 +18,15 @@ _TABULARS = {
     "tabulary": "{[{",
     "longtable": "[{",
     "tblr": "[{",
+    "longtblr": "[{",
+    "xltabular": "{[{",
+    "xtabular": "{",
+    "supertabular": "{",
+    "NiceTabular": "[{[",
+    "array": "[{",
 }
+# Unknown relatives are read too. At worst their header is not understood, and they are named.
+_TABULAR_NAME = re.compile(r"tabu|tblr|^(?:nice)?array|^longtable", re.IGNORECASE)
 _LAYOUT_MACROS = {
     "caption": "*[{",
     "label": "{",
@@ -29,10 +38,20 @@ _LAYOUT_MACROS = {
     "footnote": "[{",
     "addlinespace": "[",
     "noalign": "{",
+    "color": "[{",
+    "rule": "[{{",
+    "phantom": "{",
 }
-_WRAPPER_MACROS = {"multicolumn": "{{{", "multirow": "[{{[{", "textcolor": "[{{"}
+_WRAPPER_MACROS = {
+    "multicolumn": "{{{",
+    "multirow": "[{{[{",
+    "textcolor": "[{{",
+    **dict.fromkeys(["texttt", "textsf", "mbox", "hl", "num"], "{"),
+}
+_INCLUSIONS = ("input", "include")
 _MAX_SPAN = 100
 _DATA = re.compile(r"[(\[]?\s*(?:[-−]?[0-9.]+(?![0-9. -]*hop)|√)", re.IGNORECASE)
+_log = logging.getLogger("vcmproof")
 
 
 def read_latex(name: str, source: str) -> list[Sheet]:
@@ -47,9 +66,12 @@ def read_latex(name: str, source: str) -> list[Sheet]:
     )
     walker = latexwalker.LatexWalker(re.sub("\r\n?", "\n", source), latex_context=context)
     try:
+        nodes = walker.get_latex_nodes()[0]
+        for inclusion in _macros(nodes, _INCLUSIONS):
+            _log.warning("%s: %s is not followed", name, quoted(inclusion.latex_verbatim()))
         return [
             _sheet(f"{name}, table {number}", walker, tabular, caption)
-            for number, (tabular, caption) in enumerate(_tabulars(walker.get_latex_nodes()[0]), 1)
+            for number, (tabular, caption) in enumerate(_tabulars(nodes), 1)
         ]
     except (InputError, MemoryError):
         raise
@@ -57,14 +79,27 @@ def read_latex(name: str, source: str) -> list[Sheet]:
         raise InputError(f"{name}: cannot parse the LaTeX ({quoted(error)})") from error
 
 
-def _tabulars(nodes: list[Any], caption: str = "") -> Iterator[tuple[Any, str]]:
+def _tabulars(nodes: list[Any]) -> Iterator[tuple[Any, str]]:
+    """Each table with its caption. Several captions in a float go with its tables in turn."""
     for node in nodes:
         environment = getattr(node, "environmentname", "")
-        if environment in _TABULARS:
-            yield node, _caption(node) or caption
-        elif environment != "comment":
-            own_caption = _caption(node) if "table" in environment else ""
-            yield from _tabulars(_children(node), own_caption or caption)
+        if environment == "comment":
+            continue
+        is_tabular = bool(_TABULAR_NAME.search(environment))
+        found = [(node, "")] if is_tabular else list(_tabulars(_children(node)))
+        if (is_tabular or "table" in environment) and not any(caption for _, caption in found):
+            captions = [_text(_arguments(macro)[-1:]) for macro in _macros([node], ("caption",))]
+            captions *= len(found) if len(captions) == 1 else 1
+            if len(captions) == len(found):
+                found = [(table, text) for (table, _), text in zip(found, captions, strict=True)]
+        yield from found
+
+
+def _macros(nodes: list[Any], names: tuple[str, ...]) -> Iterator[Any]:
+    for node in nodes:
+        if getattr(node, "macroname", "") in names:
+            yield node
+        yield from _macros(_children(node), names)
 
 
 def _children(node: Any) -> list[Any]:
@@ -75,12 +110,6 @@ def _arguments(node: Any) -> list[Any]:
     return list(filter(None, getattr(getattr(node, "nodeargd", None), "argnlist", None) or []))
 
 
-def _caption(node: Any) -> str:
-    if getattr(node, "macroname", "") == "caption":
-        return _text(_arguments(node)[-1:])
-    return next(filter(None, map(_caption, _children(node))), "")
-
-
 def _sheet(name: str, walker: Any, tabular: Any, caption: str) -> Sheet:
     rows = [row for row in _raw_rows(walker, tabular) if any(row[1])]
     depth = next(
@@ -88,7 +117,9 @@ def _sheet(name: str, walker: Any, tabular: Any, caption: str) -> Sheet:
     )
     columns = zip_longest(*(cells for _, cells in rows[:depth]), fillvalue="")
     header = [(rows[0][0], [" ".join(parts) for parts in columns])] if depth else []
-    return Sheet(name, iter(header + _filled_down(rows[depth:])), caption=caption)
+    return Sheet(
+        name, iter(header + _filled_down(rows[depth:])), "line", caption, lambda text: "\\" in text
+    )
 
 
 def _raw_rows(walker: Any, tabular: Any) -> Iterator[Row]:
@@ -127,7 +158,13 @@ def _text(nodes: list[Any]) -> str:
     return " ".join(text.split())
 
 
+def _verbatim(node: Any) -> str:
+    return f"{node.latex_verbatim()} "
+
+
 def _last_argument(node: Any, l2tobj: Any) -> str:
+    if re.match(r"\\multirow[^{]*\{\s*-", node.latex_verbatim()):
+        return _verbatim(node)  # It fills the cells above, and here blanks are filled from above.
     return str(l2tobj.nodelist_to_text(_arguments(node)[-1:]))
 
 
@@ -138,15 +175,19 @@ def _converter() -> Any:
         **dict.fromkeys(_WRAPPER_MACROS, _last_argument),
         **dict.fromkeys(["hline", "toprule", "midrule", "bottomrule", "endhead"], ""),
         **dict.fromkeys(["bf", "it", "em", "small", "bfseries", "centering", "left", "right"], ""),
+        **dict.fromkeys(_INCLUSIONS, _verbatim),
+        "strut": "",
+        "frac": " %s/%s",  # The space keeps 1\frac{1}{2} from becoming 11/2.
+        "sqrt": lambda node, l2tobj: (
+            _verbatim(node) if node.nodeargd.argnlist[0] else f"√({_last_argument(node, l2tobj)})"
+        ),
         **dict.fromkeys(["ast", "star"], "*"),
         "cmidrule": "\0",
     }
     specs = [latex2text.MacroTextSpec(*replacement) for replacement in replacements.items()]
     context.add_context_category("tables", macros=specs, prepend=True)
     # An unknown macro might stand for digits, so it must stay visible.
-    context.set_unknown_macro_spec(
-        latex2text.MacroTextSpec("", lambda node: f"\\{node.macroname} ")
-    )
+    context.set_unknown_macro_spec(latex2text.MacroTextSpec("", _verbatim))
     return latex2text.LatexNodes2Text(latex_context=context)
 
 

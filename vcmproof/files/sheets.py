@@ -23,6 +23,8 @@ class Sheet:
     rows: Iterator[Row]
     unit: str = "line"
     caption: str = ""
+    is_source: Callable[[str], bool] = lambda _: False
+    """Whether a cell is a formula or markup, whose value is not known."""
 
     def place(self, line: int) -> str:
         return f"{self.name}, {self.unit} {line}"

@@ -29,9 +29,13 @@ def read_workbook(name: str, file: BinaryIO) -> list[Sheet]:
             for data_only in (True, False)
         )
     return [
-        Sheet(f"{name}, sheet {quoted(sheet.title)}", _rows(name, sheet, with_formulas), "row")
-        for sheet, with_formulas in zip(values, formulas, strict=True)
+        Sheet(f"{name}, sheet {quoted(pair[0].title)}", _rows(name, *pair), "row", "", _is_formula)
+        for pair in zip(values, formulas, strict=True)
     ]
+
+
+def _is_formula(text: str) -> bool:
+    return text.startswith("=")
 
 
 def _rows(name: str, values: Any, formulas: Any) -> Iterator[Row]:
@@ -53,7 +57,11 @@ def _text(cell: Any, formula: object) -> str:
     if cell.value is not None:
         return str(cell.value)
     # A formula without a saved value must not pass for an empty cell.
-    return "" if formula is None or cell.data_type == "str" else str(formula)
+    return "" if formula is None or cell.data_type == "str" else _formula_text(formula)
+
+
+def _formula_text(formula: object) -> str:
+    return formula if isinstance(formula, str) else "=(an array formula)"
 
 
 @contextmanager

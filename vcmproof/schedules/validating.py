@@ -24,6 +24,7 @@ MAX_NODES = 2_000_000
 MAX_FILE_BYTES = 128 * MEBIBYTE
 
 _WHOLE_WITH_ZEROS = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
+_NO_VALUE = re.compile(r"|nan|NaN|#N/A|#[A-Z/0]+[!?]")
 _log = logging.getLogger("vcmproof")
 
 
@@ -106,8 +107,9 @@ def _read_colours(path: PathLike) -> tuple[dict[Vector, str], dict[str, str]]:
         sheet, colour_at = nodes.table.sheet, nodes.positions["colour"]
         for line, x, y, cells in nodes:
             if (label := labels.get(cells[colour_at])) is None:
-                if not cells[colour_at]:
-                    raise sheet.error(line, f"the node {x, y} has no colour")
+                if _NO_VALUE.fullmatch(cells[colour_at]) or sheet.is_source(cells[colour_at]):
+                    cause = f"{quoted(cells[colour_at])} is no plain value"
+                    raise sheet.error(line, f"the node {x, y} has no colour: {cause}")
                 label = labels[cells[colour_at]] = _label(cells[colour_at])
                 first_places.setdefault(label, f"{sheet.unit} {line}")
             if (earlier := colours.setdefault((x, y), label)) != label:
