@@ -1,18 +1,20 @@
 """Write the certificates for the starred entries of the report's tables.
 
-Finding weights takes minutes, so stored ones are kept if they still check, unless --fresh is given.
+Finding weights takes minutes, and may end differently on another machine. So stored ones are kept
+if they still check, unless --fresh is given.
 """
 
 import argparse
 import json
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 
-from vcmproof import Certificate, UndecidedError, certify
+from vcmproof import Certificate, Status, certify, check
 from vcmproof.files.writing import replacing
+from vcmproof.prove.finite import certify_grid
 from vcmproof.prove.infinite import certify_infinite
 from vcmproof.prove.problem import Problem
+from vcmproof.prove.weighting import Weighting
 from vcmproof.report.tables import TABLE_1, TABLE_2, TABLE_3, LatticeEntry
 from vcmproof.vcm.lattice import Lattice
 
@@ -22,22 +24,29 @@ ROOT = Path(__file__).parent.parent / "certificates"
 def certificates(root: Path, *, fresh: bool = False) -> Iterator[tuple[Path, Certificate]]:
     for entry in TABLE_2:
         path = root / "table2" / f"R{entry.radio_range}-h{entry.hops}.json"
-        yield path, _with_both_proofs(entry, None if fresh else path)
+        yield path, _for_entry(entry, None if fresh else _stored_weights(path))
     starred = ((c.radio_range, c.hops, c.side) for c in TABLE_1 + TABLE_3 if c.is_starred)
     for radio_range, hops, side in dict.fromkeys(starred):
         path = root / "grids" / f"R{radio_range}-h{hops}-{side}x{side}.json"
-        yield path, certify(radio_range, hops, grid=(side, side))
+        problem, stored = Problem.parse(radio_range, hops), None if fresh else _stored_weights(path)
+        yield path, certify_grid(problem, (side, side), known_bound=stored)
 
 
-def _with_both_proofs(entry: LatticeEntry, stored: Path | None) -> Certificate:
-    if stored:
-        # These are the ways in which a stored file can be missing, damaged or refused.
-        with suppress(OSError, ValueError, LookupError, TypeError, RuntimeError, UndecidedError):
-            weights = json.loads(stored.read_bytes())["evidence"]["weights"]
-            problem = Problem.parse(entry.radio_range, entry.hops)
-            return certify_infinite(problem, Lattice(entry.u, entry.v), lambda *_: weights)
+def _for_entry(entry: LatticeEntry, stored: Weighting | None) -> Certificate:
     basis = entry.u, entry.v
-    return certify(entry.radio_range, entry.hops, basis=basis, weights=True, timeout=None)
+    if stored is None:
+        return certify(entry.radio_range, entry.hops, basis=basis, weights=True, timeout=None)
+    problem = Problem.parse(entry.radio_range, entry.hops)
+    return certify_infinite(problem, Lattice(*basis), lambda *_: stored)
+
+
+def _stored_weights(path: Path) -> Weighting | None:
+    if check(path)[0].status is not Status.VERIFIED:
+        return None
+    evidence = json.loads(path.read_bytes())["evidence"].get("weights")
+    if evidence is None:
+        return None
+    return Weighting({(x, y): weight for x, y, weight in evidence["nodes"]}, evidence["heaviest"])
 
 
 def main() -> None:

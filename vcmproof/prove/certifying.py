@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from os import PathLike, fspath
-from typing import Any
 
 from vcmproof.checker.paths import check_paths
 from vcmproof.checker.verdict import Verdict
@@ -12,6 +11,7 @@ from vcmproof.prove.certificate import Certificate
 from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.prove.infinite import certify_infinite
 from vcmproof.prove.problem import Problem
+from vcmproof.prove.weighting import Weighting
 from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
@@ -49,10 +49,10 @@ def certify(
             problem, parse_grid(grid), deadline, unlimited_weights=weights, unlimited_z3=z3
         )
 
-    def search_for_weights(ball: HopBall, colours: int) -> dict[str, Any]:
+    def search_for_weights(ball: HopBall, colours: int) -> Weighting:
         from vcmproof.prove.weights import find_weights
 
-        return find_weights(ball, colours, WorkLimit(deadline=deadline)).to_json()
+        return find_weights(ball, colours, WorkLimit(deadline=deadline))
 
     lattice = None if basis is None else parse_basis(basis)
     certificate = certify_infinite(problem, lattice, search_for_weights if weights else None)

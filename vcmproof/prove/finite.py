@@ -36,6 +36,7 @@ def certify_grid(
     *,
     unlimited_weights: bool = False,
     unlimited_z3: bool = False,
+    known_bound: Weighting | None = None,
 ) -> Certificate:
     """Close the gap between the bounds from both sides, with the cheapest means first."""
     width, height = grid
@@ -44,7 +45,7 @@ def certify_grid(
     ball = problem.ball()
     announce("Colouring the grid")
     clique = half_ball_clique(ball, min(width, ball.extent + 1), min(height, ball.extent + 1))
-    bound = Weighting.of_clique(clique[:MAX_WEIGHTED_NODES])
+    bound = known_bound or Weighting.of_clique(clique[:MAX_WEIGHTED_NODES])
     source, colouring = min(_quick_colourings(ball, grid), key=lambda found: len(set(found[1])))
     colours, notes = len(set(colouring)), []
 

@@ -17,13 +17,14 @@ from vcmproof.prove.certificate import (
     require_verified,
 )
 from vcmproof.prove.problem import Problem
+from vcmproof.prove.weighting import Weighting
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.validity import require_valid
 
-WeightSource = Callable[[HopBall, int], dict[str, Any]]
-"""Gives the weight evidence for a ball and a number of colours."""
+WeightSource = Callable[[HopBall, int], Weighting]
+"""Gives the weights for a ball and a number of colours."""
 
 
 def certify_infinite(
@@ -49,7 +50,7 @@ def certify_infinite(
         "triangles": {"radius_squared": longest + isqrt(2 * longest) + 2},
     }
     if weights:
-        evidence["weights"] = weights(ball, colours)
+        evidence["weights"] = weights(ball, colours).to_json()
 
     def text_claiming(among: str) -> str:
         vectors = [lattice.u, lattice.v]
