@@ -83,7 +83,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError as error:
-        raise InputError("a scheduler needs Dask: pip install 'vcmproof[cluster]'") from error
+        raise InputError("a scheduler needs Dask: install vcmproof's extra 'cluster'") from error
     if not address.strip():  # Dask would start a cluster of its own.
         raise InputError("the scheduler's address is empty")
     logging.getLogger("distributed").setLevel(logging.CRITICAL)

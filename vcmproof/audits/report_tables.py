@@ -58,7 +58,7 @@ def judge_cell(cell: GridCell, optima: Optima) -> Finding:
     if cell.is_starred and verdict == CONFIRMED:
         star = judge_claim(Claim("", problem, computed, None, grid, None), optima)
         if star.verdict == OPTIMAL:
-            among, reason = star.optimal_among, "the star is proved on this grid"
+            among, reason = star.optimal_among, "the star holds"
         else:
             verdict = UNDECIDED if star.verdict == UNDECIDED else REFUTED
             reason = f"the count stands, but as to its star, {star.reason}"
