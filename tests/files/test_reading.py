@@ -123,7 +123,8 @@ def test_a_pipe_is_read(tmp_path):
         ('[{"R": 1, "h": true, "colours": 2}]', "entry 1: the hop count h must be a whole"),
         ("[" * 100_000, "nested too deeply"),
     ],
-    ids=lambda value: ascii(value)[:40],
+    # A workbook holds the time of day, and parallel workers must agree on the names of tests.
+    ids=lambda value: ascii(value)[:40] if isinstance(value, str) else "bytes",
 )
 def test_what_is_wrong_names_the_file_the_line_and_the_cause(content, cause, write):
     with pytest.raises(InputError, match=f"table.csv.*{cause}"):
