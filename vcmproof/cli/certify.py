@@ -77,7 +77,7 @@ def _describe(result: Certificate) -> Iterator[str]:
     yield f"{problem}: {count} colours, optimal among {result.optimal_among}"
     vectors = ", ".join(map(str, result.basis or ()))
     lattices = len(result.optimal_bases)
-    yield f"  vectors  {vectors}" + f" (one of {lattices} optimal lattices)" * (lattices > 1)
+    yield f"  vectors  {vectors}" + f" (the search found {lattices} such lattices)" * (lattices > 1)
     yield reach
     lower, upper = whole_bounds(radio_range, result.hops)
     at_least = "no lower bound" if lower is None else f"at least {lower}"
