@@ -29,6 +29,7 @@ FALSE_CLAIMS = {
     "a grid in a name": "R,h,colours (5x5 grid)\n3,3,68\n",
     "a grid in a caption": in_float(r"\caption{3 hops, $5\times5$}", tabular("R & k", "3 & 68")),
     "a grid beside a list": json.dumps({"grid": "5x5", "rows": [{"R": 3, "h": 3, "colours": 68}]}),
+    "hops beside a list": json.dumps({"hops": 3, "rows": [{"R": 1, "colours": 5}]}),
     "a nested list": json.dumps({"rows": [GOOD_RECORD], "more": {"b": [WRONG_RECORD]}}),
     "a single record": json.dumps({"rows": [GOOD_RECORD], "best": WRONG_RECORD}),
     "a record around a list": json.dumps(WRONG_RECORD | {"rows": [GOOD_RECORD]}),
@@ -49,6 +50,9 @@ def test_a_false_claim_is_found(name, write):
     ("content", "cause"),
     [
         ("grid,R,h,colours\n5x5,1,2,5\n,3,3,68\n", "the grid is empty"),
+        ("R,colours for h = 2.5\n1,5\n", "must be a whole number, not '2.5'"),
+        ("R,1.2-hop colours\n1,5\n", "must be a whole number, not '1.2'"),
+        (in_float(r"\caption{Counts at h = 2,3}", ONE_ROW), "must be a whole number, not '2,3'"),
         ("R,h,colours\n3.605551275,1,12\n", "write sqrt(13)"),
         ("R,h,colours\n3.605551275463989125e+00,1,12\n", "write sqrt(13)"),
         ("R,2-hop colours\nsqrt(2),3\n\nR,h,colours\n1,2,5\n", "looks like data"),

@@ -20,7 +20,8 @@ _ROLES = {
     "x2": r"x ?2|v ?x|[uv]2 ?x",
     "y2": r"y ?2|v ?y|[uv]2 ?y",
 }
-_HOPS = re.compile(r"\b([0-9]+)[ -]?hops?(?: colouring)?|(?:for )?\bh ?= ?([0-9]+)")
+_COUNT = r"([0-9]+(?:[.,/-][0-9]+)*)"  # Taken whole, so that 2.5 or 2-3 is refused, not cut.
+_HOPS = re.compile(rf"\b{_COUNT}[ -]?hops?(?: colouring)?|(?:for )?\bh(?:ops)? ?= ?{_COUNT}")
 _RANGE = re.compile(r"(?:for )?\b(?:range|r) ?= ?(.+?)(?=,? colours?\b|$)")
 _BRACKETED_RANGE = re.compile(r"\([ ,]*((?:range|r) ?=.*)\)$")
 _GRID = re.compile(r"[0-9]+ ?[x×] ?[0-9]+")
