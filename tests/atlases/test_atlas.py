@@ -201,6 +201,12 @@ def test_refusals_write_nothing(max_range, hops, options, cause, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_scheduler_without_dask_names_the_extra(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match="extra 'cluster'"):
+        atlas(2, 1, tmp_path, scheduler="unused")
+
+
 def test_the_published_index_agrees_with_a_new_run(unbroken):
     published = (oracles.ROOT / "docs" / "atlas" / "index.csv").read_text().splitlines()
     (fresh,) = (data for path, data in unbroken.items() if path.name == "index.csv")

@@ -5,6 +5,7 @@ import pytest
 from tests.oracles import ROOT
 from vcmproof import InputError, audit
 from vcmproof.prove import finite
+from vcmproof.report import orders
 
 LATEX = (ROOT / "tests" / "data" / "tables.tex").read_text()
 
@@ -65,6 +66,12 @@ def test_latex_tables_are_judged_or_named(write, cli):
 def test_one_altered_latex_cell_is_caught(old, new, place, write):
     findings = audit(write(LATEX.replace(old, new), "paper.tex")).findings
     assert [f.place.split(", ", 1)[1] for f in findings if f.verdict == "wrong"] == [place]
+
+
+def test_first_fit_has_a_limit(write, monkeypatch):
+    monkeypatch.setattr(orders, "MAX_STEPS", 10)
+    with pytest.raises(InputError, match="line 2: FirstFit on this grid is past its limit"):
+        audit(write("R,h,grid,order,colours\n1,1,4x4,line,2\n"))
 
 
 def test_an_undefined_order_refutes_nothing(write):

@@ -121,6 +121,7 @@ def test_a_pipe_is_read(tmp_path):
         ('[{"R": 1, "R": 2}]', "a key is repeated"),
         ('[{"R": 1, "h": 1, "colours": 2}, 5]', "entry 2: expected an object"),
         ('[{"R": 1, "h": true, "colours": 2}]', "entry 1: the hop count h must be a whole"),
+        (r"\begin{tabular}{c}\multicolumn{x}{c}{R}\end{tabular}", "cannot parse the LaTeX"),
         ("[" * 100_000, "nested too deeply"),
     ],
     # A workbook holds the time of day, and parallel workers must agree on the names of tests.
@@ -139,8 +140,9 @@ def test_what_is_wrong_names_the_file_the_line_and_the_cause(content, cause, wri
         (reading, "MAX_JSON_BYTES", SAVED["JSON records"]),
         (reading, "MAX_LATEX_BYTES", r"\begin{tabular}"),
         (workbooks, "MAX_UNPACKED_BYTES", SAVED["xlsx"]),
+        (workbooks, "_MAX_ROWS", SAVED["xlsx"]),
     ],
-    ids=["rows", "bytes", "JSON", "LaTeX", "xlsx"],
+    ids=["rows", "bytes", "JSON", "LaTeX", "xlsx", "xlsx rows"],
 )
 def test_limits(module, limit, content, write, monkeypatch):
     monkeypatch.setattr(module, limit, 1)

@@ -1,6 +1,7 @@
 import json
 from fractions import Fraction
 
+import highspy
 import pytest
 
 import vcmproof
@@ -10,7 +11,7 @@ from vcmproof.checker import claims
 from vcmproof.checker import weights as checker_weights
 from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.verdict import RejectedError
-from vcmproof.prove import finite, infinite
+from vcmproof.prove import finite, infinite, weights
 from vcmproof.vcm.lattice import Lattice
 
 
@@ -107,6 +108,18 @@ def test_a_wrong_search_never_gives_a_certificate(monkeypatch):
 def test_weights_are_found_and_checked(radio_range, hops):
     evidence = json.loads(certify(radio_range, hops, weights=True).to_json())["evidence"]
     assert evidence["weights"]["heaviest"] > 1
+
+
+def test_no_window_with_weights_is_undecided(monkeypatch):
+    monkeypatch.setattr(weights, "MAX_SIDE", 10)
+    with pytest.raises(UndecidedError, match="no window up to 10x10"):
+        certify(3, 3, weights=True)
+
+
+def test_an_unsolved_linear_program_is_undecided(monkeypatch):
+    monkeypatch.setattr(highspy.Highs, "run", lambda _: None)
+    with pytest.raises(UndecidedError, match="HiGHS stopped"):
+        certify(3, 3, weights=True)
 
 
 @pytest.mark.parametrize("options", [{"weights": True}, {"z3": True}, {"grid": "40x40"}])
