@@ -11,6 +11,9 @@ from vcmproof.prove.deadline import DEFAULT_TIMEOUT
 Callback = Callable[..., int]
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON value.")
+spacing_option = click.option(
+    "--spacing", metavar="S", help="Nodes are S apart, and R and coordinates are in the unit of S."
+)
 
 
 class ProblemCommand(click.Command):

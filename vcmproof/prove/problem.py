@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from vcmproof.checker.claims import MAX_HOPS, MAX_SCALE
 from vcmproof.errors import InputError
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range
+from vcmproof.vcm.parsing import RangeLike, SpacingLike, parse_hops, parse_range, parse_spacing
 from vcmproof.vcm.radio_range import Range
 
 
@@ -31,8 +31,9 @@ class Problem:
         return f"R = {self.radio_range}, h = {self.hops}"
 
     @staticmethod
-    def parse(radio_range: RangeLike, hops: int | str) -> Problem:
-        return Problem(parse_range(radio_range), parse_hops(hops))
+    def parse(radio_range: RangeLike, hops: int | str, spacing: SpacingLike = 1) -> Problem:
+        """R is in the unit of `spacing`, and the problem is in steps of the grid."""
+        return Problem(parse_range(radio_range, parse_spacing(spacing)), parse_hops(hops))
 
     def ball(self) -> HopBall:
         return HopBall(self.radio_range.reach, self.hops)

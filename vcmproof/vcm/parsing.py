@@ -12,7 +12,8 @@ from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.vectors import Vector
 
-RangeLike = str | int | float | Fraction | Decimal | Range
+SpacingLike = str | int | float | Fraction | Decimal
+RangeLike = SpacingLike | Range
 BasisLike = str | Sequence[Sequence[int]]
 GridLike = str | Sequence[int]
 
@@ -30,30 +31,48 @@ _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _SIGNED = re.compile(f"[+-]?{_DECIMAL}")
 
 
-def parse_range(value: RangeLike) -> Range:
-    """Read a radio range. A float counts as its shortest decimal.
+def parse_range(value: RangeLike, spacing: Fraction = Fraction(1)) -> Range:
+    """Read a radio range, and give it in steps of the grid. A float counts as its shortest decimal.
 
     >>> {parse_range(value).squared for value in ("3.5", "3,5", "7/2", "sqrt(49/4)", 3.5)}
     {Fraction(49, 4)}
     >>> parse_range("2*sqrt(2)") == parse_range("√8")
     True
     """
-    if isinstance(value, Range):
-        return value
     if isinstance(value, float) and isfinite(value):
-        _refuse_rounded_root(value)
-    match = _RANGE.fullmatch(_text_of(value, "the range R"))
+        _refuse_rounded_root(value, spacing)
+    squared = value.squared if isinstance(value, Range) else _signed_square(value, "the range", "R")
+    if spacing != 1 and squared < spacing**2:
+        raise InputError("the range R must be at least the spacing, or no node has a neighbour")
+    return Range(squared / spacing**2)
+
+
+def parse_spacing(value: SpacingLike) -> Fraction:
+    """Read the distance between adjacent nodes.
+
+    >>> parse_spacing("2,5"), parse_spacing(0.1)
+    (Fraction(5, 2), Fraction(1, 10))
+    """
+    squared = _signed_square(value, "the spacing", "S")
+    spacing = Fraction(isqrt(abs(squared.numerator)), isqrt(squared.denominator))
+    if not 0 < spacing**2 == squared:
+        raise InputError(f"the spacing must be a positive decimal or fraction, not {quoted(value)}")
+    return spacing
+
+
+def _signed_square(value: object, meaning: str, letter: str) -> Fraction:
+    match = _RANGE.fullmatch(_text_of(value, f"{meaning} {letter}"))
     if not match or not (match["factor"] or match["above"] or match["bare"]):
         raise InputError(
-            f"cannot read the range {quoted(value)}: write it like 3.5, 7/2, sqrt(5) or 2*sqrt(2)"
+            f"cannot read {meaning} {quoted(value)}: write it like 3.5, 7/2, sqrt(5) or 2*sqrt(2)"
         )
     factor, above, below, bare, divisor = (
         _decimal(match[part] or "1") for part in ("factor", "above", "below", "bare", "divisor")
     )
     if not below * divisor:
-        raise InputError(f"the range {quoted(value)} divides by zero")
+        raise InputError(f"{meaning} {quoted(value)} divides by zero")
     squared = (factor / divisor) ** 2 * bare * above / below
-    return Range(-squared if match["sign"] == "-" else squared)
+    return -squared if match["sign"] == "-" else squared
 
 
 def parse_whole(value: object, meaning: str) -> int:
@@ -130,14 +149,16 @@ def _decimal(text: str) -> Fraction:
     return Fraction(Decimal(text.replace(",", ".")))
 
 
-def _refuse_rounded_root(value: float) -> None:
+def _refuse_rounded_root(value: float, spacing: Fraction) -> None:
     """A rounded √n may fall on either side of √n, and the two sides are different graphs."""
-    exact = Fraction(value)
+    exact = Fraction(value) / spacing
     slack = exact * 5 / 10**15  # Half a unit in the 15th digit, which spreadsheets round to.
     square = round(exact * exact)
     is_close = (exact - slack) ** 2 <= square <= (exact + slack) ** 2
     if value > 0 and is_close and isqrt(square) ** 2 != square:
+        times = "" if spacing == 1 else f"{spacing}*"
         raise InputError(
-            f"the float {value} is a rounded √{square}: write sqrt({square}) for that root, "
+            f"the float {value} is a rounded {times}√{square}: "
+            f"write sqrt({square * spacing**2}) for that root, "
             "or a fraction for a range just beside it"
         )
