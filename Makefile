@@ -23,7 +23,7 @@ mutants: .venv/with-test .venv/with-mutants
 	$(BIN)/python scripts/score_mutants.py
 
 bench: .venv/with-bench
-	$(BIN)/python benchmarks/run.py
+	$(BIN)/python -m benchmarks.run
 
 certificates: .venv/plain
 	$(BIN)/python scripts/write_certificates.py

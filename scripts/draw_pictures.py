@@ -12,10 +12,10 @@ from vcmproof import certify
 from vcmproof.checker.geometry import Ball
 from vcmproof.checker.triangles import circumradius_bound, neighbours, thin_triangles
 from vcmproof.cli.main import run
-from vcmproof.files.figures import save_figure
-from vcmproof.files.writing import replacing
+from vcmproof.drawing.figures import save_figure
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.vectors import Vector, determinant, subtract
+from vcmproof.writing.whole_files import replacing
 
 ROOT = Path(__file__).parent.parent
 PICTURES = ROOT / "docs" / "pictures"

@@ -14,8 +14,9 @@ if TYPE_CHECKING:
     from vcmproof.audits.auditing import audit
     from vcmproof.audits.findings import Audit, Finding
     from vcmproof.checker.verdict import Status, Verdict
+    from vcmproof.checking import check
     from vcmproof.prove.certificate import Certificate
-    from vcmproof.prove.certifying import certify, check
+    from vcmproof.prove.certifying import certify
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
     from vcmproof.schedules.assigning import colour
     from vcmproof.schedules.validating import Validation, validate
@@ -52,8 +53,9 @@ _HOMES = {
     "audits.auditing": "audit",
     "audits.findings": "Audit Finding",
     "checker.verdict": "Status Verdict",
+    "checking": "check",
     "prove.certificate": "Certificate",
-    "prove.certifying": "certify check",
+    "prove.certifying": "certify",
     "report.judging": "EvidenceResult StatementResult lemmas",
     "schedules.assigning": "colour",
     "schedules.validating": "Validation validate",

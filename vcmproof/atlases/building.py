@@ -9,11 +9,12 @@ from pathlib import Path
 from vcmproof.atlases.cases import AtlasEntry, Case, certify_cases
 from vcmproof.atlases.executors import Workers, cluster_workers, local_workers
 from vcmproof.errors import InputError, UndecidedError, quoted
-from vcmproof.files.writing import PARTIAL_FILES, PathLike, make_folder, replacing
+from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range
 from vcmproof.vcm.radio_range import distinct_reaches
+from vcmproof.writing.whole_files import PARTIAL_FILES, make_folder, replacing
 
 MAX_RANGE = 1000
 MAX_CASES = 1_000_000
@@ -56,7 +57,7 @@ def atlas(
 
     announce("Drawing the plot")
     from vcmproof.atlases.summary import draw_counts, index_csv
-    from vcmproof.files.figures import save_figure
+    from vcmproof.drawing.figures import save_figure
 
     with replacing(folder / "plot.png") as file:
         save_figure(draw_counts(entries), file, "png")

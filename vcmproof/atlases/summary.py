@@ -8,8 +8,8 @@ from math import sqrt
 from matplotlib.figure import Figure
 
 from vcmproof.atlases.cases import AtlasEntry
-from vcmproof.files.schedule_files import csv_bytes
 from vcmproof.vcm.radio_range import Range
+from vcmproof.writing.schedule_files import csv_bytes
 
 _HEADER = "range range_below hops colours x1 y1 x2 y2 lower_bound upper_bound optimal_among"
 

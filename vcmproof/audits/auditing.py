@@ -2,7 +2,7 @@
 
 from vcmproof.audits.findings import Audit
 from vcmproof.audits.user_tables import audit_file
-from vcmproof.files.writing import PathLike
+from vcmproof.paths import PathLike
 
 
 def audit(path: PathLike | None = None) -> Audit:

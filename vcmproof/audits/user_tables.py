@@ -5,7 +5,7 @@ from dataclasses import replace
 from vcmproof.audits.findings import NOT_OPTIMAL, OPTIMAL, UNDECIDED, WRONG, Audit, Finding
 from vcmproof.errors import InputError
 from vcmproof.files.claim_tables import Claim, read_claims
-from vcmproof.files.writing import PathLike
+from vcmproof.paths import PathLike
 from vcmproof.progress import listening, tracked
 from vcmproof.prove.certificate import ALL_COLOURINGS, Certificate
 from vcmproof.prove.finite import certify_grid

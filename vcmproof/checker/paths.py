@@ -1,6 +1,6 @@
 """From files and folders to verdicts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from .claims import verify
@@ -16,15 +16,17 @@ def check_bytes(data: bytes, path: str = "certificate") -> Verdict:
         return Verdict(path, rejection.status, str(rejection))
 
 
-def check_paths(paths: Iterable[str]) -> Iterator[Verdict]:
+def check_paths(
+    paths: Iterable[str], judge: Callable[[bytes, str], Verdict] = check_bytes
+) -> Iterator[Verdict]:
     """Judge each file, and each .json file anywhere below each folder."""
     for path in paths:
         try:
             if not (path and Path(path).is_dir()):  # Path("") would mean the current folder.
                 with Path(path).open("rb") as file:
-                    yield check_bytes(file.read(MAX_BYTES + 1), path)
+                    yield judge(file.read(MAX_BYTES + 1), path)
             elif files := _json_files(Path(path)):
-                yield from check_paths(files)
+                yield from check_paths(files, judge)
             else:
                 yield Verdict(path, Status.MALFORMED, "the folder holds no .json file")
         except OSError as error:

@@ -9,11 +9,11 @@ from vcmproof.cli.activity import progress_bar
 from vcmproof.cli.options import ProblemCommand, json_option, problem_arguments, timeout_option
 from vcmproof.cli.output import Exit, remark, say, verdicts_as_json
 from vcmproof.errors import BasisError
-from vcmproof.files.writing import replacing
 from vcmproof.prove.certificate import ALL_COLOURINGS, Certificate
 from vcmproof.prove.certifying import certify
 from vcmproof.vcm.bounds import whole_bounds
 from vcmproof.vcm.radio_range import Range, same_graph_interval
+from vcmproof.writing.whole_files import replacing
 
 
 @click.command("certify", cls=ProblemCommand)

@@ -9,11 +9,11 @@ from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.options import ProblemCommand, problem_arguments
 from vcmproof.cli.output import Exit
 from vcmproof.errors import InputError
-from vcmproof.files.writing import replacing
 from vcmproof.prove.problem import Problem
 from vcmproof.schedules.assigning import METHODS, choose_colouring, choose_lattice
 from vcmproof.schedules.exporting import export, export_to_stream, open_schedule
 from vcmproof.vcm.parsing import parse_grid
+from vcmproof.writing.whole_files import replacing
 
 _MISLEADING_ENDINGS = ("gif", "jpeg", "jpg", "ods", "pdf", "xls", "xlsx")
 

@@ -1,1 +1,1 @@
-"""What users bring and take away: tables, node lists, schedules and pictures."""
+"""The one reader of what users bring: tables of counts, and lists of nodes."""

@@ -12,7 +12,7 @@ from vcmproof.files.claim_columns import Column, grids_named, hops_named, order_
 from vcmproof.files.headers import NotUnderstoodError, Table, find_table
 from vcmproof.files.opening import MEBIBYTE
 from vcmproof.files.reading import open_sheets
-from vcmproof.files.writing import PathLike
+from vcmproof.paths import PathLike
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import parse_grid, parse_range, parse_vectors, parse_whole
 from vcmproof.vcm.radio_range import Range

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.headers import NotUnderstoodError, Table, column_key, find_table
 from vcmproof.files.reading import open_sheets
-from vcmproof.files.writing import PathLike
+from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.vcm.parsing import parse_whole
 

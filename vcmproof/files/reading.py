@@ -11,7 +11,7 @@ from vcmproof.files.delimited import read_delimited
 from vcmproof.files.json_tables import read_json
 from vcmproof.files.opening import MEBIBYTE, as_text, open_bytes, require_size
 from vcmproof.files.sheets import HeaderScore, Sheet
-from vcmproof.files.writing import PathLike
+from vcmproof.paths import PathLike
 
 MAX_JSON_BYTES = 64 * MEBIBYTE
 MAX_LATEX_BYTES = MEBIBYTE

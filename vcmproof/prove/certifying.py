@@ -1,12 +1,8 @@
-"""The functions behind `vcmproof certify` and `vcmproof check`."""
+"""The function behind `vcmproof certify`."""
 
 from dataclasses import replace
-from os import PathLike, fspath
 
-from vcmproof.checker.paths import check_paths
-from vcmproof.checker.verdict import Verdict
 from vcmproof.errors import InputError
-from vcmproof.progress import announce
 from vcmproof.prove.certificate import Certificate
 from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.prove.infinite import certify_infinite
@@ -62,13 +58,3 @@ def certify(
 
     opinions = z3_opinions(problem.ball(), Lattice(*certificate.optimal_bases[0]), deadline)
     return replace(certificate, notes=certificate.notes + opinions)
-
-
-def check(path: str | PathLike[str], *more: str | PathLike[str]) -> list[Verdict]:
-    """Judge certificate files, and the .json files below folders. The list is never empty."""
-    verdicts: list[Verdict] = []
-    announce("Checking certificates")
-    for verdict in check_paths(fspath(each) for each in (path, *more)):
-        verdicts.append(verdict)
-        announce("Checking certificates", len(verdicts))
-    return verdicts

@@ -7,11 +7,12 @@ from pathlib import Path
 
 import vcmproof.report.statements  # noqa: F401  (They register themselves.)
 from vcmproof.errors import InputError, UndecidedError, quoted
-from vcmproof.files.writing import PathLike, make_folder, replacing
+from vcmproof.paths import PathLike
 from vcmproof.progress import tracked
 from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.report.evidence import Counterexample, Evidence, Identity, Proof
 from vcmproof.report.registry import CHECKED, PROVED, STATEMENTS, Statement
+from vcmproof.writing.whole_files import make_folder, replacing
 
 FALSE_AS_PRINTED, FAILED, UNDECIDED = "false as printed", "failed", "undecided"
 HOLDS = "holds"

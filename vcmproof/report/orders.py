@@ -1,4 +1,4 @@
-"""Our readings of the report's FirstFit orders (docs/commands.md explains each)."""
+"""Our readings of the report's FirstFit orders (docs/audit.md explains each)."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

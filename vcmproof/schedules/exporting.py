@@ -9,11 +9,11 @@ from typing import BinaryIO
 from vcmproof.files.headers import column_key
 from vcmproof.files.node_lists import open_nodes
 from vcmproof.files.opening import MEBIBYTE
-from vcmproof.files.schedule_files import Schedule, write_csv, write_json
 from vcmproof.prove.problem import Problem
 from vcmproof.schedules.assigning import colour_rectangle
 from vcmproof.vcm.colouring import Colouring
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.writing.schedule_files import Schedule, write_csv, write_json
 
 MAX_NODE_FILE_BYTES = 1024 * MEBIBYTE
 
@@ -39,8 +39,8 @@ def export(
 ) -> None:
     """Write in the format that the file's ending names, or else as CSV."""
     if ending in ("png", "svg"):
-        from vcmproof.files.colouring_picture import draw_colouring
-        from vcmproof.files.figures import save_figure
+        from vcmproof.drawing.colouring_picture import draw_colouring
+        from vcmproof.drawing.figures import save_figure
 
         title = f"{problem}: {lattice.index} colours"
         save_figure(draw_colouring(schedule, lattice, problem.ball(), title), file, ending)

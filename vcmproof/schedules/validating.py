@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.node_lists import open_nodes
 from vcmproof.files.opening import MEBIBYTE
-from vcmproof.files.writing import PathLike
+from vcmproof.paths import PathLike
 from vcmproof.prove.infinite import certify_infinite
 from vcmproof.prove.problem import Problem
 from vcmproof.schedules.assigning import whole_node

@@ -1,4 +1,4 @@
-"""Bounds on the number of colours, and claims of optimality."""
+"""Bounds on the number of colours."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -6,11 +6,9 @@ from fractions import Fraction
 import sympy
 import z3
 
-from vcmproof.prove.certificate import ALL_COLOURINGS
 from vcmproof.prove.certifying import certify
 from vcmproof.report.domains import (
     ball_of,
-    graphs,
     least_index,
     ranges,
     ranges_above_root_two,
@@ -223,22 +221,4 @@ def product_hr() -> Iterator[Evidence]:
         "R = 3, h = 2 needs 33 colours, and R = 2, h = 3 needs 25.",
         single("one example settles it"),
         lambda: (certify(3, 2).colours, certify(2, 3).colours) == (33, 25),
-    )
-
-
-@statement(
-    "conclusion",
-    CHECKED,
-    "VCM's count is the least among all colourings, periodic or not.",
-    trusts=("the triangle argument of docs/proofs.md",),
-    slips=(
-        "The report proves this only in the limit of large R. `certify` proves it for one pair "
-        "(R, h) at a time, and no proof for all pairs is known to us.",
-    ),
-)
-def conclusion() -> Iterator[Evidence]:
-    yield Check(
-        "The checker accepts a certificate for all colourings. The domain includes Table 2.",
-        graphs(21),
-        lambda radio_range, hops: certify(radio_range, hops).optimal_among == ALL_COLOURINGS,
     )

@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from vcmproof.errors import InputError
-
-PathLike = str | os.PathLike[str]
+from vcmproof.paths import PathLike
 
 PARTIAL_FILES = ".vcmproof-*.partial"
 """The glob pattern of files that are still being written."""

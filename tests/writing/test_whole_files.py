@@ -3,7 +3,7 @@ import os
 import pytest
 
 from vcmproof import InputError
-from vcmproof.files.writing import replacing
+from vcmproof.writing.whole_files import replacing
 
 
 def test_an_interrupted_write_leaves_the_old_file(write):

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, BinaryIO
 
-from vcmproof.files.writing import inert
 from vcmproof.progress import announce
+from vcmproof.writing.whole_files import inert
 
 _BATCH = 4096
 
