@@ -32,7 +32,7 @@ SOUND = Proof("", [x > 1], x > 0, x > 2)
 
 
 def verdict_of(*evidence, repair=None):
-    statement = Statement("test", "proved", "", lambda: iter(evidence), (), repair, ())
+    statement = Statement("test", "proved", "", lambda: iter(evidence), (), (), "none", repair, ())
     return judge(statement, NEVER).verdict
 
 

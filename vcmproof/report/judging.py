@@ -42,6 +42,8 @@ class StatementResult:
     evidence: tuple[EvidenceResult, ...]
     trusts: tuple[str, ...]
     slips: tuple[str, ...]
+    uses: tuple[str, ...] = ()
+    severity: str = "none"
 
 
 def lemmas(
@@ -82,6 +84,8 @@ def judge(statement: Statement, deadline: Deadline) -> StatementResult:
         evidence=results,
         trusts=statement.trusts,
         slips=statement.slips,
+        uses=statement.uses,
+        severity=statement.severity,
     )
 
 
