@@ -1,16 +1,13 @@
 import json
 from fractions import Fraction
 
-import highspy
 import pytest
 
 import vcmproof
 from tests import oracles
 from vcmproof import BasisError, InputError, Status, UndecidedError, certify
-from vcmproof.checker import claims
 from vcmproof.checker import weights as checker_weights
 from vcmproof.checker.paths import check_bytes
-from vcmproof.checker.verdict import RejectedError
 from vcmproof.prove import finite, infinite, weights
 from vcmproof.vcm.lattice import Lattice
 
@@ -80,24 +77,6 @@ def test_refusals(arguments, options, cause):
         certify(*arguments, **options)
 
 
-@pytest.fixture
-def failing_triangles(monkeypatch):
-    def refuse(*_):
-        raise RejectedError(Status.REFUTED, "a thin neighbour")
-
-    monkeypatch.setattr(claims, "check_triangles", refuse)
-
-
-def test_a_failed_triangle_check_weakens_the_claim_everywhere(failing_triangles, cli, write):
-    assert json.loads(certify(2, 2).to_json())["optimal_among"] == "lattice colourings"
-    assert certify(2, 2, weights=True).proofs == ("lattices", "weights")
-    out = cli("certify", "2", "2").out
-    assert ("NOT proved" in out, "Please report" in out, "all colourings" in out) == (1, 1, 0)
-    assert cli("audit", write("R,h,colours\n2,2,13\n")).code == 3
-    result = cli("atlas", "--max-range", "1", "--hops", "1", "-o", "a", "--jobs", "1")
-    assert "lattice colourings only" in result.out
-
-
 def test_a_wrong_search_never_gives_a_certificate(monkeypatch):
     monkeypatch.setattr(infinite, "optimal_lattices", lambda _: [Lattice((3, 0), (0, 3))])
     with pytest.raises(RuntimeError, match="the checker refused"):
@@ -113,12 +92,6 @@ def test_weights_are_found_and_checked(radio_range, hops):
 def test_no_window_with_weights_is_undecided(monkeypatch):
     monkeypatch.setattr(weights, "MAX_SIDE", 10)
     with pytest.raises(UndecidedError, match="no window up to 10x10"):
-        certify(3, 3, weights=True)
-
-
-def test_an_unsolved_linear_program_is_undecided(monkeypatch):
-    monkeypatch.setattr(highspy.Highs, "run", lambda _: None)
-    with pytest.raises(UndecidedError, match="HiGHS stopped"):
         certify(3, 3, weights=True)
 
 

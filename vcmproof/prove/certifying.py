@@ -11,7 +11,14 @@ from vcmproof.prove.weighting import Weighting
 from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.parsing import BasisLike, GridLike, RangeLike, parse_basis, parse_grid
+from vcmproof.vcm.parsing import (
+    BasisLike,
+    GridLike,
+    RangeLike,
+    SpacingLike,
+    parse_basis,
+    parse_grid,
+)
 
 
 def certify(
@@ -20,6 +27,7 @@ def certify(
     *,
     basis: BasisLike | None = None,
     grid: GridLike | None = None,
+    spacing: SpacingLike = 1,
     weights: bool = False,
     z3: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
@@ -31,11 +39,14 @@ def certify(
     opinions; on a grid, each lifts the work limit of its search. `timeout` is in seconds, and
     raises UndecidedError when the search for weights or Z3 outlasts it.
 
+    With `spacing`, nodes are that far apart in the unit of the range. The certificate is that of
+    the range divided by the spacing, so its vectors, like `basis` and `grid`, count steps.
+
     >>> certificate = certify("7/2", 3)
     >>> certificate.colours, certificate.optimal_among
     (80, 'all colourings')
     """
-    problem, deadline = Problem.parse(radio_range, hops), Deadline(timeout)
+    problem, deadline = Problem.parse(radio_range, hops, spacing), Deadline(timeout)
     if grid is not None:
         from vcmproof.prove.finite import certify_grid
 

@@ -11,9 +11,9 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from vcmproof.errors import UndecidedError
 from vcmproof.progress import announce
 from vcmproof.prove.conflict_graph import ConflictGraph, NodeSet
+from vcmproof.prove.highs_runner import new_solver, solve
 from vcmproof.prove.weighting import Weighting
 from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
@@ -41,9 +41,7 @@ class WeightProgram:
         if width == height:
             folded.sort(axis=1)
         _, self._orbit, sizes = np.unique(folded @ (height, 1), False, True, True)
-        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("threads", 1)
+        self._highs = new_solver()
         self._highs.addVars(len(sizes), np.zeros(len(sizes)), np.ones(len(sizes)))
         costs = -sizes.astype(np.float64)
         self._highs.changeColsCost(len(sizes), np.arange(len(sizes), dtype=np.int32), costs)
@@ -64,14 +62,7 @@ class WeightProgram:
                 return None
 
     def _solve(self) -> NDArray[np.float64]:
-        self._highs.setOptionValue(
-            "time_limit", self._highs.getRunTime() + self._work.deadline.remaining()
-        )
-        self._highs.run()
-        self._work.deadline.check()
-        if (status := self._highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
-            raise UndecidedError(f"HiGHS stopped with {self._highs.modelStatusToString(status)}")
-        solution = self._highs.getSolution()
+        solution = solve(self._highs, self._work.deadline)
         weights = np.maximum(np.array(solution.col_value), 0)[self._orbit]
         if self._rounds % 25 == 0 and self._highs.getNumRow() > 6 * self._highs.getNumCol():
             slack = np.flatnonzero(np.array(solution.row_value) < 0.97).astype(np.int32)
