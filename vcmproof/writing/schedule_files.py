@@ -1,22 +1,24 @@
 """Coloured nodes as CSV or JSON, streamed."""
 
-import csv
-import io
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import islice
 from typing import Any, BinaryIO
 
 from vcmproof.progress import announce
-from vcmproof.writing.whole_files import inert
+from vcmproof.writing.csv_text import csv_bytes, inert
 
 _BATCH = 4096
 
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
-    """Rows of x, y and colour, and then the text of the other columns."""
+    """Rows of x, y and colour, and then the text of the other columns.
+
+    A coordinate is an int or a Decimal, and is written exactly.
+    """
 
     rows: Iterable[tuple[Any, ...]]
     other_columns: tuple[str, ...] = ()
@@ -34,23 +36,35 @@ class Schedule:
 def write_csv(schedule: Schedule, file: BinaryIO) -> None:
     file.write(csv_bytes([["x", "y", "colour", *map(inert, schedule.other_columns)]]))
     for batch in schedule.batches():
-        if schedule.other_columns:
-            file.write(csv_bytes([*row[:3], *map(inert, row[3:])] for row in batch))
-        else:
-            file.write("".join([f"{x},{y},{colour}\n" for x, y, colour in batch]).encode())
+        file.write(_full_rows(batch) if schedule.other_columns else _bare_rows(batch))
 
 
 def write_json(schedule: Schedule, file: BinaryIO) -> None:
-    keys, separator = ("x", "y", "colour", *schedule.other_columns), "[\n"
+    keys, separator = [json.dumps(name) for name in schedule.other_columns], "[\n"
     for batch in schedule.batches():
-        records = (json.dumps(dict(zip(keys, row, strict=True))) for row in batch)
+        records = (_record(keys, *row) for row in batch)
         file.write((separator + ",\n".join(records)).encode())
         separator = ",\n"
-    file.write(b"\n]\n")
+    file.write(b"[]\n" if separator == "[\n" else b"\n]\n")
 
 
-def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    text = io.StringIO()
-    # With "\n" alone as the terminator, some versions of csv leave a "\r" in a cell unquoted.
-    csv.writer(text, lineterminator="\r\n\0").writerows(rows)
-    return text.getvalue().replace("\r\n\0", "\n").encode()
+def _bare_rows(batch: list[tuple[Any, ...]]) -> bytes:
+    text = "".join([f"{x},{y},{colour}\n" for x, y, colour in batch])
+    has_exponent = "E" in text or "e" in text  # Far quicker than asking each number its type.
+    return _full_rows(batch) if has_exponent else text.encode()
+
+
+def _full_rows(batch: list[tuple[Any, ...]]) -> bytes:
+    return csv_bytes(
+        [_plain(row[0]), _plain(row[1]), row[2], *map(inert, row[3:])] for row in batch
+    )
+
+
+def _record(keys: list[str], x: int | Decimal, y: int | Decimal, colour: int, *texts: str) -> str:
+    """The json module cannot write a Decimal as a number."""
+    others = [f", {key}: {json.dumps(text)}" for key, text in zip(keys, texts, strict=True)]
+    return f'{{"x": {_plain(x)}, "y": {_plain(y)}, "colour": {colour}{"".join(others)}}}'
+
+
+def _plain(number: int | Decimal) -> int | str:
+    return format(number, "f") if isinstance(number, Decimal) else number
