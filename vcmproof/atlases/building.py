@@ -8,6 +8,7 @@ from pathlib import Path
 
 from vcmproof.atlases.cases import AtlasEntry, Case, certify_cases
 from vcmproof.atlases.executors import Workers, cluster_workers, local_workers
+from vcmproof.atlases.summary import index_csv, write_plot
 from vcmproof.errors import InputError, UndecidedError, quoted
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
@@ -44,24 +45,20 @@ def atlas(
     """
     if jobs is not None and scheduler is not None:
         raise InputError("give either a number of jobs or a scheduler")
-    cases, folder = _cases(max_range, hops), Path(directory)
+    cases = _cases(max_range, hops)
     entries, kept = [], 0
     with local_workers(jobs) if scheduler is None else cluster_workers(scheduler) as workers:
-        _prepare(folder)
+        folder = _prepare(directory)
         announce("Certifying", 0, len(cases))
         for entry, text in _results(workers, cases):
             kept += not _update(folder / entry.certificate, text.encode())
             entries.append(entry)
             announce("Certifying", len(entries), len(cases))
     entries.sort(key=lambda entry: (entry.hops, entry.reach))
-
+    _update(folder / "index.csv", index_csv(entries))  # It matters more than the plot.
     announce("Drawing the plot")
-    from vcmproof.atlases.summary import draw_counts, index_csv
-    from vcmproof.drawing.figures import save_figure
-
     with replacing(folder / "plot.png") as file:
-        save_figure(draw_counts(entries), file, "png")
-    _update(folder / "index.csv", index_csv(entries))
+        write_plot(entries, file)
     return Atlas(tuple(entries), kept)
 
 
@@ -86,10 +83,12 @@ def _cases(max_range: RangeLike, hops: int | str | Iterable[int]) -> list[Case]:
     return [(reach, count) for reach in reaches for count in counts]
 
 
-def _prepare(folder: Path) -> None:
-    for place in make_folder(folder), make_folder(folder / "certificates"):
+def _prepare(directory: PathLike) -> Path:
+    folder = make_folder(directory)
+    for place in folder, make_folder(folder / "certificates"):
         for leftover in place.glob(PARTIAL_FILES):
             leftover.unlink()
+    return folder
 
 
 def _results(workers: Workers, cases: list[Case]) -> Iterator[tuple[AtlasEntry, str]]:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
 from math import sqrt
-
-from matplotlib.figure import Figure
+from typing import BinaryIO
 
 from vcmproof.atlases.cases import AtlasEntry
+from vcmproof.drawing.figures import save_figure, standard_style
 from vcmproof.vcm.radio_range import Range
-from vcmproof.writing.schedule_files import csv_bytes
+from vcmproof.writing.csv_text import csv_bytes
 
 _HEADER = "range range_below hops colours x1 y1 x2 y2 lower_bound upper_bound optimal_among"
 
@@ -26,8 +26,11 @@ def index_csv(entries: Sequence[AtlasEntry]) -> bytes:
     return csv_bytes([_HEADER.split(), *rows])
 
 
-def draw_counts(entries: Sequence[AtlasEntry]) -> Figure:
+@standard_style()
+def write_plot(entries: Sequence[AtlasEntry], file: BinaryIO) -> None:
     """The counts between the report's bounds. The curves soon merge, so ratios stand beside."""
+    from matplotlib.figure import Figure
+
     figure = Figure(figsize=(11, 4.8), layout="constrained")
     counts, ratios = figure.subplots(1, 2)
     for number, (hops, group) in enumerate(groupby(entries, key=lambda entry: entry.hops)):
@@ -48,4 +51,4 @@ def draw_counts(entries: Sequence[AtlasEntry]) -> Figure:
     counts.set_title("Least count (solid) and the report's bounds (dotted)")
     ratios.set(xscale="log", xlabel="R", ylim=(0.4, 1.8), title="The same, divided by (√3/2) h²R²")
     counts.legend()
-    return figure
+    save_figure(figure, file, "png")
