@@ -187,7 +187,7 @@ def test_an_unreachable_scheduler_is_a_clear_error(listens, tmp_path):
     [
         (1001, 1, {}, "limit of 1000"),
         (1000, "1-5", {}, "limit of 1,000,000 cases"),
-        (2, "1-999999999999", {}, "limit of 100 hops"),
+        (2, "1-999999999999", {}, "past the limit"),
         (2, "3-1", {}, "name no count"),
         (2, "0-1", {}, "at least 1"),
         (2, 1, {"jobs": 0}, "number of jobs"),

@@ -2,6 +2,8 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -10,7 +12,15 @@ from tests import oracles
 from tests.strategies import ranges
 from vcmproof.errors import InputError
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.parsing import parse_basis, parse_grid, parse_hops, parse_range, parse_whole
+from vcmproof.vcm.parsing import (
+    parse_basis,
+    parse_grid,
+    parse_hop_counts,
+    parse_hops,
+    parse_range,
+    parse_spacing,
+    parse_whole,
+)
 from vcmproof.vcm.radio_range import Range, distinct_reaches, same_graph_interval
 
 SPELLINGS = {
@@ -18,7 +28,8 @@ SPELLINGS = {
     "10000": ["1e2", 100, 100.0, Decimal("1E+2")],
     "5": ["sqrt(5)", "√5", "√(5)", "SQRT( 5 )", "sqrt(10/2)", "sqrt(20)/2"],
     "8": ["2*sqrt(2)", "2√2", "2 × √2"],
-    "121/100": [1.1],
+    "121/100": [1.1, np.float16(1.1), np.float32(1.1), np.array(1.1), np.longdouble("1.1")],
+    "9": [np.uint8(3), np.array(3), np.float32(3), np.array("3"), np.array(3, object)],
     "1": ["1", "1.", ".1e1", Range(Fraction(1))],
 }
 
@@ -44,6 +55,16 @@ def test_ranges_are_read_exactly(squared, value):
         (math.sqrt(2), r"write sqrt\(2\)"),
         (1.41421356237310, r"write sqrt\(2\)"),
         (3.60555127546399, r"write sqrt\(13\)"),
+        (np.sqrt(np.float32(13)), r"the float 3.6055512 is a rounded √13"),
+        (np.array(math.sqrt(2), np.float16), r"write sqrt\(2\)"),
+        (np.sqrt(np.longdouble(2)), r"write sqrt\(2\)"),
+        (2.9999999999999996, "is a rounded 3: write 3 for"),
+        (3.0000000000000004, "is a rounded 3: write 3 for"),
+        (0.9999999999999999, "is a rounded 1"),
+        (np.float32(2.9999998), "is a rounded 3"),
+        *((value, "must be a number") for value in (np.True_, np.array([3]), np.complex64(3))),
+        (np.ma.masked_array(3, mask=True), "must be a number"),
+        (np.float32("nan"), "the range"),
         (-math.sqrt(2), "must be at least 1"),
     ],
 )
@@ -134,3 +155,58 @@ def test_graphs_change_at_sums_of_two_squares():
         low, high = same_graph_interval(reach)
         assert sums[sums.index(low.squared) + 1] == high.squared
         assert low.squared <= reach < high.squared
+
+
+@given(st.integers(2, 10**5).filter(lambda n: math.isqrt(n) ** 2 != n))
+def test_every_root_in_single_precision_is_refused(n):
+    with pytest.raises(InputError, match=rf"sqrt\({n}\)"):
+        parse_range(np.sqrt(np.float32(n)))
+
+
+def test_a_range_beside_a_whole_one_can_be_written():
+    assert [parse_range(value).reach for value in ("2.9999999999999996", 2.9999999999999)] == [8, 8]
+
+
+def test_rounding_is_judged_in_steps_of_the_spacing():
+    assert parse_range(0.3, parse_spacing(np.float32(0.1))).squared == 9
+    with pytest.raises(InputError, match="rounded 21/10"):
+        parse_range(3 * 0.7, parse_spacing(0.7))
+    with pytest.raises(InputError, match=r"rounded 20\*√2: write sqrt\(800\)"):
+        parse_range(math.hypot(20, 20), parse_spacing(np.array(20)))
+
+
+@pytest.mark.parametrize("value", [5 / 3, 0.1 * 3, math.sqrt(2), np.float32(5 / 3)])
+def test_a_rounded_spacing_is_refused(value):
+    """R = 5 would be a little under 3 steps of the float 5/3."""
+    with pytest.raises(InputError, match="is a rounded float"):
+        parse_spacing(value)
+
+
+def test_print_options_change_no_number():
+    with np.printoptions(legacy="1.13"):
+        assert parse_range(np.float64(2.9999999999999)).reach == 8
+        assert parse_range(np.float32(2.999999)).reach == 8
+    assert parse_whole(np.float32(2**30), "n") == 2**30
+
+
+@pytest.mark.parametrize("dtype", [np.int8, np.float32, float, object])
+@pytest.mark.parametrize("kind", [np.asarray, list, pd.DataFrame, np.ma.masked_array])
+def test_an_array_as_a_basis_gives_integers_that_cannot_overflow(dtype, kind):
+    assert parse_basis(kind(np.array([[100, 5], [-100, 5]], dtype))).index == 1000
+
+
+def test_arrays_as_grids_and_hops():
+    assert parse_grid(np.array([20, 1])) == parse_grid(pd.Series({"w": 20, "h": 1})) == (20, 1)
+    assert [type(parse_hops(value)) for value in (np.int8(2), np.array(2.0))] == [int, int]
+    spellings = np.arange(1, 3), np.array(2), np.float32(2), np.array("1-2"), pd.Series([2])
+    assert [[*parse_hop_counts(value)] for value in spellings] == [[1, 2], [2], [2], [1, 2], [2]]
+
+
+@pytest.mark.parametrize(
+    "value",
+    [np.ones(2, bool), np.array([1.5, 2]), np.ones((2, 2)), np.ma.masked_equal([1, 2], 2), b"12"],
+)
+@pytest.mark.parametrize("parse", [parse_grid, parse_hop_counts])
+def test_what_only_looks_like_whole_numbers_is_refused(parse, value):
+    with pytest.raises(InputError):
+        list(parse(value))

@@ -1,6 +1,5 @@
 """The function behind `vcmproof atlas`."""
 
-import re
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
 from dataclasses import dataclass
@@ -13,12 +12,13 @@ from vcmproof.errors import InputError, UndecidedError, quoted
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.prove.problem import Problem
-from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range
+from vcmproof.vcm.parsing import RangeLike, parse_hop_counts, parse_range
 from vcmproof.vcm.radio_range import distinct_reaches
 from vcmproof.writing.whole_files import PARTIAL_FILES, make_folder, replacing
 
 MAX_RANGE = 1000
 MAX_CASES = 1_000_000
+_HOPS_IN_A_BATCH = 66
 _POLL_SECONDS = 2
 
 
@@ -66,15 +66,7 @@ def _cases(max_range: RangeLike, hops: int | str | Iterable[int]) -> list[Case]:
     largest = parse_range(max_range)
     if largest.squared > MAX_RANGE**2:
         raise InputError(f"R = {largest} is past the atlas's limit of {MAX_RANGE}")
-    wanted: Iterable[int]
-    if isinstance(hops, str) or not isinstance(hops, Iterable):
-        ends = [
-            parse_hops(end) for end in re.split(r"(?<=[0-9 ])(?:[-–]|\.\.)", str(hops), maxsplit=1)
-        ]
-        wanted = range(ends[0], ends[-1] + 1)
-    else:
-        wanted = hops
-    counts = sorted({Problem.parse(largest, count).hops for count in wanted})
+    counts = sorted({Problem(largest, count).hops for count in parse_hop_counts(hops)})
     if not counts:
         raise InputError(f"the hops {quoted(hops)} name no count: write them like 3 or 1-4")
     reaches = distinct_reaches(largest.reach)
@@ -93,8 +85,8 @@ def _prepare(directory: PathLike) -> Path:
 
 def _results(workers: Workers, cases: list[Case]) -> Iterator[tuple[AtlasEntry, str]]:
     # A case takes milliseconds, so sending each alone would cost as much as doing it. The time
-    # grows like h⁴, and a batch should stay short enough to wait for after Ctrl-C.
-    size = max(1, 200 // max(cases[-1][1], 3) ** 2)
+    # grows a little faster than h, and a batch should stay short enough to wait for after Ctrl-C.
+    size = max(1, _HOPS_IN_A_BATCH // max(cases[-1][1], 3))
     batches = [cases[start : start + size] for start in range(0, len(cases), size)]
     batches.reverse()
     pending: set[Future[list[tuple[AtlasEntry, str]]]] = set()

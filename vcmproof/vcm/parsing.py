@@ -1,21 +1,22 @@
 """Ranges, hop counts, vectors and grid sizes as users write them. No text is evaluated."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import isfinite, isqrt
+from math import isqrt
 from numbers import Integral
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.numeric_types import ArrayLike, as_float, unwrapped
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.vectors import Vector
 
-SpacingLike = str | int | float | Fraction | Decimal
+SpacingLike = str | int | float | Fraction | Decimal | ArrayLike
 RangeLike = SpacingLike | Range
-BasisLike = str | Sequence[Sequence[int]]
-GridLike = str | Sequence[int]
+BasisLike = str | Sequence[Sequence[int] | ArrayLike] | ArrayLike
+GridLike = str | Sequence[int] | ArrayLike
 
 MAX_NUMBER_LENGTH = 100
 
@@ -39,9 +40,8 @@ def parse_range(value: RangeLike, spacing: Fraction = Fraction(1)) -> Range:
     >>> parse_range("2*sqrt(2)") == parse_range("√8")
     True
     """
-    if isinstance(value, float) and isfinite(value):
-        _refuse_rounded_root(value, spacing)
     squared = value.squared if isinstance(value, Range) else _signed_square(value, "the range", "R")
+    _refuse_rounded_range(value, spacing)
     if spacing != 1 and squared < spacing**2:
         raise InputError("the range R must be at least the spacing, or no node has a neighbour")
     return Range(squared / spacing**2)
@@ -57,6 +57,10 @@ def parse_spacing(value: SpacingLike) -> Fraction:
     spacing = Fraction(isqrt(abs(squared.numerator)), isqrt(squared.denominator))
     if not 0 < spacing**2 == squared:
         raise InputError(f"the spacing must be a positive decimal or fraction, not {quoted(value)}")
+    if (number := as_float(value)) and not number.is_short:
+        raise InputError(
+            f"the spacing {number.text} is a rounded float: write it as text, like '0.3' or '5/3'"
+        )
     return spacing
 
 
@@ -83,12 +87,27 @@ def parse_whole(value: object, meaning: str) -> int:
     return number.numerator
 
 
-def parse_hops(value: int | str) -> int:
+def parse_hops(value: object) -> int:
     """Read the hop count h ≥ 1."""
     hops = parse_whole(value, "the hop count h")
     if hops < 1:
         raise InputError(f"the hop count h must be at least 1, not {hops}")
     return hops
+
+
+def parse_hop_counts(value: object) -> Iterable[int]:
+    """Read one hop count, several, or a span such as "1-4". A span may be very long.
+
+    >>> [list(parse_hop_counts(value)) for value in (2, "2-4", [3, "1"])]
+    [[2], [2, 3, 4], [3, 1]]
+    """
+    value = unwrapped(value)
+    if isinstance(value, str):
+        ends = [parse_hops(end) for end in re.split(r"(?<=[0-9 ])(?:[-–]|\.\.)", value, maxsplit=1)]
+        return range(ends[0], ends[-1] + 1)
+    if isinstance(value, Iterable) and not isinstance(value, bytes):
+        return map(parse_hops, value)
+    return [parse_hops(value)]
 
 
 def parse_basis(value: BasisLike) -> Lattice:
@@ -105,8 +124,8 @@ def parse_vectors(value: BasisLike) -> tuple[Vector, Vector]:
     parts: list[object] = []
     if isinstance(value, str):
         parts += re.findall(r"[^\s,;()\[\]]+", value)
-    elif _is_pair(value) and all(map(_is_pair, value)):
-        parts += [*value[0], *value[1]]
+    else:
+        parts += [part for vector in _pair(value) for part in _pair(vector)]
     if len(parts) != 4:
         raise InputError(f"a basis is two vectors, X1,Y1,X2,Y2, not {quoted(value)}")
     x1, y1, x2, y2 = (parse_whole(part, "each coordinate of the basis") for part in parts)
@@ -115,8 +134,8 @@ def parse_vectors(value: BasisLike) -> tuple[Vector, Vector]:
 
 def parse_grid(value: GridLike) -> tuple[int, int]:
     """Read the width and height of a rectangle of nodes, given as "WxH" or as a pair."""
-    parts = re.split("[xX×]", value) if isinstance(value, str) else value
-    if not _is_pair(parts):
+    parts = _pair(re.split("[xX×]", value) if isinstance(value, str) else value)
+    if not parts:
         raise InputError(f"a grid is written WxH, such as 20x30, not {quoted(value)}")
     width, height = (parse_whole(part, "each side of the grid") for part in parts)
     if min(width, height) < 1:
@@ -124,13 +143,19 @@ def parse_grid(value: GridLike) -> tuple[int, int]:
     return width, height
 
 
-def _is_pair(value: object) -> bool:
-    return isinstance(value, Sequence) and not isinstance(value, str) and len(value) == 2
+def _pair(value: object) -> Sequence[object]:
+    """The two items, or none if this is no pair."""
+    items = unwrapped(value)
+    if isinstance(items, Sequence) and not isinstance(items, str | bytes) and len(items) == 2:
+        return items
+    return ()
 
 
 def _text_of(value: object, meaning: str) -> str:
-    if not isinstance(value, str | Integral | float | Fraction | Decimal):
-        raise InputError(f"{meaning} must be a number or text, not {quoted(value)}")
+    if not isinstance(value, str | int):  # Files bring millions of these.
+        value = number.text if (number := as_float(value)) else unwrapped(value)
+        if not isinstance(value, str | Integral | float | Fraction | Decimal):
+            raise InputError(f"{meaning} must be a number or text, not {quoted(value)}")
     try:
         text = str(value).strip().lower().replace("−", "-")
     except ValueError:  # Python declines to print integers of thousands of digits.
@@ -149,16 +174,19 @@ def _decimal(text: str) -> Fraction:
     return Fraction(Decimal(text.replace(",", ".")))
 
 
-def _refuse_rounded_root(value: float, spacing: Fraction) -> None:
+def _refuse_rounded_range(value: object, spacing: Fraction) -> None:
     """A rounded √n may fall on either side of √n, and the two sides are different graphs."""
-    exact = Fraction(value) / spacing
-    slack = exact * 5 / 10**15  # Half a unit in the 15th digit, which spreadsheets round to.
-    square = round(exact * exact)
-    is_close = (exact - slack) ** 2 <= square <= (exact + slack) ** 2
-    if value > 0 and is_close and isqrt(square) ** 2 != square:
-        times = "" if spacing == 1 else f"{spacing}*"
-        raise InputError(
-            f"the float {value} is a rounded {times}√{square}: "
-            f"write sqrt({square * spacing**2}) for that root, "
-            "or a fraction for a range just beside it"
-        )
+    if not (number := as_float(value)) or (steps := Fraction(number.text) / spacing) <= 0:
+        return
+    square, slack = round(steps * steps), steps * number.relative_error
+    if steps**2 == square or not (steps - slack) ** 2 <= square <= (steps + slack) ** 2:
+        return
+    if (root := isqrt(square)) ** 2 == square:
+        meant, advice = f"{root * spacing}", f"{root * spacing} for that range"
+    else:
+        meant = f"√{square}" if spacing == 1 else f"{spacing}*√{square}"
+        advice = f"sqrt({square * spacing**2}) for that root"
+    raise InputError(
+        f"the float {number.text} is a rounded {meant}: "
+        f"write {advice}, or a fraction for a range just beside it"
+    )
