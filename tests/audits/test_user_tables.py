@@ -60,7 +60,7 @@ def test_latex_tables_are_judged_or_named(write, cli):
         ("{13}", "{12}", "table 1, line 13"),
         ("(5,0)", "(4,0)", "table 1, line 14"),
         ("12x12 & 8 & 8", "12x12 & 8 & 9", "table 2, line 27"),
-        ("& column & 9", "& column & 10", "table 4, line 48"),
+        ("& column & 9", "& column & 10", "table 4, line 47"),
     ],
 )
 def test_one_altered_latex_cell_is_caught(old, new, place, write):
@@ -82,8 +82,8 @@ def test_an_undefined_order_refutes_nothing(write):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("{13}", r"{1\three}", "line 13: the number of colours"),
-        (r"\begin{tabular}", "", "no table"),
+        ("{13}", r"{1\three}", "line 13: cannot read the colours .*three"),
+        (r"\begin{tabular}", "", "line 16: the table never began"),
     ],
 )
 def test_unreadable_latex(old, new, cause, write):

@@ -24,6 +24,9 @@ def in_float(*parts):
 ONE_ROW = tabular("R & colours", "1 & 5")
 FALSE_CLAIMS = {
     "two captions": in_float(r"\caption{2-hop}", ONE_ROW, r"\caption{3-hop}", ONE_ROW),
+    "multirow upwards": tabular(
+        "R & h & k", "1 & 2 & 5", "& 2 & 5", r"\multirow{-2}{*}{2} & 3 & 25"
+    ),
     "a root in a name": "h,colours for range = 2√2\n2,13\n",
     "an exponent in a name": 'h,"colours (R=1e1)"\n2,5\n',
     "a grid in a name": "R,h,colours (5x5 grid)\n3,3,68\n",
@@ -56,9 +59,7 @@ def test_a_false_claim_is_found(name, write):
         ("R,h,colours\n3.605551275,1,12\n", "write sqrt(13)"),
         ("R,h,colours\n3.605551275463989125e+00,1,12\n", "write sqrt(13)"),
         ("R,2-hop colours\nsqrt(2),3\n\nR,h,colours\n1,2,5\n", "looks like data"),
-        (tabular("R & h & k", "1 & 2 & 5", "& 2 & 5", r"\multirow{-2}{*}{2} & 3 & 25"), "multirow"),
         (tabular("R & h & k", r"\sqrt[3]{8} & 2 & 25"), "cannot read the range"),
-        (tabular("R & h & k", r"1\frac{1}{2} & 2 & 9"), "cannot read the range"),
         (tabular("R & h & k", "1 & 2 & 5", r"\input{rows}"), "input{rows}"),
         (in_float(r"\caption{2 hops on 5x5 or 6x6}", ONE_ROW), "several sizes"),
         (in_float(r"\caption{2-hop} \caption{3-hop}", ONE_ROW), "no column for the hops"),

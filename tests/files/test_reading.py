@@ -8,8 +8,9 @@ import openpyxl
 import pytest
 
 from vcmproof import InputError, audit, validate
-from vcmproof.files import claim_tables, reading, workbooks
+from vcmproof.files import claim_tables, reading
 from vcmproof.files.claim_tables import read_claims
+from vcmproof.files.formats import workbooks
 
 CLEAN = 'R,h,colours,vector1,vector2\n3,3,68,"(7,5)","(-8,4)"\n3.5,2,39,"(5,4)","(-6,3)"\n'
 ROWS = [
@@ -100,7 +101,7 @@ def test_a_pipe_is_read(tmp_path):
         ("R,h\n1,2\n", "line 1: there is no column for colours"),
         ("R,range,h,colours\n1,1,1,2\n", "line 1: the columns 'R' and 'range' mean the same"),
         ("R,h,colours\n1,1,2\n\n1,2.5,5\n", "line 4: the hop count h must be a whole number"),
-        ("R,h,colours\n1,1\n", "line 2: the number of colours must be a whole number, not ''"),
+        ("R,h,colours\n1,1\n", "line 2: the row has fewer cells than the header"),
         ("R,h,colours\n3,5,2,39\n", "line 2: '39' stands past the last column"),
         ("R,h,colours,\n3,5,2,39\n", "line 2: '39' stands past the last column"),
         ("R;h;colours\n1,000;1;2\n", "line 2: the comma in 1,000 is ambiguous"),

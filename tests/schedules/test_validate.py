@@ -103,7 +103,7 @@ def test_labels_that_may_be_one_colour(first, second, write):
         ("x,y,colour\n0,0,a\n0,0,b\n", r"line 3: the node \(0, 0\) has two colours, 'a' and 'b'"),
         ("x,y,colour\n0,0.5,a\n", "line 2: the coordinate y must be a whole number"),
         ("x,y,colour\n0,0,\n", r"line 2: the node \(0, 0\) has no colour"),
-        ("x,y,colour\n0,0,a\n1,0,b\n2,0,c\n", "line 4: the file is past the limit"),
+        ("x,y,colour\n0,0,a\n1,0,b\n2,0,c\n", "line 4: the colouring is past the limit"),
     ],
 )
 def test_bad_files(content, cause, write, monkeypatch):

@@ -6,7 +6,7 @@ from vcmproof.paths import PathLike
 
 
 def audit(path: PathLike | None = None) -> Audit:
-    """Judge the counts in a CSV, TSV, xlsx, JSON or LaTeX file, or else the report's tables."""
+    """Judge the counts in a CSV, TSV, xlsx, JSON, LaTeX or Markdown file, or the report's."""
     if path is not None:
         return audit_file(path)
     from vcmproof.audits.report_tables import audit_report

@@ -41,7 +41,7 @@ class Finding:
 class Audit:
     findings: tuple[Finding, ...]
     skipped: tuple[str, ...] = ()
-    """A line about each table that was not understood."""
+    """A line about each table, note or cell that was not judged."""
 
     @property
     def ok(self) -> bool:

@@ -42,7 +42,7 @@ def audit_report() -> Audit:
 
 def judge_entry(entry: LatticeEntry, optima: Optima) -> Finding:
     problem = Problem.parse(entry.radio_range, entry.hops)
-    claim = Claim("Table 2", problem, entry.colours, (entry.u, entry.v), None, None)
+    claim = Claim("Table 2", problem, entry.colours, (entry.u, entry.v))
     finding = judge_claim(claim, optima)
     z3_agrees = confirms_least_index(problem.ball(), finding.computed, Deadline(DEFAULT_TIMEOUT))
     if not z3_agrees:
@@ -56,7 +56,7 @@ def judge_cell(cell: GridCell, optima: Optima) -> Finding:
     computed, verdict, reason = _reproduce(cell, problem)
     among = None
     if cell.is_starred and verdict == CONFIRMED:
-        star = judge_claim(Claim("", problem, computed, None, grid, None), optima)
+        star = judge_claim(Claim("", problem, computed, grid=grid), optima)
         if star.verdict == OPTIMAL:
             among, reason = star.optimal_among, "the star holds"
         else:

@@ -1,6 +1,8 @@
 """Judging claims: the rows of a user's table, and the entries of the report's Table 2."""
 
+from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 
 from vcmproof.audits.findings import NOT_OPTIMAL, OPTIMAL, UNDECIDED, WRONG, Audit, Finding
 from vcmproof.errors import InputError
@@ -15,6 +17,7 @@ from vcmproof.report.orders import READINGS, first_fit_counts
 from vcmproof.vcm.colouring import ncc1
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.validity import find_conflict
 from vcmproof.vcm.vectors import determinant
 
@@ -38,7 +41,7 @@ def audit_file(path: PathLike) -> Audit:
     optima, findings = Optima(), []
     for claim in tracked("Judging rows", claims):
         try:
-            findings.append(judge_claim(claim, optima))
+            findings.append(_with_root_noted(claim, judge_claim(claim, optima), optima))
         except InputError as error:
             raise InputError(f"{claim.place}: {error}") from error
     return Audit(tuple(findings), tuple(skipped))
@@ -65,13 +68,26 @@ def judge_claim(claim: Claim, optima: Optima) -> Finding:
     return _judge_order(claim, _judge_vectors(claim, finding))
 
 
+def _with_root_noted(claim: Claim, finding: Finding, optima: Optima) -> Finding:
+    """A decimal is judged as written. If the root just above it has another answer, say so."""
+    if claim.root is None:
+        return finding
+    with suppress(InputError):  # The root may be just past a limit.
+        problem = Problem(Range(Fraction(claim.root)), claim.problem.hops)
+        other = judge_claim(replace(claim, problem=problem), optima)
+        if (other.verdict, other.computed) != (finding.verdict, finding.computed):
+            answer = "right" if other.verdict == OPTIMAL else f"{other.verdict} ({other.reason})"
+            root = f"√{claim.root}, written sqrt({claim.root})"
+            note = f"if R is a rounded {root}, then {claim.colours} is {answer}"
+            return replace(finding, reason=f"{finding.reason}; {note}")
+    return finding
+
+
 def _judge_count(colours: int, optimum: Certificate) -> tuple[str, str]:
     best = optimum.colours
     if colours > best:
         by = f", by {Lattice(*optimum.basis)}" if optimum.basis else ""
         return NOT_OPTIMAL, f"{best} colours suffice{by}"
-    if optimum.basis and optimum.optimal_among != ALL_COLOURINGS:
-        return UNDECIDED, f"{best} is proved least among lattice colourings only"
     if colours < optimum.at_least:
         return WRONG, f"at least {optimum.at_least} colours are needed"
     if optimum.at_least < best:

@@ -46,8 +46,8 @@ _COLUMNS: dict[str, Callable[[Finding], object]] = {
 def command(path: str | None, as_json: bool, markdown: bool) -> Exit:
     """Judge the report's tables, or your own.
 
-    FILE is CSV, TSV, xlsx, JSON or LaTeX, with columns for the range, the hops and the colours,
-    and optionally for the two vectors and a grid size.
+    FILE is CSV, TSV, xlsx, JSON, LaTeX or Markdown, with columns for the range, the hops and the
+    colours, and optionally for the two vectors and a grid size.
     """
     if as_json and markdown:
         raise click.UsageError("Give either --json or --markdown.")
@@ -87,6 +87,8 @@ def _filled_columns(
     cells = {name: list(map(read, findings)) for name, read in columns.items()}
     if all(finding.z3 and finding.verdict == finding.expected for finding in findings):
         del cells["reason"]  # The other columns of Table 2 say it all.
+    if any(cells["grid"]):  # A blank would not say which grid is meant.
+        cells["grid"] = [grid or "infinite" for grid in cells["grid"]]
     filled = {name: column for name, column in cells.items() if set(column) != {None}}
     return list(filled), list(zip(*filled.values(), strict=True))
 

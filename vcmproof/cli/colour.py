@@ -1,19 +1,33 @@
 """vcmproof colour"""
 
 import sys
+from contextlib import ExitStack
 from pathlib import PurePath
 
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
-from vcmproof.cli.options import ProblemCommand, problem_arguments
+from vcmproof.cli.options import ProblemCommand, problem_arguments, spacing_option
 from vcmproof.cli.output import Exit
 from vcmproof.errors import InputError
-from vcmproof.prove.problem import Problem
-from vcmproof.schedules.assigning import METHODS, choose_colouring, choose_lattice
-from vcmproof.schedules.exporting import export, export_to_stream, open_schedule
+from vcmproof.schedules.assigning import (
+    METHODS,
+    choose_colouring,
+    choose_lattice,
+    colour_rectangle,
+    colour_with_fewest,
+    framed_problem,
+)
+from vcmproof.schedules.exporting import (
+    colour_file,
+    export_picture,
+    export_table,
+    export_to_stream,
+)
+from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.parsing import parse_grid
-from vcmproof.writing.whole_files import replacing
+from vcmproof.writing.schedule_files import Schedule
+from vcmproof.writing.whole_files import is_standard_output, replacing
 
 _MISLEADING_ENDINGS = ("gif", "jpeg", "jpg", "ods", "pdf", "xls", "xlsx")
 
@@ -29,6 +43,10 @@ _MISLEADING_ENDINGS = ("gif", "jpeg", "jpg", "ods", "pdf", "xls", "xlsx")
     help="How the colours are numbered (default ncc1).",
 )
 @click.option("--basis", metavar="X1,Y1,X2,Y2", help="Use these vectors, if they are valid.")
+@click.option(
+    "--fewest", is_flag=True, help="With --grid, the certified colouring of the rectangle."
+)
+@spacing_option
 @click.option("-o", "--output", metavar="FILE", help="CSV, or by its ending JSON, PNG or SVG.")
 def command(
     radio_range: str,
@@ -37,6 +55,8 @@ def command(
     nodes: str | None,
     method: str,
     basis: str | None,
+    fewest: bool,
+    spacing: str | None,
     output: str | None,
 ) -> Exit:
     """Give nodes their colours, as rows of x,y,colour or as a picture."""
@@ -45,15 +65,31 @@ def command(
     ending = PurePath(output or "").suffix.lower().lstrip(".")
     if ending in _MISLEADING_ENDINGS:
         raise InputError(f"cannot write .{ending}: the formats are .csv, .json, .png and .svg")
-    problem = Problem.parse(radio_range, hops)
-    source = parse_grid(grid or "") if nodes is None else nodes
+    problem, frame = framed_problem(radio_range, hops, spacing)
+    width, height = parse_grid(grid) if grid is not None else (0, 0)
+    is_streamed, status = output is None or is_standard_output(output), Exit.DONE
     # Rows that scroll past on the terminal are progress enough, and a bar would garble them.
-    with warnings_shown(), progress_bar(output is not None or not sys.stdout.isatty()):
-        lattice = choose_lattice(problem, basis)
-        with open_schedule(source, lattice, choose_colouring(lattice, method)) as schedule:
-            if output is None:
-                export_to_stream(schedule, sys.stdout.buffer)
+    has_bar = not (is_streamed and sys.stdout.isatty())
+    with warnings_shown(), progress_bar(has_bar), ExitStack() as stack:
+        # The input is opened last and closed first, since it may be the output too.
+        file = sys.stdout.buffer if output is None else stack.enter_context(replacing(output))
+        source: Lattice | int
+        if fewest:
+            rows, certificate = colour_with_fewest(problem, grid, method, basis)
+            schedule, source = Schedule(rows, size=width * height), certificate.colours
+            status = Exit.DONE if certificate.at_least == source else Exit.UNDECIDED
+        else:
+            source = choose_lattice(problem, basis)
+            colouring = choose_colouring(source, method)
+            if nodes is None:
+                rows = colour_rectangle(source, colouring, width, height)
+                schedule = Schedule(rows, size=width * height)
             else:
-                with replacing(output) as file:
-                    export(schedule, file, ending, problem, lattice)
-    return Exit.DONE
+                schedule = stack.enter_context(colour_file(nodes, colouring, frame))
+        if ending in ("png", "svg"):
+            export_picture(schedule, frame, problem, source, file, ending)
+        elif is_streamed and ending != "json":
+            export_to_stream(schedule, frame, file)
+        else:
+            export_table(schedule, frame, file, as_json=ending == "json")
+    return status

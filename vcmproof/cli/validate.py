@@ -1,30 +1,36 @@
 """vcmproof validate"""
 
 from dataclasses import asdict
+from decimal import Decimal
 
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
-from vcmproof.cli.options import ProblemCommand, json_option, problem_arguments
+from vcmproof.cli.options import ProblemCommand, json_option, problem_arguments, spacing_option
 from vcmproof.cli.output import Exit, say, say_json, verdicts_as_json
+from vcmproof.schedules.frames import Coordinate, Point, coordinate_text, point_text
 from vcmproof.schedules.validating import validate
-from vcmproof.vcm.validity import Conflict
 
 
 @click.command("validate", cls=ProblemCommand)
 @problem_arguments
 @click.argument("path", metavar="FILE")
+@spacing_option
+@click.option("--matrix", is_flag=True, help="FILE is colours alone: y is the row, x the column.")
 @json_option
-def command(radio_range: str, hops: str, path: str, as_json: bool) -> Exit:
+def command(
+    radio_range: str, hops: str, path: str, spacing: str | None, matrix: bool, as_json: bool
+) -> Exit:
     """Judge a colouring made elsewhere.
 
     FILE has columns x, y and colour. Any label is a colour, and only the listed nodes relay.
     """
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():
-        result = validate(radio_range, hops, path)
+        result = validate(radio_range, hops, path, spacing=spacing, matrix=matrix)
     size = f"{result.nodes} nodes in {result.colours} colours"
     if as_json:
-        say_json(asdict(result))
+        paths = [[list(map(_json_value, node)) for node in nodes] for nodes in result.paths]
+        say_json(asdict(result) | {"paths": paths})
     elif result.valid:
         say(f"valid: {size}")
         say(f"The infinite grid needs {result.optimum}, among {result.optimal_among}.")
@@ -32,5 +38,18 @@ def command(radio_range: str, hops: str, path: str, as_json: bool) -> Exit:
         count = f"{'' if result.all_counted else 'at least '}{result.conflicts}"
         say(f"invalid: {count} {'conflict' if result.conflicts == 1 else 'conflicts'} among {size}")
         for conflict in result.paths:
-            say(f"  {Conflict(conflict)}")
+            say(f"  {_conflict_text(conflict)}")
     return Exit.DONE if result.valid else Exit.REFUTED
+
+
+def _conflict_text(path: tuple[Point, ...]) -> str:
+    nodes, hops = list(map(point_text, path)), len(path) - 1
+    apart = f"{hops} hop{'s' * (hops > 1)} apart"
+    return f"{nodes[0]} and {nodes[-1]} share a colour and are {apart}: {' -> '.join(nodes)}"
+
+
+def _json_value(value: Coordinate) -> int | float | str:
+    """A number where the json module prints exactly its digits, and else text."""
+    if isinstance(value, int):
+        return value
+    return float(value) if Decimal(repr(float(value))) == value else coordinate_text(value)

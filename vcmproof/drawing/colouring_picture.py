@@ -1,5 +1,7 @@
-"""A picture of a lattice colouring."""
+"""A picture of a colouring."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from math import atan2
@@ -22,8 +24,20 @@ _MAX_LABELLED_SIDE = 70
 _GOLDEN_TURN = 0.6180339887
 
 
-def draw_colouring(schedule: Schedule, lattice: Lattice, ball: HopBall, title: str) -> Figure:
-    """The nodes by colour, and at a central node the vectors, their parallelogram and the ball."""
+@dataclass(frozen=True, slots=True)
+class Labels:
+    """The picture is drawn in steps of the grid, and labelled in the user's coordinates."""
+
+    title: str
+    x: Callable[[int], str]
+    y: Callable[[int], str]
+    vector_unit: str
+
+
+def draw_colouring(
+    schedule: Schedule, lattice: Lattice | None, ball: HopBall, labels: Labels
+) -> Figure:
+    """The nodes by colour, and at a central node the ball, and any lattice's vectors."""
     colours = {(row[0], row[1]): row[2] for row in islice(schedule.rows, MAX_SIDE**2 + 1)}
     xs, ys = zip(*colours, strict=True)
     left, bottom = min(xs), min(ys)
@@ -32,7 +46,7 @@ def draw_colouring(schedule: Schedule, lattice: Lattice, ball: HopBall, title: s
         raise InputError(f"the nodes are past a picture's limit of {MAX_SIDE}x{MAX_SIDE}")
     # From here on, coordinates count from the corner, so that floats hold them exactly.
     colours = {(x - left, y - bottom): colour for (x, y), colour in colours.items()}
-    reach = [lattice.point(*corner) for corner in ((0, 0), (1, 0), (1, 1), (0, 1))]
+    reach = [lattice.point(*at) for at in ((0, 0), (1, 0), (1, 1), (0, 1))] if lattice else []
     outline = _ball_outline(ball)
     anchor = _anchor(list(colours), (width, height), reach + outline)
     reach, outline = ([add(anchor, point) for point in shape] for shape in (reach, outline))
@@ -43,21 +57,24 @@ def draw_colouring(schedule: Schedule, lattice: Lattice, ball: HopBall, title: s
     inches = min(max(0.27 * span, 6), 17)
     shape = np.maximum(inches * (high - low) / span, (6, 2)) + np.array((0.6, 1.3))
     figure = Figure(figsize=tuple(shape), layout=ConstrainedLayoutEngine(h_pad=0.15, w_pad=0.1))
-    axes = figure.add_subplot(xlim=(low[0], high[0]), ylim=(low[1], high[1]), title=title)
+    axes = figure.add_subplot(xlim=(low[0], high[0]), ylim=(low[1], high[1]), title=labels.title)
     _paint_nodes(axes, colours, (width, height), colours[anchor])
     if span <= _MAX_LABELLED_SIDE:
-        digits = max(len(str(lattice.index - 1)), 2.5)
+        digits = max(len(str(lattice.index - 1 if lattice else max(colours.values()))), 2.5)
         _label_nodes(axes, colours, colours[anchor], min(72 * inches / span * 1.2 / digits, 13))
-    _draw_geometry(axes, lattice, ball.hops, reach, outline)
-    for axis, start in (axes.xaxis, left), (axes.yaxis, bottom):
+    ball_label = f"{ball.hops}-hop ball of the central dark node"
+    axes.add_patch(Polygon(outline, fill=False, ec="#c00000", lw=2.5, label=ball_label))
+    if lattice:
+        _draw_vectors(axes, lattice, reach, labels.vector_unit)
+    for axis, label, start in (axes.xaxis, labels.x, left), (axes.yaxis, labels.y, bottom):
         axis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
-        axis.set_major_formatter(partial(_tick_label, start))
+        axis.set_major_formatter(partial(_tick_label, label, start))
     figure.legend(loc="outside lower center", ncols=2, frameon=False)
     return figure
 
 
-def _tick_label(start: int, offset: float, _position: int) -> str:
-    return str(start + round(offset))
+def _tick_label(label: Callable[[int], str], start: int, offset: float, _position: int) -> str:
+    return label(start + round(offset))
 
 
 def _ball_outline(ball: HopBall) -> list[Vector]:
@@ -92,17 +109,13 @@ def _label_nodes(axes: Axes, colours: dict[Vector, int], marked: int, size: floa
         axes.text(x, y, str(colour), ha="center", va="center", size=size, c=ink, in_layout=False)
 
 
-def _draw_geometry(
-    axes: Axes, lattice: Lattice, hops: int, corners: list[Vector], outline: list[Vector]
-) -> None:
-    ball_label = f"{hops}-hop ball of the central dark node"
-    axes.add_patch(Polygon(outline, fill=False, ec="#c00000", lw=2.5, label=ball_label))
+def _draw_vectors(axes: Axes, lattice: Lattice, corners: list[Vector], unit: str) -> None:
     axes.add_patch(Polygon(corners, fill=False, ec="0.1", lw=1.5, ls="--", label="parallelogram"))
     for name, tip, vector, ink in (
         ("u", corners[1], lattice.u, "#0020c0"),
         ("v", corners[3], lattice.v, "#006000"),
     ):
         arrow = FancyArrowPatch(corners[0], tip, arrowstyle="-|>", mutation_scale=20, zorder=4)
-        arrow.set(color=ink, linewidth=2.5, label=f"{name} = {vector}")
+        arrow.set(color=ink, linewidth=2.5, label=f"{name} = {vector}{unit}")
         arrow.shrinkA = arrow.shrinkB = 8
         axes.add_patch(arrow)

@@ -1,9 +1,14 @@
-"""What the column names of a table of counts mean."""
+"""What the column names and the captions of a table of counts mean."""
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
-from vcmproof.files.headers import column_key
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import column_key, split_unit
+
+INFINITE = "infinite"
+VECTOR_ROLES = ("basis", "u", "v", "x1", "y1", "x2", "y2")
 
 _ROLES = {
     "range": r"r|(?:radio |transmission )?range(?: \(?r\)?)?",
@@ -21,10 +26,26 @@ _ROLES = {
     "y2": r"y ?2|v ?y|[uv]2 ?y",
 }
 _COUNT = r"([0-9]+(?:[.,/-][0-9]+)*)"  # Taken whole, so that 2.5 or 2-3 is refused, not cut.
-_HOPS = re.compile(rf"\b{_COUNT}[ -]?hops?(?: colouring)?|(?:for )?\bh(?:ops)? ?= ?{_COUNT}")
+_HOPS = re.compile(rf"\b{_COUNT}[ -]?hops?(?: colouring)?|(?:for )?\bh(?:ops)? ?[=:] ?{_COUNT}")
 _RANGE = re.compile(r"(?:for )?\b(?:range|r) ?= ?(.+?)(?=,? colours?\b|$)")
 _BRACKETED_RANGE = re.compile(r"\([ ,]*((?:range|r) ?=.*)\)$")
-_GRID = re.compile(r"[0-9]+ ?[x×] ?[0-9]+")
+_GRID = re.compile(
+    r"(?<![0-9.])([1-9][0-9]*) ?(?:[x×✕*]|-? ?by ?-?) ?([0-9]+)(?![.,]?[0-9])"
+    r"|(?:grid|size|shape|dimensions) ?[=:] ?[(\[]([0-9]+), ?([0-9]+)[)\]]"
+    r"|\b(?:width|w|nx|cols|columns) ?[=:] ?([0-9]+)[,;] "
+    r"(?:grid )?(?:height|ny|rows) ?[=:] ?([0-9]+)"
+)
+_INFINITE = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?2\b")
+_SIZE_HINT = re.compile(
+    r"grid(?: size| side| width| height)? ?[=:] ?[(\[]?[0-9]|\bfinite grid"
+    r"|grid (?:of )?(?:size|side) [0-9]|grid of [0-9]|[0-9][ -]nodes? grid"
+    r"|\bwidth ?= ?[0-9]+(?:;|$)"
+)
+_GRID_IN_NAME = re.compile(
+    rf"(?:\b(?:on|for) (?:an? |the )?)?(?:grid(?: size)? ?=? ?)?"
+    rf"(?:{_GRID.pattern}|infinite)(?: grid)?"
+)
+_MAX_NAME_LENGTH = 200
 _ORDERS = {
     "line or column": r"line ?(?:or|/) ?column",
     "line": r"line",
@@ -42,28 +63,37 @@ class Column:
     role: str
     hops: str | None = None
     radio_range: str | None = None
+    grid: str | None = None
     label: str = ""
     """What follows "colours" in the name, such as a method."""
 
 
+@lru_cache(maxsize=4096)
 def read_column(name: str) -> Column | None:
     """The meaning of a column name, if it has one.
 
     >>> read_column("Colors for range = 2")
-    Column(role='colours', hops=None, radio_range='2', label='')
+    Column(role='colours', hops=None, radio_range='2', grid=None, label='')
     """
+    if len(name) > _MAX_NAME_LENGTH:
+        return None
     key = column_key(name.replace("²", "^2"))
-    without_hops = _HOPS.sub("", key).replace("()", "").strip(" ,")
-    without_hops = _BRACKETED_RANGE.sub(r"\1", without_hops)
-    radio_range = _RANGE.search(without_hops)
-    fixed = next(iter(hops_named(key)), None), radio_range[1].strip(" ,") if radio_range else None
-    rest = " ".join(_RANGE.sub("", without_hops).split()).strip(" ,")
-    for role, pattern in _ROLES.items():
-        if re.fullmatch(pattern, rest):
-            return Column(role, *fixed)
-    if rest.startswith("colours "):
-        return Column("colours", *fixed, rest.removeprefix("colours ").strip("()"))
+    hops, grid = " and ".join(sorted(hops_named(key))), " and ".join(sorted(_grids_named(key)))
+    rest = re.sub(r"\([ ,]*\)", "", _GRID_IN_NAME.sub("", _HOPS.sub("", key))).strip(" ,")
+    rest = _BRACKETED_RANGE.sub(r"\1", rest)
+    radio_range = _RANGE.search(rest)
+    fixed = hops or None, radio_range[1].strip(" ,") if radio_range else None, grid or None
+    rest = " ".join(_RANGE.sub("", rest).split()).strip(" ,")
+    if role := _role(rest) or _role(split_unit(rest)[0]):
+        return Column(role, *fixed) if not grid or role in ("colours", *VECTOR_ROLES) else None
+    label = rest.removeprefix("colours ").strip("()")
+    if rest.startswith("colours ") and not _role(label):
+        return Column("colours", *fixed, label)
     return Column("colours", *fixed) if not rest and any(fixed) else None
+
+
+def _role(key: str) -> str | None:
+    return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, key)), None)
 
 
 def hops_named(text: str) -> set[str]:
@@ -71,9 +101,30 @@ def hops_named(text: str) -> set[str]:
     return {first or second for first, second in _HOPS.findall(column_key(text))}
 
 
-def grids_named(text: str) -> set[str]:
-    """The grid sizes that a caption or a label mentions."""
-    return set(_GRID.findall(column_key(text)))
+def grid_named(text: str) -> str | None:
+    """The one grid that a caption speaks of, as WxH or "infinite". Refuses a doubtful caption.
+
+    >>> grid_named("On a 5 × 7 grid"), grid_named("grid = [5, 7]"), grid_named("Our counts")
+    ('5x7', '5x7', None)
+    """
+    key = column_key(text)
+    grids = _grids_named(key)
+    if len(grids) > 1 or (not grids and _SIZE_HINT.search(key)):
+        fault = "several sizes are mentioned" if grids else "its width and height are not given"
+        raise InputError(
+            f"the grid is ambiguous, since {fault} in {quoted(str(text))}: "
+            'add a column "grid", with cells like 5x5 or infinite'
+        )
+    return next(iter(grids), None)
+
+
+def is_grid_size(text: str) -> bool:
+    return bool(_GRID_IN_NAME.fullmatch(key := column_key(text)) and _GRID.search(key))
+
+
+def _grids_named(key: str) -> set[str]:
+    sizes = {"x".join(filter(None, sides)) for sides in _GRID.findall(key)}
+    return sizes | {INFINITE} if _INFINITE.search(key) else sizes
 
 
 def order_named(text: str) -> str | None:

@@ -1,21 +1,32 @@
-"""Lists of nodes, with or without colours."""
+"""Lists of nodes, with or without colours, and bare matrices of colours."""
 
 import logging
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain, islice
+from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.headers import NotUnderstoodError, Table, column_key, find_table
+from vcmproof.files.cells import column_key, split_unit
 from vcmproof.files.reading import open_sheets
+from vcmproof.files.sheets import Row, Sheet, name_as_unread
+from vcmproof.files.tables import NotUnderstoodError, Table, find_table
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
-from vcmproof.vcm.parsing import parse_whole
 
-NodeRow = tuple[int, int, int, list[str]]
-"""The line, x, y, and all the cells of the row."""
+T = TypeVar("T")
 
+# Where a table has several names for one role, the earliest of these is used.
+_NAMES = {
+    "x": ("x",),
+    "y": ("y",),
+    "colour": ("colour", "colours", "slot", "time slot", "timeslot"),
+}
+_HEIGHTS = ("z", "altitude", "elevation", "floor")
+_MATRIX_ADVICE = ". If the file is a bare matrix of colours, give --matrix"
 _log = logging.getLogger("vcmproof")
 
 
@@ -25,59 +36,121 @@ class NodeList:
     positions: dict[str, int]
     """Where the columns that were asked for stand."""
 
-    def __iter__(self) -> Iterator[NodeRow]:
-        sheet, x_at, y_at, count = self.table.sheet, self.positions["x"], self.positions["y"], 0
-        for count, (line, cells) in enumerate(self.table.rows, 1):
-            try:
-                x, y = _coordinate(cells[x_at], "x"), _coordinate(cells[y_at], "y")
-            except InputError as error:
-                raise sheet.error(line, error) from error
+    def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
+        """The line of each node, and what `parse` makes of its cells."""
+        table, count = self.table, 0
+        for at, name in enumerate(table.header):
+            if split_unit(column_key(name))[0] in _HEIGHTS:
+                parse = self._watching_height(at, parse)
+        rows = table.read(parse, starts_with_number=0 in (self.positions["x"], self.positions["y"]))
+        for count, row in enumerate(rows, 1):
             if count % 10_000 == 0:
                 announce("Reading nodes", count)
-            yield line, x, y, cells
+            yield row
         if not count:
-            raise sheet.error(self.table.header_line, "there are no rows below the header")
+            raise table.sheet.error(table.header_line, "there are no rows below the header")
+
+    def _watching_height(
+        self, at: int, parse: Callable[[list[str]], T]
+    ) -> Callable[[list[str]], T]:
+        heights: set[str] = set()
+
+        def watched(cells: list[str]) -> T:
+            parsed = parse(cells)
+            if len(heights) < 2:
+                heights.add(re.sub(r"[.,]0*$", "", cells[at]))
+                if len(heights) == 2:
+                    sheet, name = self.table.sheet.name, quoted(self.table.header[at])
+                    _log.warning(
+                        "%s: %s varies and is not read: all nodes lie in a plane", sheet, name
+                    )
+            return parsed
+
+        return watched
 
 
 @contextmanager
-def open_nodes(path: PathLike, columns: tuple[str, ...], most_bytes: int) -> Iterator[NodeList]:
+def open_nodes(path: PathLike, roles: tuple[str, ...], most_bytes: int) -> Iterator[NodeList]:
     """The one table in the file that has these columns."""
 
-    def score(cells: list[str]) -> int:
-        return len({node_column(cell) for cell in cells} & {"x", "y", "colour"})
+    def meaning(name: str) -> str | None:
+        return role if (role := _role(name)) in roles else None
 
-    with open_sheets(path, score, most_bytes) as sheets:
+    with open_sheets(path, meaning, most_bytes) as sheets:
         found, others = [], []
-        for table in filter(None, (find_table(sheet, score) for sheet in sheets)):
+        for table in filter(None, (find_table(sheet, meaning) for sheet in sheets)):
             try:
-                found.append(NodeList(table, {name: _position(table, name) for name in columns}))
+                found.append(NodeList(table, _positions(table, roles)))
             except NotUnderstoodError as error:
                 others.append(error)
         if not found:
             raise others[0] if others else InputError(f"{os.fspath(path)} has no rows")
-        if len(found) > 1:
-            names = " and ".join(nodes.table.sheet.name for nodes in found[:2])
-            raise InputError(f"both {names} list nodes: keep one list to a file")
+        _require_one([nodes.table.sheet for nodes in found])
         for other in others:
             _log.warning("not read: %s", other)
         yield found[0]
 
 
-def node_column(name: str) -> str:
-    key = column_key(name)
-    return "colour" if key == "colours" else key
+@contextmanager
+def open_matrix(path: PathLike, most_bytes: int) -> Iterator[Sheet]:
+    """The one table in the file. Its rows are equally long, and none is a header."""
+    with open_sheets(path, lambda _: None, most_bytes) as sheets:
+        found = []
+        for sheet in sheets:
+            rows = _matrix_rows(sheet)
+            found += [replace(sheet, rows=chain([first], rows)) for first in islice(rows, 1)]
+        if not found:
+            raise InputError(f"{os.fspath(path)} has no rows")
+        _require_one(found)
+        yield found[0]
 
 
-def _position(table: Table, wanted: str) -> int:
-    positions = [at for at, name in enumerate(table.header) if node_column(name) == wanted]
-    if not positions:
-        raise table.lacks(wanted)
-    if len(positions) > 1:
-        raise table.sheet.error(table.header_line, f"there are two columns for {quoted(wanted)}")
-    return positions[0]
+def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
+    width = gap = 0
+    for line, cells in sheet.trimmed_rows():
+        if not any(cells):
+            # Between two rows, a row of empty cells is nodes that have no colours.
+            gap = gap or (line if width and (len(cells) > 1 or sheet.unit != "line") else 0)
+        elif re.match(r"(?:#+|%+|//)(?:\s|$)", cells[0]):
+            name_as_unread(sheet.place(line), " ".join(cells))
+        elif not width and (not cells[0] or {"x", "y"} <= set(map(_role, cells))):
+            raise sheet.error(line, "this looks like a header, and --matrix takes colours alone")
+        else:
+            width = width or max(at for at, cell in enumerate(cells) if cell) + 1
+            if gap or len(cells) < width or any(cells[width:]):
+                raise sheet.error(
+                    gap or line, f"the row does not have {width} colours, as the first has"
+                )
+            yield line, cells[:width]
 
 
-def _coordinate(text: str, axis: str) -> int:
-    plain = text.removesuffix(".0")  # The usual spellings skip the far slower general parser.
-    is_plain = len(plain) < 20 and plain.isascii() and plain.removeprefix("-").isdigit()
-    return int(plain) if is_plain else parse_whole(text, f"the coordinate {axis}")
+def _require_one(sheets: list[Sheet]) -> None:
+    if len(sheets) > 1:
+        names = " and ".join(sheet.name for sheet in sheets[:2])
+        raise InputError(f"both {names} list nodes: keep one list to a file")
+
+
+def _role(name: str) -> str | None:
+    key = split_unit(column_key(name))[0]
+    return next((role for role, names in _NAMES.items() if key in names), None)
+
+
+def _positions(table: Table, roles: tuple[str, ...]) -> dict[str, int]:
+    keys, positions = [split_unit(column_key(name)) for name in table.header], {}
+    for role in roles:
+        # A name without a unit goes before one with, and "colour" before "slot".
+        ranks = sorted(
+            ("slot" in key, bool(unit), at)
+            for at, (key, unit) in enumerate(keys)
+            if key in _NAMES[role]
+        )
+        if not ranks:
+            is_bare = "colour" in roles and not any(map(_role, table.header))
+            raise table.lacks(role, _MATRIX_ADVICE if is_bare else "")
+        if len(ranks) > 1 and ranks[0][:2] == ranks[1][:2]:
+            raise table.sheet.error(table.header_line, f"there are two columns for {quoted(role)}")
+        positions[role] = ranks[0][2]
+    if len(units := {keys[positions[axis]][1] for axis in "xy"} - {""}) > 1:
+        cause = f"x and y are in different units, {' and '.join(sorted(units))}"
+        raise table.sheet.error(table.header_line, cause)
+    return positions

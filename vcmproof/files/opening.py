@@ -4,10 +4,11 @@ import codecs
 import io
 import logging
 import os
+import re
 import stat
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
@@ -22,6 +23,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = {"cp1252": "Windows-1252", "cp932": "Shift-JIS"}
+_JAPANESE = re.compile(r"[×√−　-ヿ！-～]|[一-龥]{2,}|(?<![A-Za-z])[一-龥](?![A-Za-z])")
 _log = logging.getLogger("vcmproof")
 
 
@@ -49,24 +52,39 @@ def require_size(name: str, file: BinaryIO, most_bytes: int) -> None:
 
 def as_text(name: str, file: BinaryIO) -> TextIO:
     """The file as text, in the first of its possible encodings that decodes all of it."""
-    for encoding in _possible_encodings(file.read(1024)):
-        file.seek(0)
-        chunks = codecs.iterdecode(iter(lambda: file.read(MEBIBYTE), b""), encoding)
-        try:
-            if not any("\0" in chunk for chunk in chunks):
-                if encoding == "cp1252":
-                    _log.warning("%s is not UTF-8, so it is read as Windows-1252", name)
+    for encoding in _possible_encodings(file):
+        with suppress(UnicodeError):
+            if not any("\0" in chunk for chunk in _decoded(file, encoding)):
+                if encoding in _CODE_PAGES:
+                    _log.warning(
+                        "%s is not UTF-8, so it is read as %s", name, _CODE_PAGES[encoding]
+                    )
                 file.seek(0)
                 return io.TextIOWrapper(file, encoding, newline="")
-        except UnicodeError:
-            continue
-    raise InputError(f"{name} is not text in UTF-8, UTF-16 or Windows-1252: is it damaged?")
+    raise InputError(
+        f"{name} is not text in UTF-8, UTF-16, Windows-1252 or Shift-JIS: is it damaged?"
+    )
 
 
-def _possible_encodings(start: bytes) -> list[str]:
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return [encoding]
-    if 4 * start.count(0) > len(start):
-        return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
-    return ["utf-8", "cp1252"]
+def _decoded(file: BinaryIO, encoding: str) -> Iterator[str]:
+    file.seek(0)
+    return codecs.iterdecode(iter(lambda: file.read(MEBIBYTE), b""), encoding)
+
+
+def _possible_encodings(file: BinaryIO) -> Iterator[str]:
+    start = file.read(1024)
+    if marked := [encoding for mark, encoding in _MARKS if start.startswith(mark)]:
+        yield marked[0]
+    elif 4 * start.count(0) > len(start):
+        yield "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    else:
+        yield "utf-8"
+        yield from ("cp932", "cp1252") if _looks_japanese(file) else ("cp1252",)
+
+
+def _looks_japanese(file: BinaryIO) -> bool:
+    """Western text often decodes as Shift-JIS too, but into rare kanji in the middle of words."""
+    with suppress(UnicodeError):
+        found = (word[0] for chunk in _decoded(file, "cp932") for word in _JAPANESE.finditer(chunk))
+        return any(word.encode("cp932")[0] < 0xA0 for word in found)
+    return False

@@ -1,28 +1,32 @@
-"""The one reader for users' files. It goes by the content, and by the endings .tex and .json."""
+"""Telling a file's format, by its content and by the endings .tex, .json and .md."""
 
 import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import BinaryIO
+from pathlib import PurePath
+from typing import BinaryIO, TextIO
 
 from vcmproof.errors import InputError
-from vcmproof.files.delimited import read_delimited
-from vcmproof.files.json_tables import read_json
+from vcmproof.files.formats.delimited import read_delimited
+from vcmproof.files.formats.json_tables import read_json
+from vcmproof.files.formats.markdown_tables import RULE, read_markdown
 from vcmproof.files.opening import MEBIBYTE, as_text, open_bytes, require_size
-from vcmproof.files.sheets import HeaderScore, Sheet
+from vcmproof.files.sheets import Meaning, Sheet
 from vcmproof.paths import PathLike
 
 MAX_JSON_BYTES = 64 * MEBIBYTE
 MAX_LATEX_BYTES = MEBIBYTE
+MAX_MARKDOWN_BYTES = 16 * MEBIBYTE
 
+_OPENING = 4096
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
 _LATEX_MARK = re.compile(r"^\s*\\(?:documentclass|begin\s*\{)", re.MULTILINE)
 
 
 @contextmanager
-def open_sheets(path: PathLike, score: HeaderScore, most_bytes: int) -> Iterator[list[Sheet]]:
-    """The tables in a CSV, TSV, xlsx, JSON or LaTeX file. Their rows are read inside the block."""
+def open_sheets(path: PathLike, meaning: Meaning, most_bytes: int) -> Iterator[list[Sheet]]:
+    """The tables in a file. Their rows are read inside the block."""
     name = os.fspath(path)
     with open_bytes(name, most_bytes) as file:
         start = file.read(4)
@@ -30,26 +34,30 @@ def open_sheets(path: PathLike, score: HeaderScore, most_bytes: int) -> Iterator
         if start == b"\xd0\xcf\x11\xe0":
             raise InputError(f"{name} is an old or locked Excel file: save it as plain xlsx or CSV")
         if start == b"PK\x03\x04":
-            from vcmproof.files.workbooks import read_workbook
+            from vcmproof.files.formats.workbooks import read_workbook
 
             yield read_workbook(name, file)
         else:
-            yield from _text_sheets(name, file, score)
+            with as_text(name, file) as text:
+                yield _text_sheets(name, file, text, meaning)
 
 
-def _text_sheets(name: str, file: BinaryIO, score: HeaderScore) -> Iterator[list[Sheet]]:
-    with as_text(name, file) as text:
-        opening = text.read(4096)
-        if name.lower().endswith(".tex") or _LATEX_MARK.search(opening):
-            from vcmproof.files.latex_tables import read_latex
+def _text_sheets(name: str, file: BinaryIO, text: TextIO, meaning: Meaning) -> list[Sheet]:
+    def whole(most_bytes: int) -> str:
+        require_size(name, file, most_bytes)
+        text.seek(0)
+        return text.read()
 
-            require_size(name, file, MAX_LATEX_BYTES)
-            text.seek(0)
-            yield read_latex(name, text.read())
-        elif _JSON_START.match(opening) or (opening.strip() and name.lower().endswith(".json")):
-            require_size(name, file, MAX_JSON_BYTES)
-            text.seek(0)
-            yield read_json(name, text.read())
-        else:
-            text.seek(0)
-            yield [read_delimited(name, text, score)]
+    opening, ending = text.read(_OPENING), PurePath(name).suffix.lower()
+    is_named_markdown = ending in (".md", ".markdown")
+    if is_named_markdown and RULE.search(whole(MAX_MARKDOWN_BYTES)):
+        return read_markdown(name, whole(MAX_MARKDOWN_BYTES))
+    if ending == ".tex" or _LATEX_MARK.search(opening):
+        from vcmproof.files.formats.latex_tables import read_latex
+
+        return read_latex(name, whole(MAX_LATEX_BYTES))
+    if _JSON_START.match(opening) or (opening.strip() and ending == ".json"):
+        return read_json(name, whole(MAX_JSON_BYTES), meaning)
+    if RULE.search(opening):
+        return read_markdown(name, whole(MAX_MARKDOWN_BYTES))
+    return [read_delimited(name, text, meaning)]

@@ -1,17 +1,23 @@
-"""The one shape that every reader gives a table, whatever its format."""
+"""The one shape that every format gives a table."""
 
-from collections.abc import Callable, Iterator
+import logging
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
-from vcmproof.errors import InputError
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import count_numbers
 
 Row = tuple[int, list[str]]
-"""A line number, and the text of the cells there."""
+"""A line number, and the cells there. A merged cell is repeated in each place that it covers."""
 
-HeaderScore = Callable[[list[str]], int]
-"""How many cells of a row are column names that the caller knows."""
+Meaning = Callable[[str], Hashable | None]
+"""What the caller takes a column name to mean, or None if it does not know the name."""
 
 MAX_TITLE_ROWS = 100
+MAX_SPAN = 100
+
+_INVISIBLE = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\ufeff"
+_log = logging.getLogger("vcmproof")
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,12 +28,35 @@ class Sheet:
     """The file, and which table in it if there can be several."""
     rows: Iterator[Row]
     unit: str = "line"
-    caption: str = ""
-    is_source: Callable[[str], bool] = lambda _: False
-    """Whether a cell is a formula or markup, whose value is not known."""
+    captions: tuple[str, ...] = ()
+    """The text around the table, nearest first."""
+    is_printed: bool = False
+    """Whether it is laid out for the eye, so that blanks that start a row repeat what is above."""
+
+    def trimmed_rows(self) -> Iterator[Row]:
+        return ((line, [cell.strip(_INVISIBLE) for cell in cells]) for line, cells in self.rows)
 
     def place(self, line: int) -> str:
         return f"{self.name}, {self.unit} {line}"
 
     def error(self, line: int, cause: object) -> InputError:
         return InputError(f"{self.place(line)}: {cause}")
+
+
+def name_as_unread(place: str, text: str) -> None:
+    _log.warning("%s: not read as a row: %s", place, quoted(text))
+
+
+def count_known(names: Iterable[str], meaning: Meaning) -> int:
+    return len(set(map(meaning, names)) - {None})
+
+
+def header_position(rows: list[list[str]], meaning: Meaning) -> int:
+    """The row with the most known names; then one above data, the shortest, and the first."""
+
+    def merit(at: int) -> tuple[int, bool, int]:
+        known = count_known(rows[at], meaning)
+        is_above_data = any(count_numbers(cells) for cells in rows[at + 1 : at + 2])
+        return (known, is_above_data, -len(rows[at])) if known else (0, False, 0)
+
+    return max(range(len(rows)), key=merit)

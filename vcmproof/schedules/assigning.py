@@ -1,13 +1,25 @@
 """The function behind `vcmproof colour`."""
 
+import json
+import logging
 from collections.abc import Iterable, Iterator
-from operator import index
+from typing import Any
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.prove.certificate import Certificate
+from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.prove.problem import Problem
+from vcmproof.schedules.frames import Frame
 from vcmproof.vcm.colouring import Colouring, ncc1, ncc2
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.parsing import BasisLike, GridLike, RangeLike, parse_basis, parse_grid
+from vcmproof.vcm.parsing import (
+    BasisLike,
+    GridLike,
+    RangeLike,
+    SpacingLike,
+    parse_basis,
+    parse_grid,
+)
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.validity import require_valid
 
@@ -16,6 +28,7 @@ ColouredNode = tuple[int, int, int]
 METHODS = {"ncc1": ncc1, "ncc2": ncc2}
 MAX_NODES = 10**9
 _MAX_TABLE = 10**6
+_log = logging.getLogger("vcmproof")
 
 
 def colour(
@@ -23,24 +36,68 @@ def colour(
     hops: int | str,
     *,
     grid: GridLike | None = None,
-    nodes: Iterable[tuple[int, int]] | None = None,
+    nodes: Iterable[Any] | None = None,
     method: str = "ncc1",
     basis: BasisLike | None = None,
-) -> Iterator[ColouredNode]:
+    spacing: SpacingLike | None = None,
+    fewest: bool = False,
+) -> Iterator[tuple[Any, Any, int]]:
     """Stream (x, y, colour) for a rectangle from (0, 0), row by row, or for the given nodes.
 
     The lattice is the one that `certify` gives, or `basis`, which raises BasisError if invalid.
+    `fewest` takes the rectangle's certified colouring instead, and warns if it is not proved least.
+    With `spacing`, R and the coordinates are in its unit, and a coordinate that is not whole comes
+    as a Decimal, or as a Fraction if no Decimal is exact.
 
     >>> list(colour(1, 2, grid="3x1"))
     [(0, 0, 0), (1, 0, 2), (2, 0, 4)]
+    >>> list(colour(20, 2, grid="3x1", spacing=20, fewest=True))
+    [(0, 0, 0), (20, 0, 1), (40, 0, 2)]
     """
-    lattice = choose_lattice(Problem.parse(radio_range, hops), basis)
-    colouring = choose_colouring(lattice, method)
-    if grid is not None and nodes is None:
-        return colour_rectangle(lattice, colouring, *parse_grid(grid))
-    if nodes is not None and grid is None:
-        return ((*node, colouring(node)) for node in map(whole_node, nodes))
-    raise InputError("give either a grid or nodes")
+    problem, frame = framed_problem(radio_range, hops, spacing)
+    if (grid is None) == (nodes is None):
+        raise InputError("give either a grid or nodes")
+    rows: Iterable[ColouredNode]
+    if fewest:
+        rows, _ = colour_with_fewest(problem, grid, method, basis)
+    else:
+        lattice = choose_lattice(problem, basis)
+        colouring = choose_colouring(lattice, method)
+        if grid is not None:
+            rows = colour_rectangle(lattice, colouring, *parse_grid(grid))
+        elif isinstance(nodes, Iterable):
+            rows = _colour_nodes(nodes, colouring, frame)
+        else:
+            raise InputError(f"the nodes are an iterable of pairs, not {quoted(nodes)}")
+    return iter(frame.placed(rows))
+
+
+def framed_problem(
+    radio_range: RangeLike, hops: int | str, spacing: SpacingLike | None
+) -> tuple[Problem, Frame]:
+    problem = Problem.parse(radio_range, hops, 1 if spacing is None else spacing)
+    return problem, Frame(spacing, problem.radio_range.reach)
+
+
+def colour_with_fewest(
+    problem: Problem, grid: GridLike | None, method: str, basis: BasisLike | None
+) -> tuple[Iterator[ColouredNode], Certificate]:
+    """The colouring in the rectangle's certificate."""
+    from vcmproof.prove.finite import certify_grid
+
+    if grid is None:
+        raise InputError("the fewest colours are certified for a grid, not for a list of nodes")
+    if basis is not None or method != "ncc1":
+        raise InputError("the fewest colours need not follow a lattice: give no basis or method")
+    certificate = certify_grid(problem, parse_grid(grid), Deadline(DEFAULT_TIMEOUT))
+    if certificate.at_least < certificate.colours:
+        _log.warning(
+            "the colouring is valid, but %d colours are not proved fewest: the lower bound is %d",
+            certificate.colours,
+            certificate.at_least,
+        )
+    rows = json.loads(certificate.to_json())["evidence"]["colouring"]
+    return ((x, y, c) for y, row in enumerate(rows) for x, c in enumerate(row)), certificate
 
 
 def choose_lattice(problem: Problem, basis: BasisLike | None) -> Lattice:
@@ -72,9 +129,9 @@ def colour_rectangle(
     return ((x, y, row[(x - shift) % period]) for y, row, shift in rows for x in xs)
 
 
-def whole_node(node: tuple[int, int]) -> tuple[int, int]:
-    try:
-        x, y = node
-        return index(x), index(y)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"a node is a pair of integers, not {quoted(node)}") from error
+def _colour_nodes(
+    nodes: Iterable[Any], colouring: Colouring, frame: Frame
+) -> Iterator[ColouredNode]:
+    for node in map(frame.locate_pair, nodes):
+        yield *node, colouring(node)
+    frame.warn_if_out_of_range()

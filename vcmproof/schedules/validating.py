@@ -2,29 +2,29 @@
 
 import logging
 import os
-import re
-import unicodedata
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.node_lists import open_nodes
+from vcmproof.files.node_lists import open_matrix, open_nodes
 from vcmproof.files.opening import MEBIBYTE
+from vcmproof.files.sheets import Sheet
 from vcmproof.paths import PathLike
 from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
-from vcmproof.schedules.assigning import whole_node
-from vcmproof.schedules.conflicts import Conflicts, Path, find_conflicts
+from vcmproof.schedules.assigning import framed_problem
+from vcmproof.schedules.conflicts import Conflicts, find_conflicts
+from vcmproof.schedules.frames import Frame, point_text
+from vcmproof.schedules.labels import label_of_cell, label_of_value, loosely, warn_of_minus_one
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.parsing import RangeLike, parse_whole
+from vcmproof.vcm.parsing import RangeLike, SpacingLike
 from vcmproof.vcm.vectors import Vector
 
 MAX_NODES = 2_000_000
 MAX_FILE_BYTES = 128 * MEBIBYTE
 
-_WHOLE_WITH_ZEROS = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
-_NO_VALUE = re.compile(r"|nan|NaN|#N/A|#[A-Z/0]+[!?]")
 _log = logging.getLogger("vcmproof")
 
 
@@ -42,47 +42,120 @@ class Validation:
     """The number of conflicting pairs of nodes."""
     all_counted: bool
     """False if counting stopped at its work limit, so that there may be more conflicts."""
-    paths: tuple[Path, ...]
-    """The first few conflicts, each as a shortest path through listed nodes."""
+    paths: tuple[tuple[tuple[Any, Any], ...], ...]
+    """The first few conflicts, as shortest paths through listed nodes, in their coordinates."""
 
 
 def validate(
-    radio_range: RangeLike, hops: int | str, colouring: PathLike | Mapping[Vector, Hashable]
+    radio_range: RangeLike,
+    hops: int | str,
+    colouring: PathLike | Mapping[Any, Any] | Iterable[Any],
+    *,
+    spacing: SpacingLike | None = None,
+    matrix: bool = False,
 ) -> Validation:
-    """Judge a colouring, given as a file with columns x, y and colour, or as a mapping.
+    """Judge a colouring: a file, a mapping from (x, y) to labels, or rows of (x, y, label).
+
+    With `matrix`, the file or the rows hold labels alone, with y as the row and x as the column.
+    With `spacing`, R and the coordinates are in its unit.
 
     >>> validate(1, 2, {(0, 0): "red", (1, 0): "blue", (2, 0): "red"}).paths
     (((0, 0), (1, 0), (2, 0)),)
     >>> validate(1, 2, {(0, 0): "red", (2, 0): "red"}).valid  # Nothing relays.
     True
     """
-    problem = Problem.parse(radio_range, hops)
+    problem, frame = framed_problem(radio_range, hops, spacing)
     colours: Mapping[Vector, Hashable]
-    if isinstance(colouring, Mapping):
-        if not 0 < len(colouring) <= MAX_NODES:
-            raise InputError(f"a colouring has from 1 to the limit of {MAX_NODES:,} nodes")
-        colours = {whole_node(node): label for node, label in colouring.items()}
-        conflicts = find_conflicts(colours, problem.ball())
+    if isinstance(colouring, str | os.PathLike):
+        colours, conflicts = _judge_file(colouring, frame, matrix, problem.ball())
     else:
-        colours, conflicts = _judge_file(colouring, problem.ball())
+        colours = _gather(colouring, frame, matrix)
+        conflicts = find_conflicts(colours, problem.ball())
+    frame.warn_if_out_of_range()
+    warn_of_minus_one(labels := set(colours.values()))
     optimum = certify_infinite(problem)
     return Validation(
         valid=not conflicts.count,
         nodes=len(colours),
-        colours=len(set(colours.values())),
+        colours=len(labels),
         optimum=optimum.colours,
         optimal_among=optimum.optimal_among,
         conflicts=conflicts.count,
         all_counted=conflicts.is_complete,
-        paths=conflicts.examples,
+        paths=tuple(tuple(map(frame.point, path)) for path in conflicts.examples),
     )
 
 
-def _judge_file(path: PathLike, ball: HopBall) -> tuple[dict[Vector, str], Conflicts]:
+class _Painting:
+    """The colours of the nodes so far."""
+
+    def __init__(self, frame: Frame, label_of: Callable[[Any], Any]) -> None:
+        self._frame, self._label_of = frame, label_of
+        self.colours: dict[Vector, Any] = {}
+
+    def add(self, node: Vector, written: object) -> Any:
+        try:
+            label = self._label_of(written)
+        except InputError as error:
+            raise InputError(f"the node {self._name(node)} has no colour: {error}") from error
+        if (earlier := self.colours.setdefault(node, label)) != label:
+            both = f"{quoted(earlier)} and {quoted(label)}"
+            raise InputError(f"the node {self._name(node)} has two colours, {both}")
+        if len(self.colours) > MAX_NODES:
+            raise InputError(f"the colouring is past the limit of {MAX_NODES:,} nodes")
+        return label
+
+    def _name(self, node: Vector) -> str:
+        return point_text(self._frame.point(node))
+
+
+def _gather(colouring: Any, frame: Frame, matrix: bool) -> dict[Vector, Hashable]:
+    painting = _Painting(frame, label_of_value)
+    if matrix and isinstance(colouring, Mapping):
+        raise InputError("a matrix is a file or rows of labels, not a mapping")
+    if hasattr(colouring, "columns"):  # Iterating over a data frame gives the names of its columns.
+        raise InputError("give a data frame's rows, as frame[['x', 'y', 'colour']].values")
+    if not matrix and hasattr(colouring, "items"):
+        colouring = colouring.items()
+    widths = set()
+    for y, row in enumerate(_items(colouring)):
+        widths.add(len(cells := list(_items(row))))
+        if matrix:
+            for x, label in enumerate(cells):
+                painting.add((x, y), label)
+        elif len(cells) in (2, 3):
+            painting.add(frame.locate_pair(cells[:2] if len(cells) == 3 else cells[0]), cells[-1])
+        else:
+            raise InputError(f"a row is x, y and a label, not {quoted(row)}; is it a matrix?")
+    if matrix and len(widths) > 1:
+        raise InputError("the rows of the matrix differ in length")
+    if not painting.colours:
+        raise InputError("the colouring has no nodes")
+    return painting.colours
+
+
+def _items(value: Any) -> Iterator[Any]:
+    if not isinstance(value, str | bytes):
+        with suppress(TypeError):
+            items: Iterator[Any] = iter(value)
+            return items
+    raise InputError(f"a colouring is a path, a mapping or rows, and {quoted(value)} is no row")
+
+
+def _judge_file(
+    path: PathLike, frame: Frame, matrix: bool, ball: HopBall
+) -> tuple[dict[Vector, str], Conflicts]:
     """Red and red, or 01 and 1, may be one colour or two. A verdict must hold on both readings."""
-    colours, first_places = _read_colours(path)
+    painting = _Painting(frame, lru_cache(None, typed=True)(label_of_cell))
+    first_places: dict[str, str] = {}
+    for sheet, line, label in (
+        _read_matrix(path, painting) if matrix else _read(path, frame, painting)
+    ):
+        if label not in first_places:
+            first_places[label] = f"{sheet.unit} {line}"
+    colours = painting.colours
     spellings: dict[str, str] = {}
-    merged = {label: spellings.setdefault(_loosely(label), label) for label in first_places}
+    merged = {label: spellings.setdefault(loosely(label), label) for label in first_places}
     twin = next((label for label in merged if merged[label] != label), None)
     if twin is None:
         return colours, find_conflicts(colours, ball)
@@ -98,34 +171,24 @@ def _judge_file(path: PathLike, ball: HopBall) -> tuple[dict[Vector, str], Confl
     return loose, conflicts
 
 
-def _read_colours(path: PathLike) -> tuple[dict[Vector, str], dict[str, str]]:
-    """The label of each node, and where each label first appears."""
-    colours: dict[Vector, str] = {}
-    labels: dict[str, str] = {}
-    first_places: dict[str, str] = {}
+def _read(path: PathLike, frame: Frame, painting: _Painting) -> Iterator[tuple[Sheet, int, str]]:
     with open_nodes(path, ("x", "y", "colour"), MAX_FILE_BYTES) as nodes:
-        sheet, colour_at = nodes.table.sheet, nodes.positions["colour"]
-        for line, x, y, cells in nodes:
-            if (label := labels.get(cells[colour_at])) is None:
-                if _NO_VALUE.fullmatch(cells[colour_at]) or sheet.is_source(cells[colour_at]):
-                    cause = f"{quoted(cells[colour_at])} is no plain value"
-                    raise sheet.error(line, f"the node {x, y} has no colour: {cause}")
-                label = labels[cells[colour_at]] = _label(cells[colour_at])
-                first_places.setdefault(label, f"{sheet.unit} {line}")
-            if (earlier := colours.setdefault((x, y), label)) != label:
-                cause = f"the node {x, y} has two colours, {quoted(earlier)} and {quoted(label)}"
-                raise sheet.error(line, cause)
-            if len(colours) > MAX_NODES:
-                raise sheet.error(line, f"the file is past the limit of {MAX_NODES:,} nodes")
-    return colours, first_places
+        sheet, (x_at, y_at, colour_at) = nodes.table.sheet, nodes.positions.values()
+        if others := nodes.table.other_columns({x_at, y_at, colour_at}):
+            _log.warning("%s: columns not read: %s", sheet.name, others)
+
+        def paint(cells: list[str]) -> Any:
+            return painting.add(frame.locate(cells[x_at], cells[y_at]), cells[colour_at])
+
+        for line, label in nodes.read(paint):
+            yield sheet, line, label
 
 
-def _label(cell: str) -> str:
-    text = unicodedata.normalize("NFC", cell).replace("−", "-")
-    return whole[1] if (whole := _WHOLE_WITH_ZEROS.fullmatch(text)) else text
-
-
-def _loosely(label: str) -> str:
-    with suppress(InputError):
-        return str(parse_whole(label, "a label"))
-    return " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+def _read_matrix(path: PathLike, painting: _Painting) -> Iterator[tuple[Sheet, int, str]]:
+    with open_matrix(path, MAX_FILE_BYTES) as sheet:
+        for y, (line, cells) in enumerate(sheet.rows):
+            for x, cell in enumerate(cells):
+                try:
+                    yield sheet, line, painting.add((x, y), cell)
+                except InputError as error:
+                    raise sheet.error(line, error) from error

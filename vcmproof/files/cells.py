@@ -1,0 +1,90 @@
+"""What a cell can be: text, a number, missing, or unreadable with a cause."""
+
+import re
+import unicodedata
+from typing import Self
+
+from vcmproof.errors import InputError, quoted
+
+COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//)")
+LENGTH_UNIT = r"[kcm]?m|(?:kilo|centi|milli)?met(?:re|er)s?|ft|feet|px"
+UNIT = rf"{LENGTH_UNIT}|(?:grid )?(?:steps?|units?|cells?)|hops?|slots?|count|index|-"
+
+_MISSING = re.compile(
+    r"[-‐‑‒–—―−_?.]*|[<(\[]?(?:n[./]?a\.?|nat|null|none|nil|blank|empty)[>)\]]?|\\n|na_\w+_"
+    r"|missing|undefined|unknown|unassigned|uncolou?red|tbd"
+    r"|[-+]?(?:[sq]?nan(?:\(\w*\))?|inf(?:inity)?|1\.#(?:ind|qnan|inf)0*)"
+    r"|#n/?a(?: n/a)?|#(?:div/0|[^\W\d]+)[!?]|err:[0-9]+"  # Spreadsheets' errors.
+)
+_NUMBER = re.compile(r"[-+−(√]*(?:sqrt\()?\.?\d(?:[-+−\d.,/*()√ eE]|sqrt)*(?<!,)")
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+_NAME_AND_UNIT = re.compile(
+    rf"(.+?)(?: ?[(\[](?:in )?({UNIT})[)\]]|(?: in | ?/ ?| )({LENGTH_UNIT}))"
+)
+
+
+class Unreadable(str):
+    """A cell whose value is not known, such as a formula. Its text is its source."""
+
+    cause: str
+
+    def __new__(cls, source: str, cause: str) -> Self:
+        cell = super().__new__(cls, source)
+        cell.cause = cause
+        return cell
+
+    def strip(self, _chars: str | None = None, /) -> Self:
+        return self
+
+
+ABSENT = Unreadable("", "the row has fewer cells than the header")
+
+
+def value_of(cell: str, what: str = "") -> str:
+    """The cell's text, with full-width digits and signs made plain. Refuses an unreadable cell."""
+    if isinstance(cell, Unreadable):
+        raise InputError(f"cannot read {what}{quoted(cell)}: {cell.cause}" if cell else cell.cause)
+    return cell if cell.isascii() else cell.translate(_NARROW)
+
+
+def is_missing(text: str) -> bool:
+    """Whether this is how some program or person writes "no value".
+
+    >>> [is_missing(text) for text in ("", "NaN", "<NA>", "—", "#DIV/0!", "0", "#ff0000")]
+    [True, True, True, True, True, False, False]
+    """
+    return bool(_MISSING.fullmatch(text.translate(_NARROW).strip().lower()))
+
+
+def is_number(text: str) -> bool:
+    """Whether the text looks like a number, a root or a vector. It tells data from words."""
+    return bool(_NUMBER.fullmatch(text))
+
+
+def count_numbers(cells: list[str]) -> int:
+    return sum(map(is_number, cells))
+
+
+def holds_a_row(text: str) -> bool:
+    """Whether two numbers stand side by side in it, as if it had not been split into cells."""
+    return bool(re.search(r"(?<![\w.])\d[\d.]*\)?[\s,;|&]+[-−(]*\d[\d.]*(?!\w)", text))
+
+
+def column_key(name: str) -> str:
+    """A column name without the differences that mean nothing.
+
+    >>> column_key("  Radio_Range "), column_key("COLORS")
+    ('radio range', 'colours')
+    """
+    words = unicodedata.normalize("NFKC", name).casefold().replace("_", " ").split()
+    return " ".join(words).replace("color", "colour").strip("#:. ")
+
+
+def split_unit(key: str) -> tuple[str, str]:
+    """A column's key without its unit, and the unit.
+
+    >>> split_unit("x (m)"), split_unit("y in km"), split_unit("colour (2)")
+    (('x', 'm'), ('y', 'km'), ('colour (2)', ''))
+    """
+    match = _NAME_AND_UNIT.fullmatch(key)
+    return (match[1], match[2] or match[3]) if match else (key, "")

@@ -1,0 +1,1 @@
+"""From a file's syntax to sheets of cells. Nothing here knows what a column means."""

@@ -1,0 +1,98 @@
+"""CSV and its relatives, streamed."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from typing import TextIO
+
+from vcmproof.errors import InputError
+from vcmproof.files.cells import COMMENT_MARK, count_numbers
+from vcmproof.files.formats.spaced import read_spaced, words
+from vcmproof.files.formats.text_lines import has_row_names, lines_of, without_mark
+from vcmproof.files.sheets import MAX_TITLE_ROWS, Meaning, Row, Sheet, count_known, header_position
+
+_DELIMITERS = ",;\t|， "
+_HALF_VECTOR = re.compile(r"\(\s*[-+−]?[0-9]+")
+
+
+def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
+    lines = list(islice(lines_of(name, text), MAX_TITLE_ROWS))
+    delimiter = _delimiter(lines, meaning)
+    if delimiter == " ":
+        return read_spaced(name, text, meaning)
+    rows = _rows(name, lines_of(name, text), delimiter)
+    sheet = Sheet(name, rows)
+    opening = list(islice(rows, MAX_TITLE_ROWS))
+    unmarked = [_unmarked(cells, meaning) for _, cells in opening]
+    if not any(count_known(cells, meaning) for cells in unmarked):
+        return Sheet(name, chain(opening, rows))
+    at = header_position(unmarked, meaning)
+    (line, _), header = opening[at], unmarked[at]
+    below = [_vectors_joined(row, len(header)) for row in opening[at + 1 :]]
+    data = [row for row in below if count_numbers(row[1]) and not COMMENT_MARK.match(row[1][0])]
+    if COMMENT_MARK.fullmatch(header[0]) and data and all(len(r[1]) < len(header) for r in data):
+        raise sheet.error(
+            line, f"the rows are short, so {header[0]} may be a column or a comment mark"
+        )
+    if has_row_names(sheet, lines, (line, header), data, meaning, delimiter):
+        header = ["", *header]
+    width = max(at for at, cell in enumerate(header) if cell.strip()) + 1
+    body = chain(below, rows)
+    joined = (row if len(row[1]) <= width else _vectors_joined(row, width) for row in body)
+    return Sheet(name, chain(opening[:at], [(line, header)], joined))
+
+
+def _delimiter(lines: list[str], meaning: Meaning) -> str:
+    """The one that reveals both names and numbers, and the most names."""
+
+    def merit(delimiter: str) -> tuple[bool, int]:
+        rows = [_split(without_mark(line), delimiter) for line in lines]
+        known = max((count_known(cells, meaning) for cells in rows), default=0)
+        return known > 1 and any(count_numbers(cells) > 1 for cells in rows), known
+
+    if merit(best := max(_DELIMITERS, key=merit))[1]:
+        return best
+    # Without names, a comma is the weakest sign, since it may stand inside a number.
+    first = next((line for line in lines if line.strip() and not re.match("#+ ", line)), "")
+    return next((each for each in "\t;|,，" if len(_split(first, each)) > 1), " ")
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    with suppress(InputError):
+        return words(line) if delimiter == " " else next(_rows("", [line], delimiter))[1]
+    return []
+
+
+def _unmarked(cells: list[str], meaning: Meaning) -> list[str]:
+    first = [without_mark(cell).strip() for cell in cells[:1]]
+    return first + cells[1:] if any(map(meaning, first)) else cells
+
+
+def _rows(name: str, lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    # Strict reading catches a stray quote, which would swallow rows. It also forbids the
+    # harmless spaces after a closing quote, so those go first.
+    spaces = re.compile(rf'(?<=[^"]") +(?={re.escape(delimiter)}|\s*$)')
+    trimmed = (spaces.sub("", line) if '" ' in line else line for line in lines)
+    reader = csv.reader(trimmed, delimiter=delimiter, skipinitialspace=True, strict=True)
+    line = 1
+    try:
+        for cells in reader:
+            yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"{name}, line {line}: a quote is out of place ({error})") from error
+
+
+def _vectors_joined(row: Row, width: int) -> Row:
+    """Without quotes, (7, 5) falls apart at its comma, but the brackets show what belongs."""
+    if len(row[1]) <= width:
+        return row
+    joined: list[str] = []
+    for cell in row[1]:
+        if joined and _HALF_VECTOR.fullmatch(joined[-1].strip()) and cell.rstrip().endswith(")"):
+            joined[-1] += f", {cell}"
+        else:
+            joined.append(cell)
+    return row[0], joined

@@ -1,0 +1,170 @@
+"""Tables in JSON, by rows, by columns or by key, alone, inside an object, or one row to a line."""
+
+import json
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.sheets import Meaning, Row, Sheet, count_known
+
+_QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
+_SPACE = re.compile(r"\s*")
+
+Captions = tuple[str, ...]
+
+
+def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
+    """One sheet for each table. Numbers keep the digits that they were written with."""
+    try:
+        values = _parse(name, text)
+        top = values[0] if len(values) == 1 else values
+        if not isinstance(top, list | dict):
+            raise InputError(f"{name} has no table, only the value {quoted(top)}")
+        return list(_sheets(name, top, (), meaning))
+    except RecursionError as error:
+        raise InputError(f"{name}: the JSON is nested too deeply") from error
+
+
+def _sheets(name: str, value: Any, captions: Captions, meaning: Meaning) -> Iterator[Sheet]:
+    """What stands beside a table is its caption, and also a table of one row."""
+    if isinstance(value, list):
+        yield Sheet(name, _rows(name, value), "entry", captions)
+        return
+    rest = dict(value)
+    if "data" in rest and isinstance(rest.get("schema"), dict) and "fields" in rest["schema"]:
+        del rest["schema"]  # It repeats the names that each record of "data" has.
+    own = (
+        _take_split(name, rest) or _take_columns(name, rest, meaning) or _take_keyed(rest, meaning)
+    )
+    tables = {key: item for key, item in rest.items() if _is_table(item)}
+    plain = {key: item for key, item in rest.items() if key not in tables}
+    if own:
+        rows = ((max(number - 1, 1), cells) for number, cells in _rows(name, own))
+        yield Sheet(name, rows, "entry", (_beside(rest, own, meaning), *captions))
+    for key, item in tables.items():
+        around = (_text(key), _beside(rest, item, meaning), *captions)
+        yield from _sheets(f"{name}, key {quoted(key)}", item, around, meaning)
+    if plain:
+        yield Sheet(name, _rows(name, [plain]), "entry", captions)
+
+
+def _take_split(name: str, value: dict[str, Any]) -> list[Any]:
+    """The names under "columns", the rows under "data", and their labels under "index"."""
+    if not all(isinstance(value.get(key), list) for key in ("columns", "data")):
+        return []
+    if not all(isinstance(row, list) for row in value["data"]):
+        return []
+    rows = [value.pop("columns"), *value.pop("data")]
+    if not isinstance(value.get("index"), list):
+        return rows
+    if len(labels := ["", *value.pop("index")]) != len(rows):
+        raise InputError(f'{name}: "index" and "data" differ in length')
+    return [[label, *row] for label, row in zip(labels, rows, strict=True)]
+
+
+def _take_columns(name: str, value: dict[str, Any], meaning: Meaning) -> list[Any]:
+    """Under each name a list of cells, or an object of cells by the labels of their rows."""
+    columns = {key: item for key, item in value.items() if isinstance(item, list | dict)}
+    by_label = [column for column in columns.values() if isinstance(column, dict)]
+    known = count_known(columns, meaning)
+    if known <= max(count_known(value.keys() - columns, meaning), 1) or any(
+        _holds_names(column, meaning) for column in columns.values()
+    ):
+        return []
+    if 0 < len(by_label) < len(columns) or (
+        not by_label and len(set(map(len, columns.values()))) > 1
+    ):
+        raise InputError(f"{name}: the columns {quoted(list(columns))} differ in length or kind")
+    for key in columns:
+        del value[key]
+    if not by_label:
+        return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+    labels = dict.fromkeys(chain.from_iterable(by_label))
+    return [["", *columns], *([label, *(each.get(label) for each in by_label)] for label in labels)]
+
+
+def _take_keyed(value: dict[str, Any], meaning: Meaning) -> list[Any]:
+    """Under each key one record. The key becomes its first cell."""
+    records = {
+        key: item
+        for key, item in value.items()
+        if isinstance(item, dict)
+        and count_known(item, meaning)
+        and not any(_holds_names(cell, meaning) for cell in item.values())
+    }
+    if len(records) < 2 and len(records) < len(value):
+        return []
+    names = list(dict.fromkeys(chain.from_iterable(records.values())))
+    rows = [[key, *map(value.pop(key).get, names)] for key in records]
+    return [["id", *names], *rows] if rows else []
+
+
+def _holds_names(value: object, meaning: Meaning) -> bool:
+    if isinstance(value, dict):
+        return count_known(value, meaning) > 1 or _holds_names(list(value.values()), meaning)
+    if not isinstance(value, list):
+        return False
+    rows = (item for item in value if isinstance(item, list | dict))
+    return any(_holds_names(row, meaning) or count_known(_names(row), meaning) > 1 for row in rows)
+
+
+def _is_table(value: object) -> bool:
+    """A pair of vectors is no table. Objects are, and so are rows with words in them."""
+    if not isinstance(value, list):
+        return isinstance(value, dict)
+    rows = (item for item in value if isinstance(item, list | dict))
+    return any(isinstance(row, dict) or any(map(str.isalpha, _text(row))) for row in rows)
+
+
+def _names(row: object) -> list[str]:
+    return [cell for cell in row if isinstance(cell, str)] if isinstance(row, list | dict) else []
+
+
+def _beside(siblings: dict[str, Any], table: Any, meaning: Meaning) -> str:
+    """Plain values, and objects of settings. An object with all the table's names is a record."""
+    names = _names(table[0] if isinstance(table, list) else table)
+    pairs = [(key, item) for key, item in siblings.items() if not _is_table(item)]
+    for key, item in siblings.items():
+        is_flat = isinstance(item, dict) and not any(map(_is_table, item.values()))
+        if is_flat and count_known([*item, *names], meaning) > count_known(item, meaning):
+            pairs += ((f"{key} {inner}", cell) for inner, cell in item.items())
+    return "; ".join(f"{_text(key)} = {_text(item)}" for key, item in pairs)
+
+
+def _parse(name: str, text: str) -> list[Any]:
+    def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+        if len(record := dict(pairs)) < len(pairs):
+            raise InputError(f"{name}: a key is repeated in the object {quoted(pairs)}")
+        return record
+
+    decoder = json.JSONDecoder(object_pairs_hook=without_repeats, parse_int=str, parse_float=str)
+    values, position = [], 0
+    try:
+        while (gap := _SPACE.match(text, position)) and gap.end() < len(text):
+            value, position = decoder.raw_decode(text, gap.end())
+            values.append(value)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{name}, line {error.lineno}: invalid JSON: {error.msg}") from error
+    return values
+
+
+def _rows(name: str, records: list[Any]) -> Iterator[Row]:
+    kind = list if records and isinstance(records[0], list) else dict
+    for number, record in enumerate(records, 1):
+        if not isinstance(record, kind):
+            expected = "a list" if kind is list else "an object"
+            raise InputError(f"{name}, entry {number}: expected {expected}, not {quoted(record)}")
+    if kind is dict:
+        keys = list(dict.fromkeys(chain.from_iterable(records)))
+        yield 1, list(map(_text, keys))
+    for number, record in enumerate(records, 1):
+        yield number, [_text(cell) for cell in (map(record.get, keys) if kind is dict else record)]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        # JSON can spell half of a surrogate pair, which no file can hold.
+        return value if value.isascii() else value.encode(errors="backslashreplace").decode()
+    return "" if value is None else _QUOTED_NUMBER.sub(r"\1", json.dumps(value))

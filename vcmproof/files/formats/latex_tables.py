@@ -1,0 +1,180 @@
+"""The tables of a LaTeX source, with their captions."""
+
+import logging
+import re
+from collections import deque
+from collections.abc import Iterator
+from itertools import pairwise
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
+from vcmproof.files.formats.latex_text import Cell
+from vcmproof.files.sheets import MAX_SPAN, Row, Sheet, name_as_unread
+
+_TABULAR = re.compile(r"tabu|tblr|^(?:nice)?array|^longtable", re.IGNORECASE)
+_WITH_WIDTH = re.compile(r"tabular[*xy]|xltabular", re.IGNORECASE)
+_MATHS = re.compile(r"align|eqn|cases|matrix|split|tikz|bibliography", re.IGNORECASE)
+_FLOAT = re.compile(r"table|figure|algorithm|listing")
+_CAPTIONS = {
+    **dict.fromkeys(["\\caption", "\\subcaption", "\\subcaptionbox", "\\tablecaption"], "*[{"),
+    "\\captionof": "*{[{",
+    "\\subfloat": "[",
+}
+_LONGTABLE_PARTS = ("\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot")
+_ROW_ENDS = ("\\\\", "\\tabularnewline", "\\cr", *_LONGTABLE_PARTS)
+_log = logging.getLogger("vcmproof")
+
+Found = list[tuple[Node, list[str]]]
+"""Tables, each with its captions."""
+
+
+def read_latex(name: str, source: str) -> list[Sheet]:
+    """One sheet for each tabular, and for each other environment that has rows of cells."""
+    try:
+        tables, captions = _search(name, parse(source))
+        if len(captions) == len(tables):
+            _assign(captions, tables)
+        sheets = []
+        for number, (table, around) in enumerate(tables, 1):
+            title = f"{name}, table {number}"
+            sheets.append(Sheet(title, iter(_rows(title, table)), "line", tuple(around), True))
+        return sheets
+    except InputError as error:
+        raise InputError(f"{name}, {error}") from error
+    except RecursionError as error:
+        raise InputError(f"{name}: the LaTeX is nested too deeply") from error
+
+
+def _search(name: str, nodes: list[Node], is_in_table: bool = False) -> tuple[Found, list[str]]:
+    """The tables among the nodes, and the captions that have found no table yet."""
+    tables: Found = []
+    captions: list[str] = []
+    rest, stray_lines = deque(nodes), set()
+    while rest:
+        node = rest.popleft()
+        if node.text in _CAPTIONS:
+            captions.append(Cell(take_arguments(rest, _CAPTIONS[node.text])[-1]).text)
+        elif node.text in ("\\newenvironment", "\\renewenvironment", "\\newcolumntype"):
+            take_arguments(rest, "*{[[{" if "column" in node.text else "*{[[{{")
+        elif node.text in ("\\input", "\\include") and not is_in_table:
+            target = "".join(map(str, *take_arguments(rest, "{")))
+            _log.warning("%s: %s is not followed", name, quoted(f"{node.text}{{{target}}}"))
+        elif node.is_stray and _TABULAR.search(node.text.partition("{")[2]):
+            fault = "never ends, or its braces do not pair" if node.environment else "never began"
+            raise InputError(f"line {node.line}: the table {fault} ({node.text})")
+        elif node.text == "&" and not is_in_table:
+            stray_lines.add(node.line)
+        elif node.children is not None:
+            inner, loose = _search_inside(name, node, is_in_table)
+            tables += inner
+            captions += loose
+    for line in sorted(stray_lines):
+        _log.warning("%s, line %d: not read: an & stands outside any table", name, line)
+    return tables, captions
+
+
+def _search_inside(name: str, node: Node, is_in_table: bool) -> tuple[Found, list[str]]:
+    kind, children = node.environment, node.children or []
+    has_cells = any(child.text == "&" for child in children)
+    is_table = bool(_TABULAR.search(kind)) or (
+        has_cells and kind not in ("", "document") and any(c.text in _ROW_ENDS for c in children)
+    )
+    is_maths = bool(_MATHS.search(kind))
+    tables, captions = _search(name, children, is_in_table or is_table or is_maths)
+    # A tabular with one column may only break the lines of a cell, or wrap other tables.
+    if is_table and not is_maths and (has_cells or not (is_in_table or tables)):
+        tables.insert(0, (node, []))
+        if kind.lower().endswith("tblr"):  # Its caption is among its options.
+            captions += re.findall(r"caption *= *\{(.*)\}", str(node).partition("]")[0])
+    if _FLOAT.search(kind) or (tables and kind not in ("", "document")):
+        if not _FLOAT.search(kind) and not is_table and len(captions) != len(tables):
+            return tables, captions
+        _assign(captions, tables)
+        return tables, []
+    return tables, captions
+
+
+def _assign(captions: list[str], tables: Found) -> None:
+    """As many captions as tables go with them in turn. Otherwise each table gets them all."""
+    for at, (_, around) in enumerate(tables):
+        around.append(captions[at] if len(captions) == len(tables) else "; ".join(captions))
+
+
+def _rows(name: str, table: Node) -> list[Row]:
+    parts: dict[str, list[Row]] = {}
+    pending: list[tuple[int, list[Cell]]] = []
+    for end, cells in _split(name, _body(table), table.line):
+        pending.append((end.line, cells))
+        for footnote in (note for cell in cells for note in cell.footnotes):
+            name_as_unread(f"{name}, line {end.line}", footnote)
+        if end.text in (*_LONGTABLE_PARTS, ""):
+            parts[end.text], pending = parts.get(end.text, []) + _spread(pending), []
+    head = parts.pop("\\endfirsthead", None) or parts.pop("\\endhead", [])
+    rows, heads = head + parts.pop("") + parts.pop("\\endlastfoot", []), [row[1] for row in head]
+    # What a longtable prints at each page break is the header again, and "continued".
+    for line, texts in (row for part in parts.values() for row in part if row[1] not in heads):
+        if len(distinct := set(filter(None, texts))) == 1:
+            name_as_unread(f"{name}, line {line}", distinct.pop())
+        else:
+            rows.append((line, texts))
+    return rows
+
+
+def _body(table: Node) -> deque[Node]:
+    """What follows the specification of the columns."""
+    body = deque(table.children or [])
+    if stray := next((node for node in descendants(body) if node.is_stray), None):
+        raise InputError(f"line {stray.line}: {stray.text} has no partner in its table")
+    if not _TABULAR.search(table.environment):
+        while body and body[0].text in ("{", "["):
+            if not take_arguments(body, body[0].text)[0]:
+                break
+        return body
+    if "tabu" in table.environment and body and re.match(r"\s*(?:to|spread)\b", body[0].text):
+        while body and body[0].text != "{":
+            body.popleft()
+    *_, columns = take_arguments(body, "{[{" if _WITH_WIDTH.search(table.environment) else "[{")
+    take_arguments(body, "[" if table.environment.startswith("Nice") else "")
+    for sign, added in pairwise(columns):
+        printed = re.sub(r"\\\w+(?:\{.*\})*", "", Cell([added]).text)
+        if sign.text.rstrip().endswith(("<", ">")) and re.search(r"[\d√]", printed):
+            raise InputError(f"line {sign.line}: a column adds {quoted(printed)} to its cells")
+    return body
+
+
+def _split(name: str, body: deque[Node], line: int) -> Iterator[tuple[Node, list[Cell]]]:
+    """Each row's cells, and what ends it."""
+    last = max((node.line for node in descendants(body)), default=line)
+    cells: list[list[Node]] = [[]]
+    for before, node in pairwise([Node(" ", line), *body, Node("", last)]):
+        if node.text in (*_ROW_ENDS, ""):
+            if any(sum(each.text == "$" for each in descendants(cell)) % 2 for cell in cells):
+                raise InputError(f"line {node.line}: a $ has no partner in its cell")
+            yield node, list(map(Cell, cells))
+            cells = [[]]
+        elif node.text == "&":
+            cells.append([])
+        elif node.text.startswith("%"):
+            if before.text[-1].isalnum() and before.text[0] != "\\" and "\\\\" in node.text:
+                raise InputError(f"line {node.line}: a % hides the rest of the row; write \\%")
+            name_as_unread(f"{name}, line {node.line}", node.text.strip())
+        else:
+            cells[-1].append(node)
+
+
+def _spread(rows: list[tuple[int, list[Cell]]]) -> list[Row]:
+    """The rows that print anything, with each cell in all the places that it covers."""
+    placed = [
+        (line, [cell for cell in cells for _ in range(min(abs(cell.columns), MAX_SPAN))])
+        for line, cells in rows
+        if any(cell.text for cell in cells)
+    ]
+    texts = [[cell.text for cell in cells] for _, cells in placed]
+    for row, (_, cells) in enumerate(placed):
+        for column, cell in enumerate(cells):
+            step = 1 if cell.rows > 0 else -1
+            for other in range(row + step, min(max(row + cell.rows, -1), len(texts)), step):
+                if texts[other][column : column + 1] != [""]:
+                    break
+                texts[other][column] = cell.text
+    return [(line, cells) for (line, _), cells in zip(placed, texts, strict=True)]

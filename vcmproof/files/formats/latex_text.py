@@ -1,0 +1,123 @@
+"""What a piece of LaTeX prints. A macro that is not listed here makes the text unreadable."""
+
+import re
+from collections import deque
+from collections.abc import Iterable
+from functools import cache
+
+from pylatexenc import latex2text
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import Unreadable
+from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
+
+# The arguments of some macros, what they print of them, and their names.
+_KINDS = (
+    ("", "", "hline toprule midrule bottomrule addlinespace morecmidrules hdashline strut relax"),
+    ("", "", "bf it em rm sf tt sc bfseries itshape mdseries upshape scshape normalfont boldmath"),
+    (
+        "",
+        "",
+        "rmfamily sffamily ttfamily tiny scriptsize footnotesize small normalsize large Large",
+    ),
+    ("", "", "centering raggedright raggedleft arraybackslash left right displaystyle textstyle"),
+    ("", "", "protect nopagebreak pagebreak newpage bigstrut ( ) ! / -"),
+    ("", " ", ", ; : quad qquad enspace thinspace newline linebreak par hfill \\"),
+    ("", "*", "ast star textasteriskcentered"),
+    ("{", "", "label cline cmidrule cdashline hhline Xhline noalign phantom hphantom vphantom"),
+    ("[{", "", "color rowcolor cellcolor columncolor arrayrulecolor cite citep tnote"),
+    ("[", "", "footnotemark"),
+    ("*{", " ", "hspace vspace"),
+    ("*[{", "", "caption"),
+    ("[{{", "", "rule"),
+    ("{{{", "", "specialrule"),
+    (
+        "{",
+        "{0}",
+        "textbf textit textrm textsf texttt textsc textnormal textup emph underline uline",
+    ),
+    ("{", "{0}", "text mbox hbox fbox boxed hl ensuremath mathbf mathrm mathit mathsf mathtt"),
+    ("{", "{0}", "boldsymbol bm vec"),
+    ("*[{", "{2}", "makecell thead shortstack num tablenum"),
+    ("[{{", "{2}", "textcolor colorbox rotatebox parbox"),
+    ("{", "^{0}", "textsuperscript"),
+    ("{", "_{0}", "textsubscript"),
+    ("{{", " {0}/{1} ", "frac dfrac tfrac nicefrac sfrac"),  # Spaces keep 3½ from becoming 31/2.
+    ("{", "√({0})", "sqrt"),
+    ("{{{", "{2}", "multicolumn"),
+    ("[{[{[{", "{5}", "multirow"),
+    ("[{", "", "footnote tablefootnote"),
+)
+_MACROS = {f"\\{name}": kind[:2] for kind in _KINDS for name in kind[2].split()}
+_ENVIRONMENTS = {"minipage": "[[[{", "tabular": "[{", "center": ""}
+_ACCENTS = {f"\\{accent}" for accent in "'`\"^~cv"}
+
+
+class Cell:
+    """The text of some nodes, and how many columns and rows it covers."""
+
+    def __init__(self, nodes: Iterable[Node]) -> None:
+        self.columns = self.rows = 1
+        self.footnotes: list[str] = []
+        self._unknown: list[str] = []
+        self.text = " ".join(self._print(nodes).split())
+        if self._unknown:
+            self.text = Unreadable(self.text, f"{quoted(self._unknown[0])} is not understood")
+
+    def _print(self, nodes: Iterable[Node]) -> str:
+        rest, parts = deque(nodes), []
+        while rest:
+            node = rest.popleft()
+            if node.children is not None:
+                parts.append(self._group(node, deque(node.children)))
+            elif node.text.startswith("\\"):
+                parts.append(self._macro(node.text, rest))
+            elif node.text != "$" and not node.text.startswith("%"):
+                parts.append(node.text.replace("~", " "))
+        return "".join(parts)
+
+    def _group(self, node: Node, inside: deque[Node]) -> str:
+        if name := node.environment:
+            if name not in _ENVIRONMENTS or any(each.text == "&" for each in descendants(inside)):
+                self._unknown.append(node.text)
+                return node.text
+            take_arguments(inside, _ENVIRONMENTS[name])
+        return self._print(inside)
+
+    def _macro(self, name: str, rest: deque[Node]) -> str:
+        if name in _ACCENTS:
+            letter = self._print(*take_arguments(rest, "{"))
+            return str(latex2text.LatexNodes2Text().latex_to_text(f"{name}{{{letter}}}"))
+        if name not in _MACROS or (name == "\\sqrt" and rest and rest[0].text == "["):
+            if symbol := _symbol(name):
+                return symbol
+            self._unknown.append(name)
+            return name + (str(rest.popleft()) if rest and rest[0].text == "{" else " ")
+        kinds, template = _MACROS[name]
+        arguments = take_arguments(rest, kinds)
+        if name == "\\multicolumn":
+            self.columns = self._span(name, arguments[0])
+        elif name == "\\multirow":
+            self.rows = self._span(name, arguments[1])
+        elif name.endswith("footnote"):
+            self.footnotes.append(Cell(arguments[1]).text)
+        return re.sub(r"\{(\d)\}", lambda slot: self._print(arguments[int(slot[1])]), template)
+
+    def _span(self, name: str, argument: list[Node]) -> int:
+        if whole := re.fullmatch(r"\s*(-?[1-9][0-9]{0,8})(?:\.[0-9]*)?\s*", self._print(argument)):
+            return int(whole[1])
+        raise InputError(f"cannot parse the LaTeX: {name} needs a number")
+
+
+def source_to_text(source: str) -> str:
+    return Cell(parse(source.replace("%", "\\%"))).text
+
+
+@cache
+def _symbol(name: str) -> str:
+    """Such as × for \\times. pylatexenc's table also has stand-ins, which are longer."""
+    if name[1:].isspace() or name[1:] in "%&$#_{}":
+        return name[1:]
+    spec = latex2text.get_default_latex_context_db().get_macro_spec(name[1:])
+    symbol = getattr(spec, "simplify_repl", None)
+    return symbol if isinstance(symbol, str) and len(symbol) == 1 and symbol.strip() else ""
