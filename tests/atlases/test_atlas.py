@@ -1,11 +1,13 @@
 import csv
 import importlib.metadata
+import os
 import socket
 import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
 
+import numpy as np
 import pytest
 
 from tests import oracles
@@ -48,10 +50,12 @@ def wait_until(condition):
 
 
 @pytest.fixture
-def scheduler(tmp_path):
-    """A real scheduler on loopback, and its address."""
+def scheduler(tmp_path, monkeypatch, request):
+    """A real scheduler on loopback, and its address. A parameter sets the deaths it forgives."""
     from distributed import Client
 
+    failures = getattr(request, "param", "3")
+    monkeypatch.setenv("DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES", failures)
     file = tmp_path / "scheduler.json"
     options = (
         "--host",
@@ -68,7 +72,7 @@ def scheduler(tmp_path):
         yield process, address
 
 
-def worker(address, folder):
+def worker(address, folder, *more_options):
     options = (
         "--host",
         "127.0.0.1",
@@ -81,6 +85,7 @@ def worker(address, folder):
         "distributed.cli.dask_worker",
         address,
         *options,
+        *more_options,
         "--nthreads",
         "1",
         "--local-directory",
@@ -152,6 +157,46 @@ def test_losing_the_cluster_is_an_error_and_no_hang(lost, scheduler, tmp_path, m
         pytest.raises(UndecidedError, match="again to resume"),
     ):
         atlas(300, "1-3", tmp_path / "atlas", scheduler=address)
+
+
+FATAL_CASE = """
+import os
+from vcmproof.atlases import cases
+from vcmproof.prove.infinite import certify_infinite
+
+def certify_or_die(problem):
+    return os._exit(9) if str(problem) == "R = 7, h = 2" else certify_infinite(problem)
+
+cases.certify_infinite = certify_or_die
+"""
+
+
+@pytest.mark.parametrize("scheduler", ["0"], indirect=True)
+def test_a_case_that_kills_workers_is_undecided(scheduler, tmp_path, write):
+    options = "--max-range", "7", "--hops", "2", "-o", tmp_path, "--scheduler", scheduler[1]
+    with worker(scheduler[1], tmp_path / "w", "--preload", write(FATAL_CASE, "fatal.py")):
+        result = subprocess.run(
+            [sys.executable, "-m", "vcmproof", "atlas", *options], capture_output=True, text=True
+        )
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (3, "", 1)
+    assert "workers kept dying on" in result.stderr
+    assert "R = 7, h = 2" in result.stderr
+
+
+@pytest.mark.parametrize("jobs", [62, None])
+def test_windows_gets_no_more_processes_than_it_allows(jobs, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "win32")  # ProcessPoolExecutor then has Windows's limit.
+    monkeypatch.delattr(os, "sched_getaffinity", raising=False)
+    monkeypatch.setattr(os, "cpu_count", lambda: 128)
+    with executors.local_workers(jobs) as workers:
+        assert workers.executor._max_workers == 61
+
+
+def test_numpy_values_and_the_index_before_the_plot(tmp_path):
+    (tmp_path / "plot.png").mkdir()
+    with pytest.raises(InputError, match=r"cannot write .*plot"):
+        atlas(np.float32(1.5), np.array(2), tmp_path, jobs=np.int64(1))
+    assert audit(tmp_path / "index.csv").summary == {"optimal": 2}
 
 
 def test_a_cluster_without_vcmproof_is_named(scheduler, tmp_path, monkeypatch):

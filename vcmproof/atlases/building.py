@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 from vcmproof.atlases.cases import AtlasEntry, Case, certify_cases
@@ -13,7 +14,7 @@ from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import RangeLike, parse_hop_counts, parse_range
-from vcmproof.vcm.radio_range import distinct_reaches
+from vcmproof.vcm.radio_range import Range, distinct_reaches
 from vcmproof.writing.whole_files import PARTIAL_FILES, make_folder, replacing
 
 MAX_RANGE = 1000
@@ -89,18 +90,32 @@ def _results(workers: Workers, cases: list[Case]) -> Iterator[tuple[AtlasEntry, 
     size = max(1, _HOPS_IN_A_BATCH // max(cases[-1][1], 3))
     batches = [cases[start : start + size] for start in range(0, len(cases), size)]
     batches.reverse()
-    pending: set[Future[list[tuple[AtlasEntry, str]]]] = set()
+    pending: dict[Future[list[tuple[AtlasEntry, str]]], list[Case]] = {}
     try:
         while batches or pending:
             while batches and len(pending) < 1024:
-                pending.add(workers.executor.submit(certify_cases, batches.pop()))
-            done, pending = wait(pending, _POLL_SECONDS, FIRST_COMPLETED)
+                batch = batches.pop()
+                pending[workers.executor.submit(certify_cases, batch)] = batch
+            done, _ = wait(pending, _POLL_SECONDS, FIRST_COMPLETED)
             if not done:
                 workers.require_alive()
             for future in done:
+                batch = pending.pop(future)
                 yield from future.result()
+    except workers.fatal_task_errors as error:
+        raise UndecidedError(
+            f"workers kept dying on {_name(batch)}, perhaps for lack of memory: see their logs, "
+            "and run the command again to resume"
+        ) from error
     except (BrokenExecutor, CancelledError, OSError) as error:
         raise UndecidedError("the workers were lost; run the command again to resume") from error
+
+
+def _name(batch: list[Case]) -> str:
+    first, last = (Problem(Range(Fraction(reach)), hops) for reach, hops in (batch[0], batch[-1]))
+    if first == last:
+        return f"the case {first}"
+    return f"one of the {len(batch)} cases from {first} to {last}"
 
 
 def _update(path: Path, content: bytes) -> bool:

@@ -4,20 +4,23 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from vcmproof.errors import InputError, UndecidedError, quoted
+from vcmproof.vcm.parsing import parse_whole
 
 MAX_JOBS = 256
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 30
+_MAX_WINDOWS_JOBS = 61  # ProcessPoolExecutor refuses more there.
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,14 +28,13 @@ class Workers:
     executor: Executor
     require_alive: Callable[[], None] = lambda: None
     """Raises if waiting any longer for a result is pointless."""
+    fatal_task_errors: tuple[type[Exception], ...] = ()
+    """What a task raises once it has brought down several workers."""
 
 
 @contextmanager
 def local_workers(jobs: int | None) -> Iterator[Workers]:
-    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
-        raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}, not {jobs}")
-    if jobs is None and hasattr(os, "sched_getaffinity"):
-        jobs = len(os.sched_getaffinity(0))
+    jobs = _process_count(jobs)
     executor: Executor = (
         ThreadPoolExecutor(1)
         if jobs == 1
@@ -44,9 +46,20 @@ def local_workers(jobs: int | None) -> Iterator[Workers]:
         executor.shutdown(cancel_futures=True)
 
 
+def _process_count(jobs: int | None) -> int:
+    if jobs is None:
+        has_affinity = hasattr(os, "sched_getaffinity")
+        jobs = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    elif not 1 <= (jobs := parse_whole(jobs, "the number of jobs")) <= MAX_JOBS:
+        raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}, not {jobs}")
+    return min(jobs, _MAX_WINDOWS_JOBS) if sys.platform == "win32" else jobs
+
+
 def _follow_parent() -> None:
-    """Ctrl-C is the parent's to handle, and a killed parent must leave no workers behind."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    """The terminal's signals are the parent's, and a killed parent must leave no workers behind."""
+    for name in "SIGINT", "SIGHUP", "SIGBREAK":
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
     def exit_with_parent() -> None:
@@ -59,7 +72,10 @@ def _follow_parent() -> None:
 
 @contextmanager
 def cluster_workers(address: str) -> Iterator[Workers]:
-    client = _connect(address)
+    try:
+        from distributed import KilledWorker
+    except ImportError as error:
+        raise InputError("a scheduler needs Dask: install vcmproof's extra 'cluster'") from error
 
     def require_alive() -> None:
         try:
@@ -70,23 +86,33 @@ def cluster_workers(address: str) -> Iterator[Workers]:
                 f"{WORKER_SECONDS} s; run the command again to resume"
             ) from error
 
-    try:
-        require_alive()
-        _require_vcmproof(client)
-        yield Workers(client.get_executor(pure=False), require_alive)
-    finally:
-        with suppress(OSError):
-            _within(CONNECT_SECONDS, client.close)
+    with _dask_silenced():
+        client = _connect(address)
+        try:
+            require_alive()
+            _require_vcmproof(client)
+            yield Workers(client.get_executor(pure=False), require_alive, (KilledWorker,))
+        finally:
+            with suppress(OSError):
+                _within(CONNECT_SECONDS, client.close)
+
+
+@contextmanager
+def _dask_silenced() -> Iterator[None]:
+    """Dask logs a traceback for each task that is under way when a run ends early."""
+    with ExitStack() as stack:
+        for name in "distributed", "distributed.client", "tornado.application":
+            logger = logging.getLogger(name)
+            stack.callback(logger.setLevel, logger.level)
+            logger.setLevel(logging.CRITICAL)
+        yield
 
 
 def _connect(address: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError as error:
-        raise InputError("a scheduler needs Dask: install vcmproof's extra 'cluster'") from error
+    from distributed import Client
+
     if not address.strip():  # Dask would start a cluster of its own.
         raise InputError("the scheduler's address is empty")
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         connect = partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False)
         return _within(CONNECT_SECONDS + 1, connect)

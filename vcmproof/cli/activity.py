@@ -3,7 +3,7 @@
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from vcmproof.cli.output import remark
 from vcmproof.progress import listening
@@ -24,7 +24,11 @@ def progress_bar(is_wanted: bool = True) -> Iterator[None]:
     def note(stage: str, done: int, total: int | None) -> None:
         latest[0] = stage, done, total
 
-    painter = threading.Thread(target=_paint, args=(latest, finished), daemon=True)
+    def paint() -> None:
+        with suppress(ImportError, MemoryError, OSError, RuntimeError):  # The work needs no bar.
+            _paint(latest, finished)
+
+    painter = threading.Thread(target=paint, daemon=True)
     painter.start()
     try:
         with listening(note):

@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 
 from vcmproof.errors import BasisError, UndecidedError
@@ -36,7 +36,8 @@ def say(line: object = "") -> None:
 
 
 def remark(line: object) -> None:
-    print(f"vcmproof: {printable(line)}", file=sys.stderr)
+    with suppress(OSError):  # The terminal may be gone, and the exit code must still be right.
+        print(f"vcmproof: {printable(line)}", file=sys.stderr, flush=True)
 
 
 def complain(line: object, status: Exit) -> Exit:

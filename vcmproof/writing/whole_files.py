@@ -18,6 +18,7 @@ PARTIAL_FILES = ".vcmproof-*.partial"
 _STANDARD_OUTPUT = 1
 _DESCRIPTOR_FOLDERS = "/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"
 _MAX_LINKS = 40
+_partial_files: set[Path] = set()
 
 
 @contextmanager
@@ -67,6 +68,13 @@ def make_folder(path: PathLike) -> Path:
     return Path(path)
 
 
+def discard_partial_files() -> None:
+    """For a process that ends without leaving its `replacing` blocks."""
+    for partial in list(_partial_files):
+        with suppress(OSError):
+            partial.unlink()
+
+
 def _descriptor_named(path: PathLike) -> int | None:
     """Links are followed one at a time, since the last leads on to the file behind the stream."""
     if path == "-":
@@ -95,6 +103,7 @@ def _write_beside(target: Path) -> Iterator[BinaryIO]:
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
     partial = target.with_name(PARTIAL_FILES.replace("*", os.urandom(8).hex()))
+    _partial_files.add(partial)
     try:
         with partial.open("xb") as file:
             if target.exists():
@@ -109,3 +118,4 @@ def _write_beside(target: Path) -> Iterator[BinaryIO]:
             raise PermissionError(error.errno, cause) from error
     finally:
         partial.unlink(missing_ok=True)
+        _partial_files.discard(partial)
