@@ -4,6 +4,7 @@ import os
 import socket
 import subprocess
 import sys
+import threading
 import time
 from contextlib import ExitStack, contextmanager
 
@@ -190,6 +191,19 @@ def test_windows_gets_no_more_processes_than_it_allows(jobs, monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 128)
     with executors.local_workers(jobs) as workers:
         assert workers.executor._max_workers == 61
+
+
+def test_a_lack_of_threads_is_undecided_and_no_hang(tmp_path, monkeypatch):
+    start, allowed = threading.Thread.start, threading.active_count() + 1
+
+    def start_if_allowed(thread):
+        if threading.active_count() >= allowed:
+            raise RuntimeError("can't start new thread")
+        start(thread)
+
+    monkeypatch.setattr(threading.Thread, "start", start_if_allowed)
+    with pytest.raises(UndecidedError, match="threads ran out"):
+        atlas(2, 1, tmp_path, jobs=2)
 
 
 def test_numpy_values_and_the_index_before_the_plot(tmp_path):

@@ -35,6 +35,8 @@ class Workers:
 @contextmanager
 def local_workers(jobs: int | None) -> Iterator[Workers]:
     jobs = _process_count(jobs)
+    if jobs > 1:
+        _require_threads(2)
     executor: Executor = (
         ThreadPoolExecutor(1)
         if jobs == 1
@@ -53,6 +55,19 @@ def _process_count(jobs: int | None) -> int:
     elif not 1 <= (jobs := parse_whole(jobs, "the number of jobs")) <= MAX_JOBS:
         raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}, not {jobs}")
     return min(jobs, _MAX_WINDOWS_JOBS) if sys.platform == "win32" else jobs
+
+
+def _require_threads(count: int) -> None:
+    """A pool of processes needs threads too, and in Python 3.11 hangs if its second one fails."""
+    released = threading.Event()
+    with ThreadPoolExecutor(count) as threads:
+        try:
+            for _ in range(count):
+                threads.submit(released.wait)
+        except RuntimeError as error:
+            raise UndecidedError("memory or threads ran out") from error
+        finally:
+            released.set()
 
 
 def _follow_parent() -> None:

@@ -5,13 +5,14 @@ import io
 import re
 from collections.abc import Iterable
 
-_FORMULA_SIGN = "[-=+@－＝＋＠]"
+_FORMULA_SIGNS = "-=+@－＝＋＠"
+_SUSPECT = re.compile(rf"[{_FORMULA_SIGNS}\t\r]")  # Most cells need no closer look.
 _BLANK = r"[^\S\t\r\n]"
-_LIVE_START = re.compile(rf"[\t\r]|{_BLANK}*{_FORMULA_SIGN}")
+_LIVE_START = re.compile(rf"[\t\r]|{_BLANK}*[{_FORMULA_SIGNS}]")
 _PLAIN_NUMBER = re.compile(r" *[+-](?:[0-9]*[.,])?[0-9]+(?:[eE][+-]?[0-9]+)? *")
 # Where ";" or a tab separates, our quotes stand in mid-cell and protect nothing. So a cell
 # starts after each of those, and a row after each line break.
-_LIVE_BREAK = re.compile(rf'[;\t\r\n](?=(?:{_BLANK}|")*{_FORMULA_SIGN})')
+_LIVE_BREAK = re.compile(rf'[;\t\r\n](?=(?:{_BLANK}|")*[{_FORMULA_SIGNS}])')
 
 
 def inert(text: str) -> str:
@@ -20,8 +21,9 @@ def inert(text: str) -> str:
     >>> inert("=1+1"), inert("a;=1+1"), inert("-3.5"), inert("mast 4; north")
     ("'=1+1", "a;'=1+1", '-3.5', 'mast 4; north')
     """
-    if _LIVE_BREAK.search(text):
-        text = _LIVE_BREAK.sub(r"\g<0>'", text)
+    if not _SUSPECT.search(text):
+        return text
+    text = _LIVE_BREAK.sub(lambda separator: f"{separator[0]}'", text)
     return f"'{text}" if _LIVE_START.match(text) and not _PLAIN_NUMBER.fullmatch(text) else text
 
 
