@@ -2,7 +2,7 @@
 
 from functools import cache
 from itertools import combinations, product
-from math import isqrt
+from math import inf, isqrt
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
@@ -58,6 +58,18 @@ def least_index(reach, hops):
     while not valid_lattices(index, hop_counts(reach, hops)):
         index += 1
     return index
+
+
+@cache
+def least_index_by_vector(reach, hops):
+    """For each u ≥ 0 up to the ball's diameter, the least index of a valid lattice u, v."""
+    ball, side = hop_counts(reach, hops), 2 * hops * isqrt(reach)
+    least = {}
+    for u in product(range(side + 1), repeat=2):
+        partners = sorted((abs(cross(u, v)), v) for v in square(side + 1))
+        valid = (index for index, v in partners if is_valid(u, v, ball))
+        least[u] = inf if u in ball else next(valid)
+    return least
 
 
 def heaviest_set(weights, ball):

@@ -17,7 +17,8 @@ import pytest
 
 from tests import oracles
 from vcmproof.checker import __main__ as standalone
-from vcmproof.checker import claims, paths, reading, triangles
+from vcmproof.checker import claims, paths, reading
+from vcmproof.checker.geometry import Ball
 from vcmproof.checker.paths import check_bytes, check_paths
 from vcmproof.checker.verdict import Status, Verdict, overall_status
 
@@ -169,21 +170,24 @@ def test_a_window_must_be_inside_on_every_side(shift):
     assert "outside the grid" in check(document).message
 
 
-def test_triangle_evidence_is_really_checked(monkeypatch):
-    asked = []
-    monkeypatch.setattr(
-        triangles, "thin_triangles", lambda *given: asked.append(given[1:]) or [(0, 0, 0)]
-    )
-    monkeypatch.setattr(triangles, "neighbours", lambda *_: [(1, 1)])
-    assert check(example("triangles-only")).status is Status.REFUTED
-    assert asked == [(8, 5)]
+@pytest.mark.parametrize(("longest", "status"), [(8, Status.VERIFIED), (9, Status.REFUTED)])
+def test_triangle_evidence_needs_the_hypothesis_of_the_theorem(longest, status, monkeypatch):
+    class Spiky(Ball):  # No hop ball fails the hypothesis. This one has m = 5.
+        def __init__(self, reach, hops):
+            super().__init__(reach, hops)
+            self.longest_inside = longest
+
+    monkeypatch.setattr(claims, "Ball", Spiky)
+    triangles = {"radius_squared": longest + 4 + 2}
+    document = altered(example("triangles-only"), ["evidence", "triangles"], triangles)
+    assert check(document).status is status
 
 
 @pytest.mark.parametrize(
     ("limit", "value", "name", "changes"),
     [
         ("MAX_HOPS", 2, "both-proofs", {}),
-        ("MAX_SCALE", 20, "weights-beyond-a-clique", {}),
+        ("MAX_SCALE", 5, "weights-beyond-a-clique", {}),
         ("MAX_SCALE", 3, "lattices-only", {"range_squared": "9", "hops": 1}),
         ("MAX_WEIGHTED_NODES", 5, "both-proofs", {}),
         ("MAX_GRID_NODES", 12, "grid", {}),
@@ -279,7 +283,7 @@ def test_the_checker_runs_alone(folder, code, tmp_path):
 @pytest.mark.slow
 def test_the_checker_is_small_and_plain():
     source = "".join(path.read_text(encoding="utf-8") for path in CHECKER.glob("*.py"))
-    assert source.count("\n") < 600
+    assert source.count("\n") <= 560
     for node in ast.walk(ast.parse(source)):
         assert not isinstance(node, ast.Assert | ast.Div)
         assert not (isinstance(node, ast.Constant) and isinstance(node.value, float))

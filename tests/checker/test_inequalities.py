@@ -6,14 +6,18 @@ import z3
 from vcmproof.prove.deadline import Deadline
 from vcmproof.report.evidence import Proof
 
-N, M, s, D, b, k = z3.Reals("N M s D b k")
-L = N + M - 2 * s
+N, M, s, D, k = z3.Reals("N M s D k")
 TRIANGLE = [N > 0, M > 0, D > 0, s * s + D * D == N * M]
-ADMISSIBLE = [*TRIANGLE, 4 * b * D * D >= N * M * L]
 
-p, q, m, side, far_dot, far_size, least, root = z3.Reals("p q m side far_dot far_size least root")
-square, linear, constant = z3.Reals("square linear constant")
-QUADRATIC = [square > 0, constant >= 0, D > 0, square * D * D + 2 * linear * D >= constant]
+a, b, x, y, left, right, bottom, top = z3.Reals("a b x y left right bottom top")
+IN_BOX = [left <= a, a <= right, bottom <= b, b <= top]
+
+
+def most(first, second):
+    return z3.If(first >= second, first, second)
+
+
+LEAST_IN_BOX = -most(-left * y, -right * y) - most(bottom * x, top * x)
 
 PROOFS = [
     Proof(
@@ -24,54 +28,16 @@ PROOFS = [
     ),
     Proof("B", [*TRIANGLE, N <= M, k >= D], s * s >= N * N - k * k, s * s > N * N - k * k),
     Proof(
-        "C",
-        [*ADMISSIBLE, N <= M, M <= L],
-        z3.Or(b >= N, 3 * N * N <= 4 * D * D),
-        z3.Or(b >= 2 * N, 3 * N * N <= 4 * D * D),
+        "the determinant is least at a corner of the box",
+        IN_BOX,
+        a * y - b * x >= LEAST_IN_BOX,
+        a * y - b * x > LEAST_IN_BOX,
     ),
     Proof(
-        "D",
-        ADMISSIBLE,
-        (2 * s - N) * (2 * s - N) <= 4 * b * N,
-        (2 * s - N) * (2 * s - N) < 4 * b * N,
-    ),
-    Proof(
-        "E",
-        [*ADMISSIBLE, N <= M, s < 0],
-        N * N * (N - s) <= 2 * b * D * D,
-        N * N * (N - s) < 2 * b * D * D,
-    ),
-    Proof(
-        "F: the product of the neighbour's other sides",
-        [p >= m, q >= m, p + q == side + 2 * far_dot],
-        p * q >= m * (side - m + 2 * far_dot),
-        p * q > m * (side - m + 2 * far_dot),
-    ),
-    Proof(
-        "F: with the circumradius and the cotangents",
-        [
-            *(side > 0, m > 0, D > 0),
-            4 * b * far_size * far_size >= side * m * (side - m + 2 * far_dot),
-            far_dot * D + s * far_size >= 0,
-        ],
-        4 * b * D * far_size * far_size + 2 * side * m * s * far_size >= side * m * (side - m) * D,
-        4 * b * D * far_size * far_size + 2 * side * m * s * far_size > side * m * (side - m) * D,
-    ),
-    Proof(
-        "F: the root of the quadratic, rounded down",
-        [
-            *QUADRATIC,
-            root * root <= linear * linear + square * constant,
-            least * square <= root - linear,
-        ],
-        least <= D,
-        least < D,
-    ),
-    Proof(
-        "with s >= 0, sides in order are a reduced pair",
-        [s >= 0, N <= M],
-        (M <= L) == (2 * s <= N),
-        z3.Implies(M <= L, 2 * s < N),
+        "a coordinate of z − u is greatest at an end of the box",
+        IN_BOX,
+        z3.Abs(x - a) <= most(x - left, right - x),
+        z3.Abs(x - a) < most(x - left, right - x),
     ),
 ]
 

@@ -5,17 +5,17 @@ Every field is read before any work starts. All evidence must hold, whether need
 
 import re
 from fractions import Fraction
+from math import isqrt
 
 from .geometry import Ball, Vector
 from .grid import check_colouring
 from .lattices import check_lattice, check_no_smaller_lattice
 from .reading import fields, integer, integers, items, malformed, positive, shown
-from .triangles import check_triangles, circumradius_bound
 from .verdict import RejectedError, Status, require
 from .weights import check_weights
 
-MAX_HOPS = 100
-MAX_SCALE = 3_000_000  # for h³R
+MAX_HOPS = 1000
+MAX_SCALE = 3_000_000  # for hR
 MAX_WEIGHTED_NODES = 4096
 MAX_GRID_NODES = 1_000_000
 COMMON_KEYS = "format version range_squared hops colours optimal_among evidence"
@@ -47,8 +47,11 @@ def _verify_infinite(top: dict[str, object]) -> str:
     require(up_to_index == colours - 1, f"up_to_index must be {colours - 1}")
     check_no_smaller_lattice(ball, colours)
     if bound is not None:
-        require(bound == circumradius_bound(ball), f"radius_squared is not {bound} for this ball")
-        check_triangles(ball, bound, colours)
+        # Under this hypothesis, no colouring has fewer colours than the best lattice (§1).
+        longest = ball.longest_inside
+        require(2 * ball.shortest_outside >= longest + 2, "the theorem needs 2m >= r^2 + 2")
+        radius_squared = longest + isqrt(2 * longest) + 2
+        require(bound == radius_squared, f"radius_squared is not {bound} for this ball")
     if weighting is not None:
         check_weights(ball, *weighting, colours)
     among = f"all colourings, by {proofs}" if among_all else "lattice colourings"
@@ -88,8 +91,8 @@ def _read_claim(top: dict[str, object], weaker: str | None) -> tuple[int, int, i
     if not isinstance(text, str) or not re.fullmatch(f"{whole}(/{whole})?", text):
         malformed(f'range_squared must be text such as "9" or "49/4", not {shown(text)}')
     reach, hops = positive(Fraction(text) // 1, "range_squared"), positive(top["hops"], "hops")
-    if hops > MAX_HOPS or hops**6 * Fraction(text) > MAX_SCALE**2:
-        malformed(f"it is past the limits h <= {MAX_HOPS} and h^3 R <= {MAX_SCALE:,}")
+    if hops > MAX_HOPS or hops**2 * Fraction(text) > MAX_SCALE**2:
+        malformed(f"it is past the limits h <= {MAX_HOPS} and hR <= {MAX_SCALE:,}")
     among = top["optimal_among"]
     if among not in ("all colourings", weaker):
         malformed(f'optimal_among must be "all colourings" or {shown(weaker)}')

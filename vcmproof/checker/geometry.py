@@ -11,7 +11,7 @@ Vector = tuple[int, int]
 
 
 class Ball:
-    """The vectors within h hops: the integer points of h·P, for P the hull of one hop (§1)."""
+    """The vectors within h hops: the integer points of h·P, for P the hull of one hop (§2)."""
 
     def __init__(self, reach: int, hops: int) -> None:
         hull: list[Vector] = []
@@ -48,26 +48,17 @@ def _chord_height(left: Vector, right: Vector, x: int) -> int:
     return left[1] + (right[1] - left[1]) * (x - left[0]) // (right[0] - left[0])
 
 
-def patch(u: Vector, dots: range, determinants: range) -> Iterator[tuple[int, int, int, int]]:
-    """Each (x, y, u·v, det(u, v)) for v = (x, y) with both values in their ranges; u ≠ 0.
+def patch(u: Vector, dots: range, determinants: range) -> Iterator[Vector]:
+    """Each v with u·v and det(u, v) in their ranges, for u = (a, b) with a > 0 and b ≥ 0.
 
     Those v fill a rectangle with a side along u, which is walked column by column.
     """
-    a, b = u
-    if a < abs(b):  # A quarter-turn of both vectors changes neither value.
-        yield from ((-y, x, dot, det) for x, y, dot, det in patch((b, -a), dots, determinants))
-    elif dots and determinants:
-        low, high = determinants[0], determinants[-1]
-        # x·|u|² = a·dot − b·det is linear, so it is extreme at the rectangle's corners.
-        left, right = a * dots[0] - max(b * low, b * high), a * dots[-1] - min(b * low, b * high)
-        norm = a * a + b * b
-        for x in range(-(-left // norm), right // norm + 1):
-            for y in range(-(-(low + b * x) // a), (high + b * x) // a + 1):
-                if a * x + b * y in dots:
-                    yield x, y, a * x + b * y, a * y - b * x
-
-
-def patches(u: Vector, dots: range, least: int, below: int) -> Iterator[tuple[int, int, int, int]]:
-    """The patches on both sides of u, with least ≤ |det(u, v)| < below and det ≠ 0."""
-    yield from patch(u, dots, range(max(least, 1), below))
-    yield from patch(u, dots, range(1 - below, 1 - max(least, 1)))
+    (a, b), low, high = u, determinants.start, determinants.stop - 1
+    # x·|u|² = a·dot − b·det is linear, so it is extreme at the rectangle's corners.
+    left, right, norm = a * dots.start - b * high, a * (dots.stop - 1) - b * low, a * a + b * b
+    for x in range(-(-left // norm), right // norm + 1):
+        y = (high + b * x) // a
+        while a * y - b * x >= low:
+            if a * x + b * y in dots:
+                yield x, y
+            y -= 1

@@ -1,4 +1,4 @@
-"""An explicit colouring of a full rectangle is valid. Hop counts there are as in Z² (§1)."""
+"""An explicit colouring of a full rectangle is valid. Hop counts there are as in Z² (§2)."""
 
 from itertools import product
 

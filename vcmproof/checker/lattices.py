@@ -1,10 +1,13 @@
-"""A lattice is valid (§2), and no valid lattice has fewer colours (§3)."""
+"""A lattice is valid (§3), and no valid lattice has fewer colours (§5)."""
 
 from collections.abc import Iterator
 from math import isqrt
 
-from .geometry import Ball, Vector, patches
-from .verdict import require
+from .boxes import undismissed
+from .geometry import Ball, Vector, patch
+from .verdict import RejectedError, Status, require
+
+THIN_RING = 2  # Up to this thickness, walking the ring is quicker than dismissing boxes of it.
 
 
 def check_lattice(ball: Ball, u: Vector, v: Vector, colours: int) -> None:
@@ -21,8 +24,9 @@ def check_no_smaller_lattice(ball: Ball, colours: int) -> None:
     most = 2 * (isqrt(ball.longest_inside // 4) + 1) * (isqrt(3 * ball.longest_inside // 4) + 1)
     require(colours <= most, f"a near-hexagonal lattice needs only {most} colours")
     for u, v in reduced_pairs(ball, colours):
-        beaten = conflicting_vector(ball, u, v) is None
-        require(not beaten, f"the lattice {u}, {v} is valid and has fewer than {colours} colours")
+        if conflicting_vector(ball, u, v) is None:
+            cause = f"the lattice {u}, {v} is valid and has fewer than {colours} colours"
+            raise RejectedError(Status.REFUTED, cause)
 
 
 def gauss_reduce(u: Vector, v: Vector) -> tuple[Vector, Vector]:
@@ -45,10 +49,15 @@ def conflicting_vector(ball: Ball, u: Vector, v: Vector) -> Vector | None:
 
 
 def reduced_pairs(ball: Ball, colours: int) -> Iterator[tuple[Vector, Vector]]:
-    """The reduced pairs with |det| < colours, u·v ≥ 0, and u in one octant outside the ball."""
-    for u in ball.ring(isqrt(4 * colours**2 // 3)):  # (A)
+    """Reduced pairs with |det| < colours, u·v ≥ 0 and u in one octant: at least all valid ones."""
+    limit = isqrt(4 * colours**2 // 3)  # (A)
+    is_thick = isqrt(limit) - isqrt(ball.shortest_outside) > THIN_RING
+    ring = undismissed(ball, limit, colours) if is_thick else ((u, 0) for u in ball.ring(limit))
+    for u, least in ring:
         norm = u[0] ** 2 + u[1] ** 2
         dots = range(isqrt(max(0, norm**2 - colours**2)), norm // 2 + 1)  # (B)
-        for x, y, _, _ in patches(u, dots, isqrt(3 * norm**2 // 4), colours):  # (A)
-            if x * x + y * y >= norm:
-                yield u, (x, y)
+        least = max(least, isqrt(3 * norm**2 // 4), 1)  # (A)
+        for determinants in range(least, colours), range(1 - colours, 1 - least):
+            for x, y in patch(u, dots, determinants):
+                if x * x + y * y >= norm:
+                    yield u, (x, y)

@@ -13,7 +13,6 @@ from vcmproof.prove.problem import Problem
 from vcmproof.vcm.vectors import Vector
 
 ALL_COLOURINGS = "all colourings"
-LATTICE_COLOURINGS = "lattice colourings"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,9 +24,9 @@ class Certificate:
     colours: int
     """The number of colours in the colouring."""
     at_least: int
-    """The proved lower bound, among the colourings that `optimal_among` names, or else all."""
+    """The proved lower bound, among all colourings."""
     optimal_among: str | None
-    """"all colourings", "lattice colourings", or None on a grid whose bounds do not meet."""
+    """"all colourings", or None on a grid whose bounds do not meet."""
     proofs: tuple[str, ...]
     """The kinds of evidence for the lower bound."""
     basis: tuple[Vector, Vector] | None = None

@@ -5,12 +5,10 @@ from math import isqrt
 from typing import Any
 
 from vcmproof.checker.reading import MAX_DIGITS
-from vcmproof.checker.verdict import Status
 from vcmproof.errors import BasisError, InputError
 from vcmproof.progress import announce
 from vcmproof.prove.certificate import (
     ALL_COLOURINGS,
-    LATTICE_COLOURINGS,
     Certificate,
     ask_checker,
     certificate_text,
@@ -30,7 +28,7 @@ WeightSource = Callable[[HopBall, int], Weighting]
 def certify_infinite(
     problem: Problem, basis: Lattice | None = None, weights: WeightSource | None = None
 ) -> Certificate:
-    """Find the least count, and make the strongest claim that the checker accepts."""
+    """Find the least count, and have the checker accept it as least among all colourings."""
     announce("Searching lattices")
     ball = problem.ball()
     if basis:
@@ -52,31 +50,20 @@ def certify_infinite(
     if weights:
         evidence["weights"] = weights(ball, colours).to_json()
 
-    def text_claiming(among: str) -> str:
-        vectors = [lattice.u, lattice.v]
-        return certificate_text(
-            problem, colours=colours, basis=vectors, optimal_among=among, evidence=evidence
-        )
-
-    among, notes = ALL_COLOURINGS, []
-    verdict = ask_checker(text := text_claiming(among))
-    if verdict.status is Status.REFUTED:
-        # The triangle check is sufficient, not necessary. Any other fault will show again below.
-        notes.append(f"The triangle proof failed: {verdict.message}. Please report this pair.")
-        del evidence["triangles"]
-        among = ALL_COLOURINGS if weights else LATTICE_COLOURINGS
-        verdict = ask_checker(text := text_claiming(among))
-    require_verified(verdict)
+    vectors = [lattice.u, lattice.v]
+    text = certificate_text(
+        problem, colours=colours, basis=vectors, optimal_among=ALL_COLOURINGS, evidence=evidence
+    )
+    require_verified(ask_checker(text))
     return Certificate(
         range_squared=problem.radio_range.squared,
         hops=problem.hops,
         colours=colours,
         at_least=colours,
-        optimal_among=among,
+        optimal_among=ALL_COLOURINGS,
         proofs=tuple(evidence),
         basis=(lattice.u, lattice.v),
         optimal_bases=tuple((each.u, each.v) for each in lattices),
-        notes=tuple(notes),
         _text=text,
     )
 

@@ -21,10 +21,10 @@ class Problem:
     def __post_init__(self) -> None:
         if self.hops > MAX_HOPS:
             raise InputError(f"h = {self.hops} is past the limit of {MAX_HOPS} hops")
-        if self.hops**6 * self.radio_range.squared > MAX_SCALE**2:
+        if self.hops**2 * self.radio_range.squared > MAX_SCALE**2:
             raise InputError(
-                f"h³R is past the limit of {MAX_SCALE:,}: "
-                f"at h = {self.hops}, keep R within {MAX_SCALE // self.hops**3:,}"
+                f"hR is past the limit of {MAX_SCALE:,}: "
+                f"at h = {self.hops}, keep R within {MAX_SCALE // self.hops:,}"
             )
 
     def __str__(self) -> str:

@@ -1,4 +1,4 @@
-"""The h-hop ball B, as the integer points of a polygon (docs/proofs.md, section 1)."""
+"""The h-hop ball B, as the integer points of a polygon (docs/proofs.md, section 2)."""
 
 from bisect import bisect_left
 from collections.abc import Iterator

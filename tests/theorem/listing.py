@@ -1,17 +1,19 @@
-"""No colouring of the infinite grid, periodic or not, has fewer colours (§4).
+"""A second route to the theorem's conclusion, for one ball at a time: list the thin triangles.
 
-A triangle is given by its corners 0, u and v, and its size D = |det(u, v)| is twice its area.
-`bound` is a number above ρ², the greatest squared circumradius in a Delaunay triangulation of a
-maximal conflict-free set. The capital letters mark the inequalities of §5.
+A triangle 0, u, v has size D = |det(u, v)|, and is thin if D < k. It is admissible if no side is in
+the ball and its squared circumradius is at most `bound`. Let each thin Delaunay triangle take k − D
+from its neighbour across a longest side. If no neighbour is poor, none gives more than a third of
+its surplus through a side, so all end with at least k.
+
+The capital letters name the inequalities in test_listing.py and tests/checker/test_inequalities.py.
+No box is dismissed here, so `reduced_pairs` also serves as the unpruned walk.
 """
 
 from collections.abc import Iterator
 from itertools import chain
 from math import isqrt
 
-from .geometry import Ball, Vector, patch, patches
-from .lattices import reduced_pairs
-from .verdict import RejectedError, Status
+from vcmproof.checker.geometry import Ball, Vector
 
 
 def circumradius_bound(ball: Ball) -> int:
@@ -19,12 +21,11 @@ def circumradius_bound(ball: Ball) -> int:
     return ball.longest_inside + isqrt(2 * ball.longest_inside) + 2
 
 
-def check_triangles(ball: Ball, bound: int, colours: int) -> None:
-    """Across a longest side of a thin triangle, every neighbour has D′ − k ≥ 3(k − D)."""
+def poor_neighbours(ball: Ball, bound: int, colours: int) -> Iterator[tuple[Vector, ...]]:
+    """Each thin triangle u, v with a neighbour, at `far`, that has D′ − k < 3(k − D)."""
     for u, v, size in thin_triangles(ball, bound, colours):
         for far in neighbours(ball, bound, u, v, colours + 3 * (colours - size)):
-            cause = f"the thin triangle (0, 0), {u}, {v} has too small a neighbour, at {far}"
-            raise RejectedError(Status.REFUTED, cause)
+            yield u, v, far
 
 
 def thin_triangles(ball: Ball, bound: int, colours: int) -> Iterator[tuple[Vector, Vector, int]]:
@@ -80,3 +81,38 @@ def neighbours(ball: Ball, bound: int, u: Vector, v: Vector, below: int) -> Iter
         is_delaunay = (x * x + y * y - along) * size - dot * across >= 0
         if is_delaunay and admissible_size(ball, bound, side, (x, y)) and not ball.holds(*far):
             yield far
+
+
+def reduced_pairs(ball: Ball, colours: int) -> Iterator[tuple[Vector, Vector]]:
+    """The reduced pairs with |det| < colours, u·v ≥ 0, and u in one octant outside the ball."""
+    for u in ball.ring(isqrt(4 * colours**2 // 3)):  # (A)
+        norm = u[0] ** 2 + u[1] ** 2
+        dots = range(isqrt(max(0, norm**2 - colours**2)), norm // 2 + 1)  # (B)
+        for x, y, _, _ in patches(u, dots, isqrt(3 * norm**2 // 4), colours):  # (A)
+            if x * x + y * y >= norm:
+                yield u, (x, y)
+
+
+def patch(u: Vector, dots: range, determinants: range) -> Iterator[tuple[int, int, int, int]]:
+    """Each (x, y, u·v, det(u, v)) for v = (x, y) with both values in their ranges; u ≠ 0.
+
+    Those v fill a rectangle with a side along u, which is walked column by column.
+    """
+    a, b = u
+    if a < abs(b):  # A quarter-turn of both vectors changes neither value.
+        yield from ((-y, x, dot, det) for x, y, dot, det in patch((b, -a), dots, determinants))
+    elif dots and determinants:
+        low, high = determinants[0], determinants[-1]
+        # x·|u|² = a·dot − b·det is linear, so it is extreme at the rectangle's corners.
+        left, right = a * dots[0] - max(b * low, b * high), a * dots[-1] - min(b * low, b * high)
+        norm = a * a + b * b
+        for x in range(-(-left // norm), right // norm + 1):
+            for y in range(-(-(low + b * x) // a), (high + b * x) // a + 1):
+                if a * x + b * y in dots:
+                    yield x, y, a * x + b * y, a * y - b * x
+
+
+def patches(u: Vector, dots: range, least: int, below: int) -> Iterator[tuple[int, int, int, int]]:
+    """The patches on both sides of u, with least ≤ |det(u, v)| < below and det ≠ 0."""
+    yield from patch(u, dots, range(max(least, 1), below))
+    yield from patch(u, dots, range(1 - below, 1 - max(least, 1)))
