@@ -3,6 +3,7 @@
 import csv
 import platform
 import random
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -16,7 +17,17 @@ import gcol
 import networkx
 
 import vcmproof
-from benchmarks.measuring import COMMAND, Row, memory_row, process, ratio_row, seconds, shown
+from benchmarks.measuring import (
+    COMMAND,
+    FIRST_RELEASE,
+    Row,
+    first_release,
+    memory_row,
+    process,
+    ratio_row,
+    seconds,
+    shown,
+)
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.ovs import ovs
@@ -49,6 +60,36 @@ def certify_rows() -> Iterator[Row]:
         process(COMMAND, "certify", "7", "3"), process(sys.executable, "-c", ""), runs=30
     )
     yield ratio_row("`vcmproof certify 7 3` against `python -c pass`", 10, *times)
+
+
+def many_hops_rows() -> Iterator[Row]:
+    commands = (process(COMMAND, "certify", *pair) for pair in (("2.99", "100"), ("1", "1")))
+    yield ratio_row("`vcmproof certify 2.99 100` against `1 1`", 10, *seconds(*commands))
+    times = seconds(*(partial(vcmproof.certify, 3, hops) for hops in (1000, 100)))
+    yield ratio_row("`certify` at R = 3: h = 1,000 against 100", 20, *times)
+    yield memory_row("`vcmproof certify 3 1000`", "certify", "3", "1000")
+
+
+def thin_ring_rows() -> Iterator[Row]:
+    """Python imports vcmproof from the folder that it starts in."""
+    with first_release() as release, tempfile.TemporaryDirectory() as scratch:
+        trees = Path.cwd(), release
+        timing = (
+            "from timeit import repeat; from vcmproof import certify; "
+            "print(min(repeat(lambda: certify(1000, 3), number=1, repeat=50)))"
+        )
+        times = [
+            float(subprocess.check_output([sys.executable, "-c", timing], cwd=t)) for t in trees
+        ]
+        yield ratio_row(f"`certify` at R = 1000, against {FIRST_RELEASE}", 1, *times)
+
+        def atlas(tree: Path) -> None:
+            options = "--max-range", "100", "--hops", "1-4", "-o", tempfile.mkdtemp(dir=scratch)
+            command = sys.executable, "-m", "vcmproof", "atlas", *options
+            subprocess.run(command, cwd=tree, check=True, stdout=subprocess.DEVNULL)
+
+        times = seconds(*(partial(atlas, tree) for tree in trees), runs=2)
+        yield ratio_row(f"The whole atlas, against {FIRST_RELEASE}", 1, *times)
 
 
 def rival_rows(radio_range: str) -> Iterator[Row]:
@@ -101,8 +142,8 @@ def main() -> None:
     print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}\n")
     print("| Measure | Target | Measured | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        groups = search_rows(), certify_rows(), rival_rows("3"), rival_rows("3.5")
-        for group in *groups, file_rows(Path(folder)):
+        groups = search_rows(), certify_rows(), many_hops_rows(), thin_ring_rows()
+        for group in *groups, rival_rows("3"), rival_rows("3.5"), file_rows(Path(folder)):
             for *cells, is_met in group:
                 print(f"| {' | '.join(cells)} | {'yes' if is_met else '**no**'} |", flush=True)
 

@@ -10,42 +10,40 @@ from matplotlib.patches import Circle, Polygon
 
 from vcmproof import certify
 from vcmproof.checker.geometry import Ball
-from vcmproof.checker.triangles import circumradius_bound, neighbours, thin_triangles
 from vcmproof.cli.main import run
-from vcmproof.drawing.figures import save_figure
+from vcmproof.drawing.figures import save_figure, standard_style
 from vcmproof.vcm.first_fit import rectangle
-from vcmproof.vcm.vectors import Vector, determinant, subtract
+from vcmproof.vcm.vectors import Vector, determinant, squared_length, subtract
 from vcmproof.writing.whole_files import replacing
 
 ROOT = Path(__file__).parent.parent
 PICTURES = ROOT / "docs" / "pictures"
 
 
-def draw_triangles(radio_range: int, hops: int) -> Figure:
-    """The thinnest triangle that has a neighbour, beside the smallest of its neighbours."""
-    ball, colours = Ball(radio_range**2, hops), certify(radio_range, hops).colours
-    bound = circumradius_bound(ball)
-    size, other_size, u, v, far = min(
-        (size, abs(determinant(subtract(u, far), subtract(v, far))), u, v, far)
-        for u, v, size in thin_triangles(ball, bound, colours)
-        for far in neighbours(ball, bound, u, v, 3 * bound)
-    )
-    figure = Figure(figsize=(7, 6.5), layout="constrained")
-    axes = figure.add_subplot(aspect="equal")
-    for corners, label, ink in (
-        ([(0, 0), u, v], f"thin: D = {size}, so it lacks {colours - size}", "C3"),
-        ([far, u, v], f"neighbour: D′ = {other_size}, so it spares {other_size - colours}", "C0"),
-    ):
-        axes.add_patch(Polygon(corners, facecolor=ink, alpha=0.3, label=label))
-        axes.add_patch(Circle(*_circumcircle(corners), fill=False, edgecolor=ink, ls=":"))
-        axes.plot(*np.array([*corners, corners[0]]).T, "o-", c="0.15", lw=1)
-    axes.autoscale_view()
-    left, right, bottom, top = map(round, axes.axis())
-    nodes = np.array(rectangle(right - left + 1, top - bottom + 1)) + np.array((left, bottom))
-    axes.plot(*nodes.T, ".", c="0.7", ms=2, zorder=0)
-    axes.set_axis_off()
-    axes.set_title(f"R = {radio_range}, h = {hops}, k = {colours}, with both circumcircles")
-    figure.legend(loc="outside lower center", frameon=False)
+def draw_transfer() -> Figure:
+    """Two Delaunay triangles at R = 5, h = 2, and the toll g that crosses their common side."""
+    colours, m = certify(5, 2).colours, Ball(25, 2).shortest_outside
+    thin, a, b, far = (0, 0), (9, 4), (-1, -10), (18, -1)
+    side = squared_length(subtract(a, b))
+    toll = (side - 2 * m) / 4
+    figure = Figure(figsize=(10, 5), layout="constrained")
+    plane, graph = figure.subplots(1, 2, width_ratios=(3, 2))
+    for corner, name, change, ink in (thin, "obtuse", toll, "C3"), (far, "neighbour", -toll, "C0"):
+        corners, size = [corner, a, b], abs(determinant(subtract(a, corner), subtract(b, corner)))
+        label = f"{name}: D = {size}, and {size + change:g} after this transfer"
+        plane.add_patch(Polygon(corners, facecolor=ink, alpha=0.3, label=label))
+        plane.add_patch(Circle(*_circumcircle(corners), fill=False, edgecolor=ink, ls=":"))
+        plane.plot(*np.array([*corners, corner]).T, "o-", c="0.15", lw=1)
+    plane.annotate(f"g(L) = {toll:g}", (2, -1.6), (6.5, -3.2), arrowprops={"arrowstyle": "-|>"})
+    plane.plot(*(np.array(rectangle(25, 25)) + np.array((-3, -18))).T, ".", c="0.7", ms=2, zorder=0)
+    plane.set(aspect="equal", title=f"R = 5, h = 2: k = {colours}, m = {m}, L = {side}")
+    plane.set_axis_off()
+    graph.plot([m, 2 * m, 3.6 * m, 5 * m], [0, 0, 0.4 * m, 0.4 * m], c="0.15")
+    graph.plot([side], [toll], "o", c="C3")
+    graph.set_xticks([m, 2 * m, side, 3.6 * m], ["m", "2m", "L", "3.6m"])
+    graph.set_yticks([0, 0.4 * m], ["0", "0.4m"])
+    graph.set(title="What crosses a side", xlabel="its squared length x", ylabel="g(x)")
+    figure.legend(loc="outside lower left", frameon=False)
     return figure
 
 
@@ -70,9 +68,10 @@ def draw_weights(path: Path) -> Figure:
     return figure
 
 
+@standard_style()
 def main() -> None:
     weights = draw_weights(ROOT / "certificates" / "table2" / "R3-h3.json")
-    for name, figure in ("triangles.svg", draw_triangles(4, 3)), ("weights.png", weights):
+    for name, figure in ("transfer.svg", draw_transfer()), ("weights.png", weights):
         with replacing(PICTURES / name) as file:
             save_figure(figure, file, name[-3:])
     raise SystemExit(run(["colour", "2", "2", "--grid", "15x11", "-o", str(PICTURES / "grid.png")]))
