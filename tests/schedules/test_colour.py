@@ -2,16 +2,19 @@ import csv
 import io
 import itertools
 import json
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests import oracles
 from tests.strategies import near_the_edge
-from vcmproof import BasisError, InputError, colour
+from vcmproof import BasisError, InputError, certify, colour, validate
+from vcmproof.prove import finite
 from vcmproof.schedules.assigning import METHODS, colour_rectangle
 from vcmproof.vcm.first_fit import rectangle
 
@@ -104,3 +107,40 @@ def test_pictures(cli, write):
 def test_a_picture_has_a_limit(grid, cli):
     result = cli("colour", "1", "1", "--grid", grid, "-o", "a.png")
     assert (result.code, "limit of 500x500" in result.err) == (2, True)
+
+
+def test_the_fewest_colours_of_a_rectangle(cli):
+    assert cli("colour", "2", "2", "--grid", "7x2", "--fewest", "-o", "a.csv").code == 0
+    result = validate(2, 2, "a.csv")
+    assert (result.valid, result.nodes, result.colours) == (
+        True,
+        14,
+        certify(2, 2, grid="7x2").colours,
+    )
+    assert result.colours < len({c for *_, c in colour(2, 2, grid="7x2")})
+    assert validate(2, 2, colour(2, 2, grid="7x2", fewest=True)) == result
+    assert cli("colour", "2", "2", "--grid", "7x2", "--fewest", "-o", "a.svg").code == 0
+    assert f"{result.colours} colours" in Path("a.svg").read_text()
+
+
+def test_a_colouring_that_is_not_proved_fewest_is_still_written(cli, monkeypatch):
+    open_case = replace(certify(1, 2, grid="3x3"), at_least=4, optimal_among=None)
+    monkeypatch.setattr(finite, "certify_grid", lambda *_: open_case)
+    result = cli("colour", "1", "2", "--grid", "3x3", "--fewest", "-o", "a.csv")
+    assert (result.code, "not proved fewest" in result.err) == (3, True)
+    assert validate(1, 2, "a.csv").valid
+
+
+@pytest.mark.parametrize(
+    "options", ["--nodes table.csv", "--grid 3x3 --basis 1,1,-1,1", "--grid 3x3 --method ncc2"]
+)
+def test_fewest_takes_a_grid_alone(options, cli, write):
+    write("x,y\n0,0\n")
+    result = cli("colour", "1", "1", "--fewest", *options.split())
+    assert (result.code, result.out, "the fewest colours" in result.err) == (2, "", True)
+
+
+@pytest.mark.parametrize("kind", [numpy.int8, numpy.uint64, numpy.float32, float])
+def test_nodes_may_be_an_array(kind):
+    rows = list(colour(1, 2, nodes=numpy.array([[0, 0], [127, 1]], kind)))
+    assert json.dumps(rows) == json.dumps(list(colour(1, 2, nodes=[(0, 0), (127, 1)])))

@@ -1,12 +1,15 @@
 import json
+from decimal import Decimal
 from itertools import combinations, pairwise
 from random import Random
 
 import networkx
+import numpy
+import pandas
 import pytest
 
 from tests import oracles
-from vcmproof import InputError, UndecidedError, validate
+from vcmproof import InputError, UndecidedError, colour, validate
 from vcmproof.schedules import conflicts, validating
 from vcmproof.vcm.first_fit import rectangle
 
@@ -115,3 +118,53 @@ def test_bad_files(content, cause, write, monkeypatch):
 def test_no_nodes_are_no_success():
     with pytest.raises(InputError):
         validate(1, 1, {})
+
+
+def test_what_colour_gives_can_be_validated():
+    assert validate(1, 2, colour(1, 2, grid=(3, 3))).valid
+    assert not validate(1, 3, colour(1, 2, grid=(3, 3))).valid
+
+
+@pytest.mark.parametrize(
+    "colouring",
+    [
+        numpy.array([[0, 0, 4], [1, 0, 4]]),
+        numpy.array([[0.0, 0, 4], [1, 0, 4]]),
+        [((0, 0), 4), (numpy.array([1, 0]), numpy.array(4))],
+        {(numpy.int8(0), 0): numpy.array([1, 2]), (1.0, 0): (1, 2)},
+        pandas.Series({(0, 0): "a", (1, 0): "a"}),
+    ],
+)
+def test_numpy_values_are_nodes_and_labels(colouring):
+    assert json.dumps(validate(1, 1, colouring).paths) == "[[[0, 0], [1, 0]]]"
+
+
+@pytest.mark.parametrize(
+    "label",
+    [
+        *(None, float("nan"), numpy.float32("nan"), Decimal("sNaN"), complex("nan"), "NA", ""),
+        *(pandas.NA, pandas.NaT, numpy.datetime64("NaT"), numpy.ma.masked, (1, float("nan")), {}),
+        numpy.array([numpy.nan]),
+    ],
+    ids=repr,
+)
+def test_a_missing_value_is_no_colour(label):
+    with pytest.raises(InputError, match=r"the node \(1, 0\) has no colour"):
+        validate(1, 1, {(0, 0): 1, (1, 0): label})
+
+
+@pytest.mark.parametrize(
+    ("colouring", "matrix", "cause"),
+    [
+        (None, False, "is no row"),
+        (["abc"], False, "is no row"),
+        ([[0, 1, 2, 3]], False, "is it a matrix"),
+        ([(0, 0, 1), (0, 0, 2)], False, "two colours"),
+        (pandas.DataFrame([[0, 0, 1]]), False, "data frame"),
+        ([[0, 1], [2]], True, "differ in length"),
+        ({(0, 0): 1}, True, "not a mapping"),
+    ],
+)
+def test_what_is_no_colouring_is_refused(colouring, matrix, cause):
+    with pytest.raises(InputError, match=cause):
+        validate(1, 1, colouring, matrix=matrix)

@@ -32,9 +32,9 @@ _BRACKETED_RANGE = re.compile(r"\([ ,]*((?:range|r) ?=.*)\)$")
 _GRID = re.compile(
     r"(?<![0-9.])([1-9][0-9]*) ?(?:[x×✕*]|-? ?by ?-?) ?([0-9]+)(?![.,]?[0-9])"
     r"|(?:grid|size|shape|dimensions) ?[=:] ?[(\[]([0-9]+), ?([0-9]+)[)\]]"
-    r"|\b(?:width|w|nx|cols|columns) ?[=:] ?([0-9]+)[,;] "
-    r"(?:grid )?(?:height|ny|rows) ?[=:] ?([0-9]+)"
 )
+_WIDTH = re.compile(r"\b(?:width|nx|cols|columns) ?[=:] ?([0-9]+)(?![.,]?\w)")
+_HEIGHT = re.compile(r"\b(?:height|ny|rows) ?[=:] ?([0-9]+)(?![.,]?\w)")
 _INFINITE = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?2\b")
 _SIZE_HINT = re.compile(
     r"grid(?: size| side| width| height)? ?[=:] ?[(\[]?[0-9]|\bfinite grid"
@@ -124,6 +124,7 @@ def is_grid_size(text: str) -> bool:
 
 def _grids_named(key: str) -> set[str]:
     sizes = {"x".join(filter(None, sides)) for sides in _GRID.findall(key)}
+    sizes |= {f"{x}x{y}" for x in _WIDTH.findall(key)[:2] for y in _HEIGHT.findall(key)[:2]}
     return sizes | {INFINITE} if _INFINITE.search(key) else sizes
 
 

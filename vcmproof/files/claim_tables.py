@@ -38,6 +38,7 @@ MAX_CLAIMS = 20_000
 MAX_FILE_BYTES = 16 * MEBIBYTE
 
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
+_PAIR = re.compile(r"^[(\[]([0-9]+), ?([0-9]+)[)\]]$")
 # Names that count only in a table that has no column of colours. The first two are audit's own.
 _STAND_INS = {"printed": "colours", "method": "order", "slots": "colours"}
 _PIVOT_ADVICE = ". If a column holds the counts for one value, name it like h=2 or R=1.5"
@@ -205,7 +206,7 @@ def _claim(place: str, problem: Problem, values: dict[str, str]) -> Claim:
     is_infinite = size.lower() in (INFINITE, "inf", "∞")
     if not is_infinite and is_missing(size):  # It may be meant to repeat the cell above.
         raise InputError('the grid is empty: write its size, or "infinite"')
-    grid = None if is_infinite else parse_grid(size)
+    grid = None if is_infinite else parse_grid(_PAIR.sub(r"\1x\2", size))
     order = order_named(values.get("order", "")) if grid else None
     if not order and not is_missing(values.get("order", "")):
         _log.warning("%s: the order %s is not judged", place, quoted(values["order"]))

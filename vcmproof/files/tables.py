@@ -213,11 +213,12 @@ def _topped(
 def _name_pivot_columns(rows: list[list[str]], meaning: Meaning) -> None:
     """Above a row that only names the index, pandas writes `h, 2, 3` for `h=2, h=3`."""
     for at, cells in enumerate(rows):
-        depth = len(list(takewhile(meaning, cells)))
+        depth = len(list(takewhile(meaning, filter(None, cells))))
+        depth += cells.index(next(filter(None, cells))) if depth else 0
         if not depth or any(cells[depth:]):
             continue
         for axis in reversed(rows[:at]):
-            *blanks, name = axis[:depth]
+            *blanks, name = (axis + [""] * depth)[:depth]
             if (
                 any(blanks)
                 or not meaning(name)

@@ -1,6 +1,7 @@
 """Between the user's coordinates and steps of the grid, exactly."""
 
 import logging
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from decimal import Decimal
@@ -60,11 +61,8 @@ class Axis:
         try:
             return parse_whole(text, f"the coordinate {self._name}")
         except InputError as error:
-            with suppress(ValueError):
-                if float(text) % 1 > 0:
-                    raise _OffGridError(
-                        f"{error}. If nodes are not 1 apart, give --spacing"
-                    ) from None
+            if re.fullmatch(r"[-+−]?[0-9]*[.,/][0-9]+(?:[eE][-+]?[0-9]+)?", text):
+                raise InputError(f"{error}. If nodes are not 1 apart, give --spacing") from error
             raise
 
     def _number(self, text: str) -> Fraction:

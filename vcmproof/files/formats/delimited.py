@@ -45,14 +45,16 @@ def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
 
 
 def _delimiter(lines: list[str], meaning: Meaning) -> str:
-    """The one that reveals both names and numbers, and the most names."""
+    """The one that reveals names and numbers. Spaces are the last resort: any title has them."""
 
-    def merit(delimiter: str) -> tuple[bool, int]:
+    def merit(delimiter: str) -> tuple[bool, bool, int, bool]:
         rows = [_split(without_mark(line), delimiter) for line in lines]
         known = max((count_known(cells, meaning) for cells in rows), default=0)
-        return known > 1 and any(count_numbers(cells) > 1 for cells in rows), known
+        has_data = any(count_numbers(cells) > 1 for cells in rows)
+        is_table = known > 1 and has_data
+        return is_table, is_table and delimiter != " ", known, has_data
 
-    if merit(best := max(_DELIMITERS, key=merit))[1]:
+    if merit(best := max(_DELIMITERS, key=merit))[2]:
         return best
     # Without names, a comma is the weakest sign, since it may stand inside a number.
     first = next((line for line in lines if line.strip() and not re.match("#+ ", line)), "")

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from itertools import chain
+from statistics import mode
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
@@ -66,21 +67,29 @@ def _take_split(name: str, value: dict[str, Any]) -> list[Any]:
 
 def _take_columns(name: str, value: dict[str, Any], meaning: Meaning) -> list[Any]:
     """Under each name a list of cells, or an object of cells by the labels of their rows."""
-    columns = {key: item for key, item in value.items() if isinstance(item, list | dict)}
-    by_label = [column for column in columns.values() if isinstance(column, dict)]
-    known = count_known(columns, meaning)
-    if known <= max(count_known(value.keys() - columns, meaning), 1) or any(
-        _holds_names(column, meaning) for column in columns.values()
+    shapes = {
+        key: len(item) if isinstance(item, list) else "by label"
+        for key, item in value.items()
+        if isinstance(item, list | dict)
+    }
+    known = [key for key in shapes if meaning(key)]
+    if len(known) <= max(count_known(value.keys() - shapes, meaning), 1) or any(
+        _holds_names(value[key], meaning) for key in known
     ):
         return []
-    if 0 < len(by_label) < len(columns) or (
-        not by_label and len(set(map(len, columns.values()))) > 1
-    ):
-        raise InputError(f"{name}: the columns {quoted(list(columns))} differ in length or kind")
+    shape = mode(sorted((shapes[key] for key in known), key=lambda shape: shape == 2))
+    if any(shapes[key] not in (shape, 2) for key in known):  # A pair may be a size.
+        raise InputError(f"{name}: the columns {quoted(known)} differ in length or kind")
+    columns = {
+        key: value[key]
+        for key in shapes
+        if shapes[key] == shape and not _holds_names(value[key], meaning)
+    }
     for key in columns:
         del value[key]
-    if not by_label:
+    if shape != "by label":
         return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+    by_label = columns.values()
     labels = dict.fromkeys(chain.from_iterable(by_label))
     return [["", *columns], *([label, *(each.get(label) for each in by_label)] for label in labels)]
 

@@ -18,7 +18,7 @@ _WORD = re.compile(
 )
 _SPECIAL = re.compile(r'["(\[]')
 _NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*|```\w*\s*)?")
-_COMMENT = re.compile(r"\s*(?:(?:#+|%+|//)(?:\s|$)|#[^\d\s]+\s+[^-\d\s])")
+_COMMENT = re.compile(r"\s*(?:#+|%+|//)(?:\s|$)")
 
 
 def words(line: str) -> list[str]:
@@ -63,7 +63,8 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
             yield at, without_mark(line) if at == header_at else line, is_row(at, line)
 
     rows = [(at, words(line)) for at, line in opening if at > header_at and is_row(at, line)]
-    data = [row for row in rows if count_numbers(row[1])]
+    last_name = max([header_at, *(at for at, cells in rows[:3] if all(map(meaning, cells)))])
+    data = [(at, cells) for at, cells in rows if at > last_name and count_numbers(cells)]
     if data and any(len(cells) != len(header) for _, cells in rows):
         starts = _column_starts(((at >= data[0][0], line) for at, line, ok in table_lines() if ok))
         if starts and all(_lines_up(line, starts) for at, line in opening if at in dict(data)):
@@ -99,7 +100,7 @@ def _column_starts(lines: Iterable[tuple[bool, str]]) -> list[int]:
     head, body, is_padded = set[int](), set[int](), False
     for is_body, line in lines:
         (body if is_body else head).update(at for at, char in enumerate(line) if char != " ")
-        is_padded |= not is_body and "  " in line
+        is_padded |= not is_body and "  " in line.strip()
     ink = head | body
     shape = "".join("x" if at in ink else " " for at in range(max(ink) + 1))
     starts, is_joined = [], False

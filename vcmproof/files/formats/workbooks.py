@@ -125,7 +125,8 @@ def _text(saved: Any, written: Any, has_placeholders: bool) -> str:
     value = saved.value
     if written.data_type == "f":
         is_unsaved = value is None and (saved.data_type != "str" or has_placeholders)
-        if is_unsaved or (has_placeholders and value in (0, "0")):
+        is_array = ":" in getattr(written.value, "ref", "")  # Only its first value can be given.
+        if is_unsaved or (has_placeholders and (is_array or value in (0, "0"))):
             return Unreadable(str(getattr(written.value, "text", written.value)), _NEVER_CALCULATED)
     if isinstance(value, str) and "_x" in value:  # Such as _x000D_ for a carriage return.
         return unescape(value).encode(errors="backslashreplace").decode()
