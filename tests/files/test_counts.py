@@ -80,6 +80,8 @@ READ = {
     "settings above": ("grid,5x5,\nh = 3,,\nR,colours,\n3,25,\n", ON_5X5),
     "grids as columns": ("R,h,5x5,infinite\n3,3,25,68\n", [*ON_5X5, TWO[1]]),
     "a grid column beats a title": ("5x5 or 6x6\nR,h,grid,k\n3,3,5x5,25\n", ON_5X5),
+    "sides as columns": ("R,h,width,height,k\n3,3,5,5,25\n", ON_5X5),
+    "a pair in a record": (json.dumps(RECORD | {"grid": [5, 5]}), ON_5X5),
     "a grid as a key": (json.dumps({"5x5": [RECORD]}), ON_5X5),
     "a pair beside": (json.dumps({"grid": [5, 5], "rows": [RECORD]}), ON_5X5),
     "sides beside": (json.dumps({"height": 5, "width": 5, "rows": [RECORD]}), ON_5X5),
@@ -207,6 +209,7 @@ STRICT = (
 REFUSED = {
     "a row in another delimiter": ("R,h,colours\n1,2,5\n3 3 60\n", "line 3"),
     "decimal commas or row names": ("R,h,colours\n1,5,2,9\n2,5,2,23\n3,5,2,39\n", "row names"),
+    "a decimal comma before an empty cell": ("R,h,k,note\n1,2,5,\n1,5,2,9,\n", "past the last"),
     "a short row among spaces": ("R h colours id\n1 2 5 7\n3 3 68\n", "any could be missing"),
     "a name of two words": ("run id R h colours peak use\n1 1 2 5 9\n", "any could be missing"),
     "a mark in its own cell": ("#\tR\th\tcolours\tid\n1\t2\t5\t7\n", "a column or a comment mark"),

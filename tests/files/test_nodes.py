@@ -14,6 +14,7 @@ from vcmproof import InputError, validate
 
 NAMES = ["x", "y", "colour"]
 ZERO = sheet_of(NAMES, [0, 0, 1], [None, 1, 1], formulas=[("A3", "=A2", 0)])
+TIMED = pandas.DataFrame({"x": 0, "y": [0, 1], "colour": 1, "run time": [7, 8]})
 IN_CONFLICT = {
     "numpy's header": "# x y colour id\n0 0 1 7\n0 1 1 8\n",
     "a comment that names the columns": "# x, y, colour follow\nx y colour\n0 0 1\n0 1 1\n",
@@ -26,6 +27,8 @@ IN_CONFLICT = {
     "names that look like comments": "name,x,y,colour\n#1,0,0,a\n# 2,0,1,a\n",
     "such names among spaces": "name colour x y\n#a red 0 0\n#b red 0 1\n",
     "R's row names": "x\ty\tcolour\n1\t0\t0\t1\n2\t0\t1\t1\n3\t5\t5\t2\n",
+    "an index, and a name of two words": TIMED.to_string(),
+    "an index, and an empty last column": TIMED.assign(**{"run time": ""}).to_csv(sep=" "),
     "full-width digits": "x,y,colour\n０,０,１\n0,１,1\n",
     "Shift-JIS": "x,y,colour\n0,0,赤\n0,1,赤\n1,0,青\n".encode("cp932"),
     "keyed by id": json.dumps({"nodes": {n: {"x": 0, "y": n, "colour": 1} for n in (0, 1)}}),

@@ -98,7 +98,7 @@ def test_what_programs_write_is_read(writer, write):
 @pytest.mark.parametrize("writer", FLAT)
 def test_a_missing_colour_is_refused_however_it_is_written(writer, write):
     frame = pandas.DataFrame({"x": [0, 1, 2], "y": 0, "colour": [1, None, 2], "id": [7, 8, 9]})
-    with pytest.raises(InputError, match=r"has no colour|could be missing|past the last"):
+    with pytest.raises(InputError, match=r"has no colour|could be missing"):
         validate(1, 1, write(FLAT[writer](frame)))
 
 

@@ -2,11 +2,14 @@
 
 import re
 import unicodedata
+from itertools import groupby
 from typing import Self
 
 from vcmproof.errors import InputError, quoted
 
 COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//)")
+COMMENT = re.compile(rf"{COMMENT_MARK.pattern}(?:\s|$)")
+"""A mark that stands apart, unlike that of #ff0000."""
 LENGTH_UNIT = r"[kcm]?m|(?:kilo|centi|milli)?met(?:re|er)s?|ft|feet|px"
 UNIT = rf"{LENGTH_UNIT}|(?:grid )?(?:steps?|units?|cells?)|hops?|slots?|count|index|-"
 
@@ -37,9 +40,6 @@ class Unreadable(str):
         return self
 
 
-ABSENT = Unreadable("", "the row has fewer cells than the header")
-
-
 def value_of(cell: str, what: str = "") -> str:
     """The cell's text, with full-width digits and signs made plain. Refuses an unreadable cell."""
     if isinstance(cell, Unreadable):
@@ -63,6 +63,16 @@ def is_number(text: str) -> bool:
 
 def count_numbers(cells: list[str]) -> int:
     return sum(map(is_number, cells))
+
+
+def is_marked(cell: str) -> bool:
+    """Whether it starts as a comment does."""
+    return bool(COMMENT_MARK.match(cell)) and not is_missing(cell)
+
+
+def row_text(cells: list[str]) -> str:
+    """The row as one text, in which a merged cell stands once."""
+    return " ".join(cell for cell, _ in groupby(cells) if cell)
 
 
 def holds_a_row(text: str) -> bool:

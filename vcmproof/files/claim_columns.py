@@ -16,6 +16,8 @@ _ROLES = {
     "hops": r"h|(?:hops?|hop count|number of hops)(?: \(?h\)?)?",
     "colours": r"k|(?:number of |no\.? of |num |n )?colours?(?: count)?(?: \(?k\)?)?",
     "grid": r"grid(?: size)?",
+    "width": r"(?:grid )?width",
+    "height": r"(?:grid )?height",
     "order": r"priority(?: assignment)?|order",
     "basis": r"basis|(?:generator )?vectors",
     "u": r"u|(?:u|v|vec|vector) ?1|vector u|first vector",

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import column_key, split_unit
+from vcmproof.files.cells import COMMENT, column_key, split_unit
 from vcmproof.files.reading import open_sheets
 from vcmproof.files.sheets import Row, Sheet, name_as_unread
 from vcmproof.files.tables import NotUnderstoodError, Table, find_table
@@ -110,8 +110,8 @@ def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
     for line, cells in sheet.trimmed_rows():
         if not any(cells):
             # Between two rows, a row of empty cells is nodes that have no colours.
-            gap = gap or (line if width and (len(cells) > 1 or sheet.unit != "line") else 0)
-        elif re.match(r"(?:#+|%+|//)(?:\s|$)", cells[0]):
+            gap = gap or (line if width and (len(cells) > 1 or sheet.is_addressed) else 0)
+        elif COMMENT.match(cells[0]):
             name_as_unread(sheet.place(line), " ".join(cells))
         elif not width and (not cells[0] or {"x", "y"} <= set(map(_role, cells))):
             raise sheet.error(line, "this looks like a header, and --matrix takes colours alone")

@@ -32,6 +32,8 @@ class Sheet:
     """The text around the table, nearest first."""
     is_printed: bool = False
     """Whether it is laid out for the eye, so that blanks that start a row repeat what is above."""
+    is_addressed: bool = False
+    """Whether each cell knows its column, so that the length of a row means nothing."""
 
     def trimmed_rows(self) -> Iterator[Row]:
         return ((line, [cell.strip(_INVISIBLE) for cell in cells]) for line, cells in self.rows)

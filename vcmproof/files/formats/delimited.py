@@ -8,9 +8,9 @@ from itertools import chain, islice
 from typing import TextIO
 
 from vcmproof.errors import InputError
-from vcmproof.files.cells import COMMENT_MARK, count_numbers
+from vcmproof.files.cells import COMMENT, COMMENT_MARK, count_numbers, is_marked
 from vcmproof.files.formats.spaced import read_spaced, words
-from vcmproof.files.formats.text_lines import has_row_names, lines_of, without_mark
+from vcmproof.files.formats.text_lines import has_row_names, line_error, lines_of, without_mark
 from vcmproof.files.sheets import MAX_TITLE_ROWS, Meaning, Row, Sheet, count_known, header_position
 
 _DELIMITERS = ",;\t|， "
@@ -20,28 +20,28 @@ _HALF_VECTOR = re.compile(r"\(\s*[-+−]?[0-9]+")
 def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     lines = list(islice(lines_of(name, text), MAX_TITLE_ROWS))
     delimiter = _delimiter(lines, meaning)
-    if delimiter == " ":
+    if delimiter == " " and not _shows_empty_cells(lines):
         return read_spaced(name, text, meaning)
     rows = _rows(name, lines_of(name, text), delimiter)
-    sheet = Sheet(name, rows)
     opening = list(islice(rows, MAX_TITLE_ROWS))
     unmarked = [_unmarked(cells, meaning) for _, cells in opening]
     if not any(count_known(cells, meaning) for cells in unmarked):
         return Sheet(name, chain(opening, rows))
     at = header_position(unmarked, meaning)
-    (line, _), header = opening[at], unmarked[at]
+    (number, _), header, texts = opening[at], unmarked[at], dict(enumerate(lines, 1))
     below = [_vectors_joined(row, len(header)) for row in opening[at + 1 :]]
-    data = [row for row in below if count_numbers(row[1]) and not COMMENT_MARK.match(row[1][0])]
-    if COMMENT_MARK.fullmatch(header[0]) and data and all(len(r[1]) < len(header) for r in data):
-        raise sheet.error(
-            line, f"the rows are short, so {header[0]} may be a column or a comment mark"
-        )
-    if has_row_names(sheet, lines, (line, header), data, meaning, delimiter):
+    data = [(n, texts.get(n, '"'), c) for n, c in below if count_numbers(c) and not is_marked(c[0])]
+    is_short = data and all(len(cells) < len(header) for *_, cells in data)
+    if is_short and COMMENT_MARK.fullmatch(header[0]):
+        cause = f"the rows are short, so {header[0]} may be a column or a comment mark"
+        raise line_error(name, number, cause)
+    if has_row_names(name, (number, texts.get(number, ""), header), data, meaning, delimiter):
         header = ["", *header]
     width = max(at for at, cell in enumerate(header) if cell.strip()) + 1
-    body = chain(below, rows)
-    joined = (row if len(row[1]) <= width else _vectors_joined(row, width) for row in body)
-    return Sheet(name, chain(opening[:at], [(line, header)], joined))
+    body = (
+        _vectors_joined(row, width) if len(row[1]) > width else row for row in chain(below, rows)
+    )
+    return Sheet(name, chain(opening[:at], [(number, header)], body))
 
 
 def _delimiter(lines: list[str], meaning: Meaning) -> str:
@@ -57,8 +57,18 @@ def _delimiter(lines: list[str], meaning: Meaning) -> str:
     if merit(best := max(_DELIMITERS, key=merit))[2]:
         return best
     # Without names, a comma is the weakest sign, since it may stand inside a number.
-    first = next((line for line in lines if line.strip() and not re.match("#+ ", line)), "")
+    first = next((line for line in lines if line.strip() and not COMMENT.match(line)), "")
     return next((each for each in "\t;|,，" if len(_split(first, each)) > 1), " ")
+
+
+def _shows_empty_cells(lines: list[str]) -> bool:
+    """Whether single spaces delimit cells of which some are empty, as pandas and R write them."""
+    with suppress(InputError, ValueError):
+        header, *rows = (cells for _, cells in _rows("", lines, " ") if cells)
+        widths, is_plain = set(map(len, rows)), all(header[1:]) and not is_marked(header[0])
+        has_empty = not all(chain(header, *rows))
+        return is_plain and has_empty and widths in ({len(header)}, {len(header) + 1})
+    return False
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -77,14 +87,16 @@ def _rows(name: str, lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     # harmless spaces after a closing quote, so those go first.
     spaces = re.compile(rf'(?<=[^"]") +(?={re.escape(delimiter)}|\s*$)')
     trimmed = (spaces.sub("", line) if '" ' in line else line for line in lines)
-    reader = csv.reader(trimmed, delimiter=delimiter, skipinitialspace=True, strict=True)
+    is_padded = delimiter != " "
+    source = trimmed if is_padded else lines
+    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=is_padded, strict=True)
     line = 1
     try:
         for cells in reader:
             yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(f"{name}, line {line}: a quote is out of place ({error})") from error
+        raise line_error(name, line, f"a quote is out of place ({error})") from error
 
 
 def _vectors_joined(row: Row, width: int) -> Row:

@@ -15,6 +15,7 @@ _TABULAR = re.compile(r"tabu|tblr|^(?:nice)?array|^longtable", re.IGNORECASE)
 _WITH_WIDTH = re.compile(r"tabular[*xy]|xltabular", re.IGNORECASE)
 _MATHS = re.compile(r"align|eqn|cases|matrix|split|tikz|bibliography", re.IGNORECASE)
 _FLOAT = re.compile(r"table|figure|algorithm|listing")
+_INCLUSION = re.compile(r"\\(?:input|include|subfile|csvauto\w+|csvreader|pgfplotstabletypeset)")
 _CAPTIONS = {
     **dict.fromkeys(["\\caption", "\\subcaption", "\\subcaptionbox", "\\tablecaption"], "*[{"),
     "\\captionof": "*{[{",
@@ -56,8 +57,8 @@ def _search(name: str, nodes: list[Node], is_in_table: bool = False) -> tuple[Fo
             captions.append(Cell(take_arguments(rest, _CAPTIONS[node.text])[-1]).text)
         elif node.text in ("\\newenvironment", "\\renewenvironment", "\\newcolumntype"):
             take_arguments(rest, "*{[[{" if "column" in node.text else "*{[[{{")
-        elif node.text in ("\\input", "\\include") and not is_in_table:
-            target = "".join(map(str, *take_arguments(rest, "{")))
+        elif _INCLUSION.fullmatch(node.text) and not is_in_table:
+            target = "".join(map(str, take_arguments(rest, "[{")[1]))
             _log.warning("%s: %s is not followed", name, quoted(f"{node.text}{{{target}}}"))
         elif node.is_stray and _TABULAR.search(node.text.partition("{")[2]):
             fault = "never ends, or its braces do not pair" if node.environment else "never began"

@@ -1,15 +1,21 @@
-"""Text whose cells are set apart by spaces, as numpy and R save it and as pandas prints it.
+"""Text whose cells are set apart by runs of spaces, as numpy saves it and as pandas prints it.
 
 An empty cell leaves no trace here, so a row must be as wide as the header, or line up with it.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 from typing import TextIO
 
-from vcmproof.files.cells import COMMENT_MARK, UNIT, count_numbers, is_number
-from vcmproof.files.formats.text_lines import has_row_names, lines_of, without_mark
+from vcmproof.files.cells import COMMENT, UNIT, count_numbers, is_marked, is_number
+from vcmproof.files.formats.text_lines import (
+    Line,
+    has_row_names,
+    line_error,
+    lines_of,
+    without_mark,
+)
 from vcmproof.files.sheets import MAX_TITLE_ROWS, Meaning, Row, Sheet, count_known, header_position
 
 _WORD = re.compile(
@@ -18,7 +24,6 @@ _WORD = re.compile(
 )
 _SPECIAL = re.compile(r'["(\[]')
 _NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*|```\w*\s*)?")
-_COMMENT = re.compile(r"\s*(?:#+|%+|//)(?:\s|$)")
 
 
 def words(line: str) -> list[str]:
@@ -41,66 +46,60 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     split = [words(without_mark(line)) for _, line in opening]
     if not any(count_known(cells, meaning) for cells in split):
         return Sheet(name, ((at, words(line)) for at, line in numbered()))
-    position = header_position(split, meaning)
-    (header_at, header_line), header = opening[position], split[position]
+    header_at, header_line = opening[position := header_position(split, meaning)]
+    header = split[position]
 
-    def is_row(at: int, line: str) -> bool:
-        """Titles, comments and notes are not split."""
-        cells = words(line)
-        if at == header_at or _COMMENT.match(line):
-            return at == header_at
-        if at > header_at:
-            return (
-                any(map(is_number, cells)) or len(cells) == len(header) or all(map(meaning, cells))
-            )
-        is_data = 2 * count_numbers(cells) >= max(len(cells), 3)
-        return (
-            is_data or all(map(meaning, cells)) or (len(line) == len(header_line) and "  " in line)
-        )
-
-    def table_lines() -> Iterator[tuple[int, str, bool]]:
+    def lines() -> Iterator[Line]:
+        """A title, a comment or a note is not split, and has no cells."""
         for at, line in numbered():
-            yield at, without_mark(line) if at == header_at else line, is_row(at, line)
+            cells = [] if COMMENT.match(line) else words(line)
+            if at == header_at:
+                yield at, without_mark(line), header
+            elif at > header_at and (len(cells) == len(header) or count_numbers(cells)):
+                yield at, line, cells
+            else:
+                is_data = 2 * count_numbers(cells) >= max(len(cells), 3)
+                is_names = all(map(meaning, cells)) or (
+                    len(line) == len(header_line) and "  " in line
+                )
+                yield at, line, cells if is_data or is_names else []
 
-    rows = [(at, words(line)) for at, line in opening if at > header_at and is_row(at, line)]
-    last_name = max([header_at, *(at for at, cells in rows[:3] if all(map(meaning, cells)))])
-    data = [(at, cells) for at, cells in rows if at > last_name and count_numbers(cells)]
-    if data and any(len(cells) != len(header) for _, cells in rows):
-        starts = _column_starts(((at >= data[0][0], line) for at, line, ok in table_lines() if ok))
-        if starts and all(_lines_up(line, starts) for at, line in opening if at in dict(data)):
-            sliced = _split_rows(table_lines(), lambda _, line: _sliced(line, starts))
-            return Sheet(name, sliced, is_printed=True)
-
-    sheet, lines = Sheet(name, iter(())), list(islice(lines_of(name, text), MAX_TITLE_ROWS))
-    if has_row_names(sheet, lines, (header_at, header), data, meaning, " "):
+    below = [line for line in islice(lines(), position + 1, MAX_TITLE_ROWS) if line[2]]
+    last_name = max([header_at, *(at for at, _, cells in below[:3] if all(map(meaning, cells)))])
+    data = [line for line in below if line[0] > last_name and count_numbers(line[2])]
+    is_boxed = all(len(line) == len(header_line) for _, line, _ in data)
+    if data and (is_boxed or any(len(cells) != len(header) for *_, cells in below)):
+        starts = _column_starts((at >= data[0][0], line) for at, line, cells in lines() if cells)
+        if starts and all(_lines_up(line, starts) for _, line, _ in data):
+            rows = ((at, _sliced(line, starts) if cells else [line]) for at, line, cells in lines())
+            return Sheet(name, rows, is_printed=True)
+    if has_row_names(name, (header_at, header_line, header), data, meaning, " "):
         header = ["", *header]
-    full = [cells for _, cells in data if len(cells) == len(header)]
+    full = [cells for *_, cells in data if len(cells) == len(header)]
+    return Sheet(name, _by_words(name, lines(), header_at, len(header), full))
 
-    def fitted(at: int, line: str) -> list[str]:
-        cells = header if at == header_at else words(line)
-        if at > header_at and len(cells) < len(header) and not COMMENT_MARK.match(line):
+
+def _by_words(
+    name: str, lines: Iterable[Line], header_at: int, width: int, full: list[list[str]]
+) -> Iterator[Row]:
+    for at, line, cells in lines:
+        if 0 < len(cells) < width and at > header_at and not is_marked(line):
             # Only a remark can be seen to be left out: words, after a row that ends in a number.
             left_out = [cell for row in full for cell in row[len(cells) :]]
             if not left_out or count_numbers(left_out) or not is_number(cells[-1]) or "  " in line:
-                cause = f"the row has {len(cells)} cells and the header has {len(header)}"
-                raise sheet.error(at, f"{cause}; with spaces between them, any could be missing")
-        return cells
-
-    return Sheet(name, _split_rows(table_lines(), fitted))
-
-
-def _split_rows(
-    lines: Iterable[tuple[int, str, bool]], split: Callable[[int, str], list[str]]
-) -> Iterator[Row]:
-    return ((at, split(at, line) if is_row else [line]) for at, line, is_row in lines)
+                cause = f"the row has {len(cells)} cells and the header has {width}"
+                raise line_error(name, at, f"{cause}; between spaces, any could be missing")
+        yield at, cells or [line]
 
 
 def _column_starts(lines: Iterable[tuple[bool, str]]) -> list[int]:
-    """Columns are parted by gutters that run through the header and the whole body."""
+    """Columns are parted by gutters that run through a padded header and the whole body."""
     head, body, is_padded = set[int](), set[int](), False
     for is_body, line in lines:
+        if is_body and not is_padded:
+            return []
         (body if is_body else head).update(at for at, char in enumerate(line) if char != " ")
-        is_padded |= not is_body and "  " in line.strip()
+        is_padded |= "  " in line.strip()
     ink = head | body
     shape = "".join("x" if at in ink else " " for at in range(max(ink) + 1))
     starts, is_joined = [], False
@@ -112,7 +111,7 @@ def _column_starts(lines: Iterable[tuple[bool, str]]) -> list[int]:
         if not is_joined and (is_index or has_name or joins_next):
             starts.append(span.start)
         is_joined = joins_next
-    return starts if is_padded else []
+    return starts
 
 
 def _sliced(line: str, starts: list[int]) -> list[str]:
@@ -122,6 +121,4 @@ def _sliced(line: str, starts: list[int]) -> list[str]:
 def _lines_up(line: str, starts: list[int]) -> bool:
     """No slice holds what must be two cells."""
     parts = (words(cell) for cell in _sliced(line, starts))
-    return not any(
-        len(part) > 1 and part[0][0] not in "([" and is_number(part[0]) for part in parts
-    )
+    return not any(is_number(part[0]) and part[0][0] != "(" for part in parts if len(part) > 1)

@@ -5,9 +5,12 @@ from typing import TextIO
 
 from vcmproof.errors import InputError
 from vcmproof.files.cells import COMMENT_MARK
-from vcmproof.files.sheets import Meaning, Row, Sheet
+from vcmproof.files.sheets import Meaning
 
 MAX_LINE_LENGTH = 100_000
+
+Line = tuple[int, str, list[str]]
+"""Its number, its text, and its cells."""
 
 
 def lines_of(name: str, text: TextIO) -> Iterator[str]:
@@ -16,8 +19,12 @@ def lines_of(name: str, text: TextIO) -> Iterator[str]:
     for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_LENGTH + 1), ""), 1):
         if len(line) > MAX_LINE_LENGTH:
             cause = f"the line is past the limit of {MAX_LINE_LENGTH:,} characters"
-            raise InputError(f"{name}, line {number}: {cause}")
+            raise line_error(name, number, cause)
         yield line
+
+
+def line_error(name: str, number: int, cause: str) -> InputError:
+    return InputError(f"{name}, line {number}: {cause}")
 
 
 def without_mark(line: str) -> str:
@@ -27,24 +34,21 @@ def without_mark(line: str) -> str:
 
 
 def has_row_names(
-    sheet: Sheet, lines: list[str], header: Row, data: list[Row], meaning: Meaning, delimiter: str
+    name: str, header: Line, data: list[Line], meaning: Meaning, delimiter: str
 ) -> bool:
     """Whether the rows start with a cell that has no name in the header, as R writes them.
 
     A row that is one cell too long may as well end in a delimiter, or hold a decimal comma.
     """
-    line, names = header
-    firsts = [cells[0].strip() for _, cells in data]
-    if {len(cells) for _, cells in data} != {len(names) + 1} or len(set(firsts)) < len(firsts):
+    number, _, names = header
+    firsts = [cells[0].strip() for *_, cells in data]
+    if {len(cells) for *_, cells in data} != {len(names) + 1} or len(set(firsts)) < len(firsts):
         return False
-    if not any(cells[-1].strip() for _, cells in data):
+    if not any(cells[-1].strip() for *_, cells in data):
         if all(map(str.isdigit, firsts)) and not meaning(names[-1]):
             cause = "the rows have one cell more than the header: row names, or a last delimiter?"
-            raise sheet.error(line, f"{cause} Give every column a name")
+            raise line_error(name, number, f"{cause} Give every column a name")
         return False
-    written = [lines[at - 1] for at, _ in [header, *data] if at <= len(lines)] or [""]
-    if all(each.startswith('"') for each in written):
-        return True
-    start = 0 if written[0].startswith(" ") else 1  # pandas leaves a space, and counts from 0.
-    counts_up = firsts == [str(start + offset) for offset in range(len(firsts))]
-    return counts_up and delimiter != "," and (len(firsts) > 2 or not start)
+    is_quoted = all(line.startswith('"') for _, line, _ in [header, *data])
+    counts_up = len(firsts) > 2 and firsts == [str(at + 1) for at in range(len(firsts))]
+    return is_quoted or (counts_up and delimiter != ",")

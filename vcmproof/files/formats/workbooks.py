@@ -58,7 +58,9 @@ def read_workbook(name: str, file: BinaryIO) -> list[Sheet]:
                 CellRange(ref.decode()) for ref in _MERGED.findall(archive.read(targets[title]))
             ]
             rows = _rows(name, values, formulas[title], merged, has_placeholders)
-            sheets.append(Sheet(f"{name}, sheet {quoted(title)}", rows, "row", (title,)))
+            sheets.append(
+                Sheet(f"{name}, sheet {quoted(title)}", rows, "row", (title,), is_addressed=True)
+            )
     return sheets
 
 
@@ -69,7 +71,7 @@ def _rows(
     values.reset_dimensions()
     formulas.reset_dimensions()
     rows = enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1)
-    spans, width = _Spans(merged), 0
+    spans = _Spans(merged)
     while True:
         with _damage_reported(name):
             batch = list(islice(rows, _ROWS_AT_ONCE))
@@ -85,9 +87,6 @@ def _rows(
                     with _damage_reported(name):
                         spans.add(CellRange(source.value.ref))
             spans.fill(line, cells)
-            if any(cells):
-                width = max(width, len(cells))
-                cells += [""] * (width - len(cells))
             yield line, cells
 
 
