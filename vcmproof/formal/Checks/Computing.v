@@ -1,0 +1,62 @@
+(* What the checks compute with: tests that stop early, loops over integers, and tables. *)
+Require Import FMapPositive.
+From VCM Require Import Plane.
+
+(* Coq's machine evaluates both arguments of && and ||. These skip the second when they can. *)
+Notation "a &&& b" := (if a then b else false) (at level 40, left associativity).
+Notation "a ||| b" := (if a then true else b) (at level 50, left associativity).
+
+Lemma both (a b : bool) : a &&& b = true -> a = true /\ b = true.
+Proof. now destruct a. Qed.
+
+Lemma either (a b : bool) : a ||| b = true -> a = true \/ b = true.
+Proof. destruct a; auto. Qed.
+
+Definition same_vector (p q : vector) : bool := (fst p =? fst q) &&& (snd p =? snd q).
+
+Lemma same_vector_spec p q : same_vector p q = true <-> p = q.
+Proof.
+  split; [intros [Hx Hy]%both; apply vector_eq; lia|].
+  intros ->. unfold same_vector. now rewrite !Z.eqb_refl.
+Qed.
+
+Fixpoint all_from (start : Z) (count : nat) (test : Z -> bool) : bool :=
+  match count with O => true | S count => test start &&& all_from (Z.succ start) count test end.
+
+Definition all_between (lo hi : Z) : (Z -> bool) -> bool := all_from lo (Z.to_nat (hi - lo + 1)).
+
+Lemma all_between_sound lo hi test x : all_between lo hi test = true -> lo <= x <= hi ->
+  test x = true.
+Proof.
+  unfold all_between. intros passed range.
+  assert (counted : lo <= x < lo + Z.of_nat (Z.to_nat (hi - lo + 1))) by lia.
+  revert passed counted. generalize (Z.to_nat (hi - lo + 1)). clear. intros count. revert lo.
+  induction count as [|count IH]; intros lo; [lia|]. intros [first rest]%both counted.
+  destruct (Z.eq_dec x lo) as [->|]; [assumption|]. apply (IH _ rest). lia.
+Qed.
+
+(* A list as a binary tree, in which an entry is found in logarithmic time. *)
+Definition table (A : Type) : Type := PositiveMap.t A.
+
+Fixpoint tabulate_from {A} (start : N) (l : list A) : table A :=
+  match l with
+  | [] => PositiveMap.empty A
+  | x :: rest => PositiveMap.add (N.succ_pos start) x (tabulate_from (N.succ start) rest)
+  end.
+
+Definition tabulate {A} : list A -> table A := tabulate_from 0.
+
+(* The entry at the place |i|, counted from 0. *)
+Definition entry {A} (t : table A) (i : Z) : option A :=
+  PositiveMap.find (N.succ_pos (Z.abs_N i)) t.
+
+Lemma entry_spec {A} (l : list A) i : entry (tabulate l) i = nth_error l (Z.abs_nat i).
+Proof.
+  unfold entry, tabulate. replace (Z.abs_N i) with (0 + N.of_nat (Z.abs_nat i))%N by lia.
+  generalize (Z.abs_nat i) 0%N. clear.
+  induction l as [|x l IH]; intros [|place] start; cbn [tabulate_from nth_error];
+    try apply PositiveMap.gempty.
+  - rewrite N.add_0_r. apply PositiveMap.gss.
+  - rewrite PositiveMap.gso, <- (IH place (N.succ start)); [do 2 f_equal; lia|].
+    intros same%(f_equal N.pos). rewrite !N.succ_pos_spec in same. lia.
+Qed.

@@ -1,0 +1,203 @@
+(* The lower bound on the infinite grid. By the theorem, if fewer than k colours are enough, some
+   triangle with corners 0, u and v has |det(u, v)| < k, no side in the ball, and no squared side
+   above 2m. This file searches for one, and finds that there is none.
+
+   The search is over boxes in the four coordinates of u and v. A box is dismissed whole if it
+   breaks one of the conditions throughout, and is halved if not. Only the boxes near an optimal
+   lattice get small, so the work hardly grows with the number of hops. *)
+From VCM Require Import Plane Round HopBall Shrinking Computing BallTable.
+
+(* The integers from the first number to the second. *)
+Definition span : Type := Z * Z.
+Definition among (I : span) (x : Z) : Prop := fst I <= x <= snd I.
+Definition spans (I : span) (x : Z) : Prop := 0 <= fst I /\ among I x.
+Definition differences (I J : span) : span := (fst I - snd J, snd I - fst J).
+Definition greatest_abs (I : span) : Z := Z.max (- fst I) (snd I).
+Definition least_abs (I : span) : Z := Z.max 0 (Z.max (fst I) (- snd I)).
+
+Definition both_halves (I : span) (test : span -> bool) : bool :=
+  let '(lo, hi) := I in
+  if lo =? hi then test I
+  else let middle := Z.div2 (lo + hi) in test (lo, middle) &&& test (middle + 1, hi).
+
+Lemma both_halves_sound I test x :
+  both_halves I test = true -> spans I x -> exists J, test J = true /\ spans J x.
+Proof.
+  destruct I as [lo hi]. unfold both_halves. destruct (lo =? hi); [eauto|].
+  pose proof (Z.div2_nonneg (lo + hi)). set (middle := Z.div2 _) in *.
+  intros [lower upper]%both inside.
+  destruct (Z.le_gt_cases x middle); [exists (lo, middle)|exists (middle + 1, hi)];
+    (split; [assumption|unfold spans, among in *; cbn [fst snd] in *; lia]).
+Qed.
+
+Section Search.
+(* [longest] stands for 2m, and [in_ball] for a test of membership in the ball. *)
+Variables (in_ball : vector -> bool) (longest k : Z).
+
+Definition no_side (X Y : span) : bool :=
+  in_ball (greatest_abs X, greatest_abs Y) ||| (longest <? norm2 (least_abs X, least_abs Y)).
+
+(* The box of the u = (a, b) and v = (c, d), none of them negative, holds no [normal] triangle. *)
+Definition dismissed (A B C D : span) : bool :=
+  (snd C <? fst B) |||
+  ((k <=? fst A * fst D - snd B * snd C) |||
+  (no_side (differences A C) (differences B D) |||
+  (no_side A B |||
+  (no_side C D |||
+  (snd A * snd D <? fst B * fst C))))).
+
+Fixpoint search (depth : nat) (A B C D : span) : bool :=
+  match depth with
+  | O => false
+  | S depth =>
+    both_halves A (fun A => dismissed A B C D |||
+    both_halves D (fun D => dismissed A B C D |||
+    both_halves B (fun B => dismissed A B C D |||
+    both_halves C (fun C => dismissed A B C D ||| search depth A B C D))))
+  end.
+
+Definition no_small_triangle : bool :=
+  let side := Z.sqrt longest in
+  let all := (0, side) in
+  search (2 + Z.to_nat (Z.log2 side)) all all all all.
+
+Variables (reach : Z) (hops : nat).
+Hypothesis in_ball_spec : decides in_ball (ball reach hops).
+
+Definition possible_side (w : vector) : Prop := ~ ball reach hops w /\ norm2 w <= longest.
+
+Definition small_triangle (u v : vector) : Prop :=
+  possible_side u /\ possible_side v /\ possible_side (sub u v) /\ index u v < k.
+
+(** Up to symmetry, a triangle is normal *)
+
+Definition normal (a b c d : Z) : Prop :=
+  0 <= a /\ 0 <= b <= c /\ 0 <= d /\ b * c <= a * d /\ small_triangle (a, b) (c, d).
+
+Lemma side_reflect v w : possible_side v ->
+  Z.abs (fst w) = Z.abs (fst v) -> Z.abs (snd w) = Z.abs (snd v) -> possible_side w.
+Proof.
+  intros [outside short] Hx Hy. split.
+  - intros inside. apply outside, (ball_shrink _ _ _ _ inside). split; lia.
+  - rewrite <- short. apply no_longer_norm2. split; lia.
+Qed.
+
+Lemma side_transpose x y : possible_side (x, y) -> possible_side (y, x).
+Proof.
+  intros [outside short]. split; [now intros inside%ball_transpose|].
+  revert short. coordinates. lia.
+Qed.
+
+Lemma triangle_swap u v : small_triangle u v -> small_triangle v u.
+Proof.
+  intros (Hu & Hv & Huv & small). do 2 (split; [assumption|]). split.
+  - apply (side_reflect _ _ Huv); coordinates; lia.
+  - revert small. unfold index. coordinates. lia.
+Qed.
+
+Lemma triangle_transpose a b c d : small_triangle (a, b) (c, d) -> small_triangle (b, a) (d, c).
+Proof.
+  intros (Hu%side_transpose & Hv%side_transpose & Huv%side_transpose & small).
+  do 3 (split; [assumption|]). revert small. unfold index. coordinates. lia.
+Qed.
+
+(* The same triangle, seen from its corner u. *)
+Lemma triangle_move u v : small_triangle u v -> small_triangle u (sub u v).
+Proof.
+  intros (Hu & Hv & Huv & small). do 2 (split; [assumption|]). split.
+  - now replace (sub u (sub u v)) with v by vector_ring.
+  - revert small. unfold index. coordinates. lia.
+Qed.
+
+Definition same_sign (x y : Z) : Prop := (0 <= x /\ 0 <= y) \/ (x <= 0 /\ y <= 0).
+
+Lemma triangle_reflect u v : small_triangle u v ->
+  same_sign (fst u) (fst v) -> same_sign (snd u) (snd v) ->
+  small_triangle (Z.abs (fst u), Z.abs (snd u)) (Z.abs (fst v), Z.abs (snd v)).
+Proof.
+  intros (Hu & Hv & Huv & small) Hx Hy. unfold same_sign in *. split; [|split; [|split]].
+  - apply (side_reflect _ _ Hu); apply Z.abs_involutive.
+  - apply (side_reflect _ _ Hv); apply Z.abs_involutive.
+  - apply (side_reflect _ _ Huv); coordinates; [clear - Hx|clear - Hy]; lia.
+  - revert small. unfold index. coordinates.
+    destruct Hx as [[->%Z.abs_eq ->%Z.abs_eq]|[->%Z.abs_neq ->%Z.abs_neq]],
+      Hy as [[->%Z.abs_eq ->%Z.abs_eq]|[->%Z.abs_neq ->%Z.abs_neq]]; lia.
+Qed.
+
+(* Three corners touch the four sides of their bounding box, so one is at a corner of the box. *)
+Lemma triangle_in_quadrant u v : small_triangle u v ->
+  exists a b c d, small_triangle (a, b) (c, d) /\ 0 <= a /\ 0 <= b /\ 0 <= c /\ 0 <= d.
+Proof.
+  intros at_0. pose proof (triangle_move _ _ at_0) as at_u.
+  pose proof (triangle_move _ _ (triangle_swap _ _ at_0)) as at_v.
+  set (in_one_quadrant := fun p q : vector =>
+    same_sign (fst p) (fst q) /\ same_sign (snd p) (snd q)).
+  assert (in_one_quadrant u v \/ in_one_quadrant u (sub u v) \/ in_one_quadrant v (sub v u))
+    as [[Hx Hy]|[[Hx Hy]|[Hx Hy]]] by (unfold in_one_quadrant, same_sign; coordinates; lia);
+    do 4 eexists; (split; [refine (triangle_reflect _ _ _ Hx Hy); assumption|]);
+    auto using Z.abs_nonneg.
+Qed.
+
+Lemma triangle_normal u v : small_triangle u v -> exists a b c d, normal a b c d.
+Proof.
+  intros (a & b & c & d & small & signs)%triangle_in_quadrant. unfold normal.
+  destruct (Z.le_ge_cases (b * c) (a * d)).
+  - destruct (Z.le_ge_cases b c); [exists a, b, c, d|exists d, c, b, a];
+      do 4 (split; [lia|]); auto using triangle_swap, triangle_transpose.
+  - destruct (Z.le_ge_cases d a); [exists c, d, a, b|exists b, a, d, c];
+      do 4 (split; [lia|]); auto using triangle_swap, triangle_transpose.
+Qed.
+
+(** The search misses no normal triangle *)
+
+Lemma no_side_sound X Y x y :
+  no_side X Y = true -> among X x -> among Y y -> ~ possible_side (x, y).
+Proof.
+  unfold among. intros [inside%in_ball_spec|long%Z.ltb_lt]%either Hx Hy [outside short].
+  - apply outside, (ball_shrink _ _ _ _ inside). unfold greatest_abs. split; simpl; lia.
+  - enough (norm2 (least_abs X, least_abs Y) <= norm2 (x, y)) by lia.
+    apply no_longer_norm2. unfold least_abs. split; simpl; lia.
+Qed.
+
+Lemma product_bounds I J x y : spans I x -> spans J y -> fst I * fst J <= x * y <= snd I * snd J.
+Proof. unfold spans, among. split; apply Z.mul_le_mono_nonneg; lia. Qed.
+
+Lemma dismissed_sound A B C D a b c d : dismissed A B C D = true ->
+  spans A a -> spans B b -> spans C c -> spans D d -> ~ normal a b c d.
+Proof.
+  intros test HA HB HC HD (_ & ordered & _ & oriented & Hu & Hv & Huv & small).
+  pose proof (product_bounds _ _ _ _ HA HD). pose proof (product_bounds _ _ _ _ HB HC).
+  unfold index, det, spans, among in *. cbn [fst snd] in small.
+  revert test. unfold dismissed.
+  intros [?|[?|[side|[side|[side|?]%either]%either]%either]%either]%either; try lia;
+    [revert Huv|revert Hu|revert Hv]; apply (no_side_sound _ _ _ _ side); unfold among; simpl; lia.
+Qed.
+
+Lemma search_sound depth a b c d : forall A B C D, search depth A B C D = true ->
+  spans A a -> spans B b -> spans C c -> spans D d -> ~ normal a b c d.
+Proof.
+  induction depth as [|depth IH]; intros A B C D test HA HB HC HD; [discriminate|].
+  cbn [search] in test.
+  apply both_halves_sound with (2 := HA) in test as (A' & [test|test]%either & HA');
+    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
+  apply both_halves_sound with (2 := HD) in test as (D' & [test|test]%either & HD');
+    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
+  apply both_halves_sound with (2 := HB) in test as (B' & [test|test]%either & HB');
+    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
+  apply both_halves_sound with (2 := HC) in test as (C' & [test|test]%either & HC');
+    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
+  now apply (IH _ _ _ _ test).
+Qed.
+
+Theorem no_small_triangle_sound u v : no_small_triangle = true -> ~ small_triangle u v.
+Proof.
+  intros test (a & b & c & d & is_normal)%triangle_normal.
+  assert (bounded : forall x y, 0 <= x -> 0 <= y -> possible_side (x, y) ->
+    spans (0, Z.sqrt longest) x /\ spans (0, Z.sqrt longest) y).
+  { intros x y Hx Hy [_ short]. revert short.
+    generalize (abs_le_sqrt x longest) (abs_le_sqrt y longest).
+    generalize (Z.square_nonneg x) (Z.square_nonneg y). unfold spans, among. coordinates. lia. }
+  pose proof is_normal as (Ha & Hbc & Hd & _ & Hu%bounded & Hv%bounded & _); try lia.
+  now apply (search_sound _ a b c d _ _ _ _ test).
+Qed.
+End Search.
