@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: audit test lint soak mutants bench certificates fresh-weights docs
+.PHONY: audit test lint formal soak mutants bench certificates fresh-weights docs
 
 audit: .venv/plain
 	$(BIN)/vcmproof audit
@@ -15,6 +15,9 @@ lint: .venv/with-test .venv/with-lint
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+formal: .venv/plain
+	$(BIN)/python scripts/check_proofs.py
 
 soak: .venv/with-test
 	$(BIN)/pytest -n auto -m hypothesis --hypothesis-profile soak --timeout 0

@@ -4,18 +4,20 @@ import click
 
 from vcmproof.checker.verdict import overall_status
 from vcmproof.checking import check
-from vcmproof.cli.activity import progress_bar
+from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.options import json_option
 from vcmproof.cli.output import Exit, say, say_json
 
 
 @click.command("check")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option("--coq", is_flag=True, help="Have Coq prove each claim as well.")
+@click.option("--coq-dir", metavar="DIR", help="Keep Coq's proofs in this folder. Implies --coq.")
 @json_option
-def command(paths: tuple[str, ...], as_json: bool) -> Exit:
+def command(paths: tuple[str, ...], coq: bool, coq_dir: str | None, as_json: bool) -> Exit:
     """Check certificate files, or folders of them."""
-    with progress_bar():
-        verdicts = check(*paths)
+    with warnings_shown(), progress_bar():
+        verdicts = check(*paths, coq=coq, coq_dir=coq_dir)
     overall = overall_status(verdicts)
     if as_json:
         results = [

@@ -1,0 +1,76 @@
+"""Build the Coq library afresh, and have coqchk find no assumption anywhere in it.
+
+coqchk is Coq's kernel as a program of its own. It reads the compiled proofs again, with the parts
+of the standard library that they load. That takes one core, so on the other Coq proves the claim
+of every certificate in the repository.
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from vcmproof import Status, VcmproofError, check
+from vcmproof.formal.cache import archive_path, install_library
+from vcmproof.formal.compiler import Compiler
+from vcmproof.formal.library import read_sources
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "tests" / "checker" / "examples"
+FOLDERS = ROOT / "certificates", EXAMPLES / "accepted", EXAMPLES / "undecided"
+CLEAN_SUMMARY = """
+    CONTEXT SUMMARY
+    ===============
+    * Theory: Set is predicative
+    * Axioms: <none>
+    * Constants/Inductives relying on type-in-type: <none>
+    * Constants/Inductives relying on unsafe (co)fixpoints: <none>
+    * Inductives whose positivity is assumed: <none>
+"""
+
+
+def start_coqchk(folder: Path) -> subprocess.Popen[str]:
+    return subprocess.Popen(
+        ["coqchk", "-silent", "-o", "-Q", "VCM", "VCM", *sorted(folder.glob("VCM/**/*.vo"))],
+        cwd=folder,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+
+
+def finds_no_assumption(coqchk: subprocess.Popen[str]) -> bool:
+    summary, _ = coqchk.communicate()
+    print(summary)
+    return coqchk.returncode == 0 and summary.split() == CLEAN_SUMMARY.split()
+
+
+def proves_every_claim(*folders: Path) -> bool:
+    """Bounds that do not meet stay undecided, though Coq proves them both."""
+    verdicts = check(*folders, coq=True)
+    unproved = [
+        verdict
+        for verdict in verdicts
+        if verdict.status is not Status.VERIFIED
+        and "; Coq proves needs_between" not in verdict.message
+    ]
+    print(*unproved, sep="\n")
+    print(f"Coq proves the claims of {len(verdicts) - len(unproved)} of {len(verdicts)} files.")
+    return not unproved
+
+
+def main() -> int:
+    compiler = Compiler.find()
+    archive_path(compiler, read_sources()).unlink(missing_ok=True)
+    with TemporaryDirectory(prefix="vcmproof-") as scratch:
+        install_library(compiler, Path(scratch))
+        with start_coqchk(Path(scratch)) as coqchk:
+            results = [proves_every_claim(*FOLDERS), finds_no_assumption(coqchk)]
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except VcmproofError as error:
+        sys.exit(str(error))

@@ -1,0 +1,119 @@
+"""Coq proves what is true and rejects what is not, with the Python checker out of the way."""
+
+import json
+from dataclasses import replace
+
+import pytest
+
+import vcmproof
+from vcmproof import Status
+from vcmproof.formal import compiler as limits
+from vcmproof.formal.claims import Claim
+from vcmproof.formal.proving import prove
+from vcmproof.vcm.ball import HopBall
+
+pytestmark = pytest.mark.slow
+
+
+def claim_of(certificate):
+    return Claim.read(json.dumps(certificate).encode())
+
+
+def not_refuted(compiler, certificates):
+    claims = {name: claim_of(certificate) for name, certificate in certificates.items()}
+    answers = prove(compiler, claims.values())
+    statuses = {name: answers[claim].status for name, claim in claims.items()}
+    return {name: status for name, status in statuses.items() if status is not Status.REFUTED}
+
+
+def valid_basis(ball, colours):
+    differences = [vector for vector in ball if vector != (0, 0)]
+    return next(
+        [[colours, 0], [shift, 1]]
+        for shift in range(colours)
+        if all((x - shift * y) % colours for x, y in differences)
+    )
+
+
+def test_infinite_grid(compiler, stored):
+    right = stored("table2/R3-h2")
+    certificates = {
+        "as stored": right,
+        "k + 1": right | {"colours": 34},
+        "k - 1": right | {"colours": 32},
+        "k + 1, valid": right | {"colours": 34, "basis": valid_basis(HopBall(9, 2), 34)},
+        "k - 1, with that index": right | {"colours": 32, "basis": [[5, 3], [1, 7]]},
+        "an invalid basis": right | {"basis": [[11, 0], [5, 3]]},
+        "no basis": right | {"colours": 0, "basis": [[0, 0], [0, 0]]},
+        "a range just short": right | {"range_squared": "8999999/1000000"},
+    }
+    assert not_refuted(compiler, certificates) == {"as stored": Status.VERIFIED}
+
+
+def test_rectangle(compiler, stored):
+    right = stored("accepted/grid")
+    rows, nodes = right["evidence"]["colouring"], right["evidence"]["weights"]["nodes"]
+
+    def spoilt(rows=rows, nodes=nodes, **changes):
+        evidence = {"colouring": rows, "weights": {"heaviest": 1, "nodes": nodes}}
+        return right | {"evidence": evidence} | changes
+
+    certificates = {
+        "as stored": spoilt(),
+        "k + 1": spoilt(colours=6, at_least=6),
+        "k - 1": spoilt(colours=4, at_least=4),
+        "the last node in conflict": spoilt(rows=[*rows[:2], [1, 2, 3, 0]]),
+        "a colour missing": spoilt(rows=[*rows[:2], [1, 2, 3]]),
+        "too little weight": spoilt(nodes=[*nodes[:4], [2, 1, 0]]),
+        "a heavier set than stated": spoilt(nodes=[*nodes[:4], [3, 2, 1]]),
+        "weights outside": spoilt(nodes=[[x + 2, y, weight] for x, y, weight in nodes]),
+        "a node counted twice": spoilt(nodes=[*nodes[:4], nodes[0]]),
+    }
+    assert not_refuted(compiler, certificates) == {"as stored": Status.VERIFIED}
+
+
+def test_coq_agrees_with_the_search(compiler):
+    """The checks are proved sound. This tests that they also say yes when they should."""
+    problems = [(f"sqrt({reach})", hops) for reach in range(1, 31) for hops in (1, 2, 5)]
+    problems += [(100, 4), (3, 100), ("2.99", 30)]
+    claims = [Claim.read(vcmproof.certify(*each).to_json().encode()) for each in problems]
+    modules = [
+        f"Module Case{number}.{claim.source.split('Certificates.')[1]}End Case{number}.\n"
+        for number, claim in enumerate(claims)
+    ]
+    together = replace(claims[0], source="".join([claims[0].source, *modules]))
+    assert prove(compiler, [together])[together].status is Status.VERIFIED
+
+
+def test_an_admitted_proof_is_no_proof(compiler, stored):
+    false = claim_of(stored("accepted/triangles-only", colours=4))
+    admitted = replace(false, source=false.source.replace("compute_in_kernel. Qed.", "Admitted."))
+    answer = prove(compiler, [admitted])[admitted]
+    assert answer.status is Status.UNDECIDED
+    assert "Axioms: Claim0.claim" in answer.message
+
+
+def test_another_error_is_no_refutation(compiler):
+    broken = Claim("broken", "True", "Theorem claim : True. Proof. exact 0. Qed.")
+    answer = prove(compiler, [broken])[broken]
+    assert answer.status is Status.UNDECIDED
+    assert answer.message.startswith("coqc ended with code 1")
+
+
+@pytest.mark.parametrize(
+    ("limit", "value", "source", "cause"),
+    [
+        ("MAX_SECONDS", 2, "Goal True. do 999999 do 999999 idtac.", "2 seconds"),
+        ("MAX_GIBIBYTES", 1, "Eval vm_compute in Nat.even (Nat.pow 2 40).", "1 GiB of memory"),
+    ],
+    ids=["time", "memory"],
+)
+def test_a_limit_ends_in_undecided(
+    compiler, small_library, monkeypatch, limit, value, source, cause
+):
+    endless = Claim("endless", "True", source)
+    prove(compiler, [Claim("first", "True", "Definition claim := I.")])  # Builds the library.
+    monkeypatch.setattr(limits, limit, value)
+    answer = prove(compiler, [endless])[endless]
+    assert answer.status is Status.UNDECIDED
+    assert f"Coq met its limit of {cause}" in answer.message

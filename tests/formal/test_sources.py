@@ -1,0 +1,85 @@
+"""The Coq sources, both written and generated. Only the test of coqchk needs Coq."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from scripts.check_proofs import finds_no_assumption, start_coqchk
+from vcmproof import formal
+from vcmproof.formal.cache import install_library
+from vcmproof.formal.claims import Claim
+from vcmproof.formal.library import read_sources
+
+HOME = Path(formal.__file__).parent
+
+
+def test_every_file_is_built():
+    on_disk = {f"VCM/{path.relative_to(HOME).as_posix()}" for path in HOME.rglob("*.v")}
+    assert set(read_sources()) == on_disk | {"VCM/_CoqProject"}
+
+
+def test_the_statement_is_short_and_stands_alone():
+    lines = (HOME / "Statement.v").read_text().splitlines()
+    assert len(lines) <= 120
+    assert [line for line in lines if "Require" in line] == ["Require Export QArith ZArith."]
+
+
+def test_no_other_file_defines_a_name_of_the_statement():
+    def defined(name):
+        pattern = r"^(?:Definition|Inductive|Fixpoint|Record|Notation) (\w+)"
+        return set(re.findall(pattern, sources[name].decode(), re.M))
+
+    sources = read_sources()
+    terms = defined("VCM/Statement.v")
+    assert "needs_exactly" in terms
+    assert [name for name in sources if defined(name) & terms] == ["VCM/Statement.v"]
+
+
+@pytest.mark.parametrize(
+    ("name", "theorem"),
+    [
+        ("table2/R2.5-h2", "needs_exactly infinite_grid (25 # 4) 2 23"),
+        ("accepted/grid", "needs_exactly (rectangle 4 3) (1 # 1) 2 5"),
+        ("undecided/bounds-that-do-not-meet", "needs_between (rectangle 4 3) (1 # 1) 2 4 5"),
+    ],
+)
+def test_the_theorem_is_one_line(stored, name, theorem):
+    source = Claim.read(json.dumps(stored(name)).encode()).source
+    assert f"Theorem claim : {theorem}." in source.splitlines()
+
+
+def with_text_for_each_value(value):
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from (value | {key: each} for each in with_text_for_each_value(item))
+    elif isinstance(value, list):
+        for place, item in enumerate(value):
+            for each in with_text_for_each_value(item):
+                yield [*value[:place], each, *value[place + 1 :]]
+    else:
+        yield "1. Admitted"
+
+
+@pytest.mark.parametrize("name", ["accepted/grid", "accepted/both-proofs"])
+def test_text_from_a_file_never_reaches_the_source(stored, name):
+    right, refused = Claim.read(json.dumps(stored(name)).encode()), 0
+    for certificate in with_text_for_each_value(stored(name)):
+        try:
+            assert Claim.read(json.dumps(certificate).encode()) == right
+        except (TypeError, ValueError):
+            refused += 1
+    assert refused >= 7
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("ending", "is_clean"), [("exact I. Qed.", True), ("Admitted.", False)])
+def test_coqchk_finds_an_assumption_that_nothing_uses(
+    compiler, small_library, tmp_path, ending, is_clean
+):
+    with (small_library / "Deep" / "First.v").open("a") as file:
+        file.write(f"Lemma unused : True. Proof. {ending}\n")
+    install_library(compiler, tmp_path)
+    with start_coqchk(tmp_path) as coqchk:
+        assert finds_no_assumption(coqchk) == is_clean
