@@ -30,8 +30,10 @@ CLEAN_SUMMARY = """
 
 
 def start_coqchk(folder: Path) -> subprocess.Popen[str]:
+    files = sorted(path.relative_to(folder) for path in folder.glob("VCM/**/*.vo"))
+    modules = [".".join(file.with_suffix("").parts) for file in files]
     return subprocess.Popen(
-        ["coqchk", "-silent", "-o", "-Q", "VCM", "VCM", *sorted(folder.glob("VCM/**/*.vo"))],
+        ["coqchk", "-silent", "-o", "-Q", "VCM", "VCM", *modules],
         cwd=folder,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

@@ -43,7 +43,7 @@ def test_infinite_grid(compiler, stored):
         "k - 1": right | {"colours": 32},
         "k + 1, valid": right | {"colours": 34, "basis": valid_basis(HopBall(9, 2), 34)},
         "k - 1, with that index": right | {"colours": 32, "basis": [[5, 3], [1, 7]]},
-        "an invalid basis": right | {"basis": [[11, 0], [5, 3]]},
+        "an invalid basis": right | {"basis": [[11, 0], [4, 3]]},  # (4, 3) = (2, 2) + (2, 1)
         "no basis": right | {"colours": 0, "basis": [[0, 0], [0, 0]]},
         "a range just short": right | {"range_squared": "8999999/1000000"},
     }

@@ -76,10 +76,11 @@ def test_text_from_a_file_never_reaches_the_source(stored, name):
 @pytest.mark.slow
 @pytest.mark.parametrize(("ending", "is_clean"), [("exact I. Qed.", True), ("Admitted.", False)])
 def test_coqchk_finds_an_assumption_that_nothing_uses(
-    compiler, small_library, tmp_path, ending, is_clean
+    compiler, small_library, tmp_path, capsys, ending, is_clean
 ):
     with (small_library / "Deep" / "First.v").open("a") as file:
         file.write(f"Lemma unused : True. Proof. {ending}\n")
     install_library(compiler, tmp_path)
     with start_coqchk(tmp_path) as coqchk:
         assert finds_no_assumption(coqchk) == is_clean
+    assert ("VCM.Deep.First.unused" not in capsys.readouterr().out) == is_clean
