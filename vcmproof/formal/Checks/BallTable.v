@@ -55,6 +55,7 @@ Proof.
     + right. exists i, j, top. split; [lia|easy].
 Qed.
 
+(* The column heights of one hop, for x = 0, 1, ... Those of the ball are their h-fold sum. *)
 Definition hop_heights (reach : Z) : list Z :=
   map (fun x => Z.sqrt (reach - x * x)) (interval 0 (Z.sqrt reach)).
 

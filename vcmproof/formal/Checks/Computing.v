@@ -23,6 +23,7 @@ Qed.
 Fixpoint all_from (start : Z) (count : nat) (test : Z -> bool) : bool :=
   match count with O => true | S count => test start &&& all_from (Z.succ start) count test end.
 
+(* [test] passes for lo, lo + 1, ..., hi. *)
 Definition all_between (lo hi : Z) : (Z -> bool) -> bool := all_from lo (Z.to_nat (hi - lo + 1)).
 
 Lemma all_between_sound lo hi test x : all_between lo hi test = true -> lo <= x <= hi ->

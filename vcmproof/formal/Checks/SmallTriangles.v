@@ -7,10 +7,12 @@
    lattice get small, so the work hardly grows with the number of hops. *)
 From VCM Require Import Plane Round HopBall Shrinking Computing BallTable.
 
-(* The integers from the first number to the second. *)
+(* A span is the integers from its first number to its second. *)
 Definition span : Type := Z * Z.
 Definition among (I : span) (x : Z) : Prop := fst I <= x <= snd I.
+(* The spans of the four coordinates hold no negative number. *)
 Definition spans (I : span) (x : Z) : Prop := 0 <= fst I /\ among I x.
+
 Definition differences (I J : span) : span := (fst I - snd J, snd I - fst J).
 Definition greatest_abs (I : span) : Z := Z.max (- fst I) (snd I).
 Definition least_abs (I : span) : Z := Z.max 0 (Z.max (fst I) (- snd I)).
@@ -34,10 +36,12 @@ Section Search.
 (* [longest] stands for 2m, and [in_ball] for a test of membership in the ball. *)
 Variables (in_ball : vector -> bool) (longest k : Z).
 
+(* Every vector with x in X and y in Y is in the ball, or every one is too long. *)
 Definition no_side (X Y : span) : bool :=
   in_ball (greatest_abs X, greatest_abs Y) ||| (longest <? norm2 (least_abs X, least_abs Y)).
 
-(* The box of the u = (a, b) and v = (c, d), none of them negative, holds no [normal] triangle. *)
+(* No u = (a, b) and v = (c, d) with a in A, b in B, c in C and d in D are [normal] (see below).
+   Throughout the box, b > c, or det(u, v) >= k, or a side is impossible, or det(u, v) < 0. *)
 Definition dismissed (A B C D : span) : bool :=
   (snd C <? fst B) |||
   ((k <=? fst A * fst D - snd B * snd C) |||
@@ -71,6 +75,7 @@ Definition small_triangle (u v : vector) : Prop :=
 
 (** Up to symmetry, a triangle is normal *)
 
+(* u = (a, b) and v = (c, d) lie in the first quadrant, with v to the left of u, and b <= c. *)
 Definition normal (a b c d : Z) : Prop :=
   0 <= a /\ 0 <= b <= c /\ 0 <= d /\ b * c <= a * d /\ small_triangle (a, b) (c, d).
 

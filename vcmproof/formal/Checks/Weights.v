@@ -38,6 +38,7 @@ Variable in_ball : vector -> bool.
 
 Definition may_share (p q : vector) : bool := negb (in_ball (sub p q)) ||| same_vector p q.
 
+(* The heaviest set of a tail leaves out the first node, or has it with compatible ones. *)
 Fixpoint nest (nodes : list weighted_node) : list doll :=
   match nodes with
   | [] => []
@@ -63,9 +64,11 @@ Qed.
 Section OneSet.
 Variable member : weighted_node -> bool.
 
+(* No member is barred. *)
 Definition allows : list weighted_node -> list bool -> Prop :=
   Forall2 (fun x bit => member x = true -> bit = true).
 
+(* The dolls are true to the nodes, as far as the members can tell. *)
 Fixpoint describes (nodes : list weighted_node) (dolls : list doll) : Prop :=
   match nodes, dolls with
   | [], [] => True
