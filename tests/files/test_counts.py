@@ -71,6 +71,10 @@ READ = {
     "a last delimiter on the rows": ("R,h,colours\n1,2,5,\n3,3,68,\n", TWO),
     "a remark left out": ("R h colours note\n1 2 5 ok\n3 3 68\n", TWO),
     "lined up by hand": ("R  h  note      colours\n1  2  is known  5\n3  3            68\n", TWO),
+    "an index from 1": (
+        "     colours\nh R         \n1 1        2\n2 1        5\n3 1        8",
+        [("1", h, None, k) for h, k in ((1, 2), (2, 5), (3, 8))],
+    ),
     "a wordy title": ("Colours by range and hops on a grid\nR\th\tk\n1\t2\t5\n3\t3\t68\n", TWO),
     "a title of two cells": ("Colours, final\nR,h,k\n1,2,5\n3,3,68\n", TWO),
     "full-width digits": ("Ｒ，ｈ，colours\n１，２，５\n３，３，６８\n", TWO),

@@ -21,6 +21,9 @@ IN_CONFLICT = {
     "units": "x (m),Y [m],colour\n0,0,1\n0,1,1\n",
     "units after a line": "x_m y_m slot\n0 0 1\n0 1 1\n",
     "a row of units": "x,y,colour\nm,m,\n0,0,1\n0,1,1\n",
+    "a row of no units": "x,y,colour\n-,-,-\n0,0,1\n0,1,1\n",
+    "CSV in a code fence": "```csv\nx,y,colour\n0,0,1\n0,1,1\n```\n",
+    "print in a code fence": f"```\n{TIMED}\n```\n",
     "colour before slot": "slot,x,y,colour\n1,0,0,a\n2,0,1,a\n",
     "colours that look like comments": "colour,x,y\n#f00,0,0\n#f00,0,1\n",
     "such colours among spaces": "colour x y\n#ff0000 0 0\n#ff0000 0 1\n",
@@ -29,6 +32,9 @@ IN_CONFLICT = {
     "R's row names": "x\ty\tcolour\n1\t0\t0\t1\n2\t0\t1\t1\n3\t5\t5\t2\n",
     "an index, and a name of two words": TIMED.to_string(),
     "an index, and an empty last column": TIMED.assign(**{"run time": ""}).to_csv(sep=" "),
+    "an index of two words": TIMED.set_axis(["north gate", "a"]).rename_axis("name").to_string(),
+    "labels wider than their name": TIMED.assign(colour="dark orange").to_string(index=False),
+    "an empty column in print": TIMED.assign(note="").to_markdown(tablefmt="simple"),
     "full-width digits": "x,y,colour\n０,０,１\n0,１,1\n",
     "Shift-JIS": "x,y,colour\n0,0,赤\n0,1,赤\n1,0,青\n".encode("cp932"),
     "keyed by id": json.dumps({"nodes": {n: {"x": 0, "y": n, "colour": 1} for n in (0, 1)}}),
@@ -54,6 +60,8 @@ def array_formula(sheet):
 
 REFUSED = {
     "row names or a delimiter": ("x\ty\tcolour\tnote\n1\t0\t0\t1\t\n2\t0\t1\t1\t\n", "row names"),
+    "a word between two columns": ("a  x  y  b     colour\n1  0  0  c ddd eeeeee\n", "line up"),
+    "totals": ("name,x,y,colour\na,1,0,1\nb,2,0,2\nTotal,3,0,3\n", "a row of totals"),
     "too few names": ("# x y colour\n0 0 1 7\n1 0 1 8\n2 0 1 9\n", "past the last column"),
     "no coordinates": ("x,y,colour\nNA,NA,red\n0,0,a\n", "line 2"),
     "only a colour": ("x,y,colour\n0,0,a\n,,light blue\n", "line 3"),

@@ -26,6 +26,7 @@ _NAMES = {
     "colour": ("colour", "colours", "slot", "time slot", "timeslot"),
 }
 _HEIGHTS = ("z", "altitude", "elevation", "floor")
+_TOTALS = ("total", "totals", "grand total", "sum", "mean", "average")
 _MATRIX_ADVICE = ". If the file is a bare matrix of colours, give --matrix"
 _log = logging.getLogger("vcmproof")
 
@@ -42,6 +43,8 @@ class NodeList:
         for at, name in enumerate(table.header):
             if split_unit(column_key(name))[0] in _HEIGHTS:
                 parse = self._watching_height(at, parse)
+        if 0 not in self.positions.values():
+            parse = _refusing_totals(parse)
         rows = table.read(parse, starts_with_number=0 in (self.positions["x"], self.positions["y"]))
         for count, row in enumerate(rows, 1):
             if count % 10_000 == 0:
@@ -122,6 +125,15 @@ def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
                     gap or line, f"the row does not have {width} colours, as the first has"
                 )
             yield line, cells[:width]
+
+
+def _refusing_totals(parse: Callable[[list[str]], T]) -> Callable[[list[str]], T]:
+    def guarded(cells: list[str]) -> T:
+        if cells[0].lower().rstrip(":") in _TOTALS:
+            raise InputError(f"{quoted(cells[0])} looks like a row of totals: remove or rename it")
+        return parse(cells)
+
+    return guarded
 
 
 def _require_one(sheets: list[Sheet]) -> None:

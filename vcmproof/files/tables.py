@@ -30,7 +30,8 @@ from vcmproof.files.sheets import (
 T = TypeVar("T")
 
 _ABSENT = Unreadable("", "the row has fewer cells than the header")
-_UNIT_CELL = re.compile(rf"(?!-$)(?:{UNIT})|[(\[][^\d()\[\]]+[)\]]", re.IGNORECASE)
+_FENCE = re.compile(r"(?:```|~~~)\w*")
+_UNIT_CELL = re.compile(rf"{UNIT}|[(\[][^\d()\[\]]+[)\]]", re.IGNORECASE)
 
 
 class NotUnderstoodError(InputError):
@@ -100,7 +101,7 @@ class Table:
         if any(cells[width:]) or (is_pushed and not is_addressed):
             raise InputError(
                 f"{quoted(next(filter(None, cells[width:]), ''))} stands past the last column. "
-                "If a value holds the delimiter, as in 3,5, put it in quotes. "
+                "If a value holds the delimiter, as in 3,5, quote or escape it. "
                 "If the rows start with row names, give that column a name"
             )
         return cells[:width] + ["" if is_addressed else _ABSENT] * (width - len(cells))
@@ -124,7 +125,7 @@ def find_table(sheet: Sheet, meaning: Meaning) -> Table | None:
     data = (line for line, cells in above if count_numbers(cells) > 1 and not is_marked(cells[0]))
     if (line := next(data, None)) and len(list(filter(meaning, header))) > 1:
         raise sheet.error(line, "this looks like data, but it stands above the header")
-    while below and (_is_note(below[0][1], header, meaning) or _holds_units(below[0][1])):
+    while below and any(test(below[0][1], header, meaning) for test in (_is_note, _holds_units)):
         titles.append(below.pop(0))
     widest = max(len(header), min((len(c) for _, c in below if count_numbers(c) > 1), default=0))
     while not header[-1]:  # A delimiter that ends every line makes no room for half of 3,5.
@@ -134,10 +135,12 @@ def find_table(sheet: Sheet, meaning: Meaning) -> Table | None:
 
 
 def _is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:
-    """The header again, a comment, or a lone phrase where no value is expected to stand alone."""
+    """The header again, a code fence, a comment, or a lone phrase where no value stands alone."""
     text, *others = filter(None, cells)
     has_values = any(is_number(cell) or is_missing(cell) for cell in others)
-    if row_text(cells) == row_text(header) or (is_marked(cells[0]) and not has_values):
+    if row_text(cells) == row_text(header) or _FENCE.fullmatch(row_text(cells)):
+        return True
+    if is_marked(cells[0]) and not has_values:
         return True
     start = cells.index(text)
     is_aside = not any(header[:start]) or not any(map(meaning, header[start : start + 1]))
@@ -146,6 +149,8 @@ def _is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:
     return is_aside and is_words and (set(others) == {text} if others else is_phrase)
 
 
-def _holds_units(cells: list[str]) -> bool:
+def _holds_units(cells: list[str], header: list[str], meaning: Meaning) -> bool:
+    """It has no digit, and a unit in the first column that has a meaning."""
+    named = [cell for cell, name in zip(cells, header, strict=False) if meaning(name) and cell][:1]
     is_plain = not any(isinstance(cell, Unreadable) or re.search(r"\d", cell) for cell in cells)
-    return is_plain and any(map(_UNIT_CELL.fullmatch, cells[:-1]))
+    return is_plain and any(map(_UNIT_CELL.fullmatch, named))

@@ -23,7 +23,7 @@ _WORD = re.compile(
     rf"|\S+(?: [(\[](?:{UNIT})[)\]])?)"
 )
 _SPECIAL = re.compile(r'["(\[]')
-_NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*|```\w*\s*)?")
+_NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*)?")
 
 
 def words(line: str) -> list[str]:
@@ -67,11 +67,19 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     below = [line for line in islice(lines(), position + 1, MAX_TITLE_ROWS) if line[2]]
     last_name = max([header_at, *(at for at, _, cells in below[:3] if all(map(meaning, cells)))])
     data = [line for line in below if line[0] > last_name and count_numbers(line[2])]
-    is_boxed = all(len(line) == len(header_line) for _, line, _ in data)
-    if data and (is_boxed or any(len(cells) != len(header) for *_, cells in below)):
-        starts = _column_starts((at >= data[0][0], line) for at, line, cells in lines() if cells)
-        if starts and all(_lines_up(line, starts) for _, line, _ in data):
-            rows = ((at, _sliced(line, starts) if cells else [line]) for at, line, cells in lines())
+    # With as many words as names in each row, only the look of print shows a blank or an index.
+    is_ragged = any(len(cells) != len(header) for *_, cells in below)
+    is_boxed = header_line[0] == " " or all(len(line) == len(header_line) for _, line, _ in data)
+    if data and "  " in header_line and (is_ragged or is_boxed):
+        ink = _ink((at >= data[0][0], line) for at, line, cells in lines() if cells)
+        readings = {_column_starts(*ink, leans_right) for leans_right in (True, False)}
+        fitting = [each for each in readings if all(_lines_up(line, each) for _, line, _ in data)]
+        if len(fitting) > 1:
+            raise line_error(name, header_at, "the words do not line up with one column each")
+        if fitting:
+            rows = (
+                (at, _sliced(line, fitting[0]) if cells else [line]) for at, line, cells in lines()
+            )
             return Sheet(name, rows, is_printed=True)
     if has_row_names(name, (header_at, header_line, header), data, meaning, " "):
         header = ["", *header]
@@ -92,33 +100,37 @@ def _by_words(
         yield at, cells or [line]
 
 
-def _column_starts(lines: Iterable[tuple[bool, str]]) -> list[int]:
-    """Columns are parted by gutters that run through a padded header and the whole body."""
-    head, body, is_padded = set[int](), set[int](), False
+def _ink(lines: Iterable[tuple[bool, str]]) -> tuple[set[int], set[int]]:
+    """The places in a line at which the header has a character, and those at which a row has."""
+    head, body = set[int](), set[int]()
     for is_body, line in lines:
-        if is_body and not is_padded:
-            return []
         (body if is_body else head).update(at for at, char in enumerate(line) if char != " ")
-        is_padded |= "  " in line.strip()
+    return head, body
+
+
+def _column_starts(head: set[int], body: set[int], leans_right: bool) -> tuple[int, ...]:
+    """Gutters part the columns, but one of a single space may run through a name or a cell."""
     ink = head | body
     shape = "".join("x" if at in ink else " " for at in range(max(ink) + 1))
     starts, is_joined = [], False
     for span in (range(*match.span()) for match in re.finditer("x+", shape)):
         is_index, has_name = span.stop <= min(head), not head.isdisjoint(span)
-        is_whole = is_index or (has_name and not body.isdisjoint(span))
-        # A gutter of one space may run between the words of a name, or of every cell.
-        joins_next = not is_whole and span.stop + 1 in ink
+        if has_name:
+            joins_next = body.isdisjoint(span) and span.stop + 1 in head
+        else:
+            may_lean = leans_right or span.start - 2 not in ink
+            joins_next = not is_index and may_lean and span.stop + 1 in ink
         if not is_joined and (is_index or has_name or joins_next):
             starts.append(span.start)
         is_joined = joins_next
-    return starts
+    return tuple(starts)
 
 
-def _sliced(line: str, starts: list[int]) -> list[str]:
+def _sliced(line: str, starts: tuple[int, ...]) -> list[str]:
     return [line[start:stop].strip() for start, stop in pairwise([*starts, None])]
 
 
-def _lines_up(line: str, starts: list[int]) -> bool:
+def _lines_up(line: str, starts: tuple[int, ...]) -> bool:
     """No slice holds what must be two cells."""
-    parts = (words(cell) for cell in _sliced(line, starts))
-    return not any(is_number(part[0]) and part[0][0] != "(" for part in parts if len(part) > 1)
+    cells = (cell for cell in _sliced(line, starts) if " " in cell and cell[0] not in '(["')
+    return not any("  " in cell or is_number(cell.split()[0]) for cell in cells)

@@ -44,11 +44,13 @@ def has_row_names(
     firsts = [cells[0].strip() for *_, cells in data]
     if {len(cells) for *_, cells in data} != {len(names) + 1} or len(set(firsts)) < len(firsts):
         return False
+    is_quoted = all(line.startswith('"') for _, line, _ in [header, *data])
+    if is_quoted and all(map(str.isdigit, firsts)):
+        return True
     if not any(cells[-1].strip() for *_, cells in data):
         if all(map(str.isdigit, firsts)) and not meaning(names[-1]):
             cause = "the rows have one cell more than the header: row names, or a last delimiter?"
             raise line_error(name, number, f"{cause} Give every column a name")
         return False
-    is_quoted = all(line.startswith('"') for _, line, _ in [header, *data])
     counts_up = len(firsts) > 2 and firsts == [str(at + 1) for at in range(len(firsts))]
     return is_quoted or (counts_up and delimiter != ",")
