@@ -1,11 +1,14 @@
 """Hypothesis strategies that reach the hard places."""
 
 from fractions import Fraction
+from itertools import islice
 from math import isqrt
 
+from hypothesis import assume
 from hypothesis import strategies as st
 
 from tests.oracles import cross
+from vcmproof.report.domains import pairs_decided_by_difference
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
@@ -34,17 +37,45 @@ def ranges(above=0, most=40):
     return squares.filter(lambda square: square >= 1 and square > above).map(Range)
 
 
+def ranges_by_decade(above, most):
+    """Each power of ten in R² is as likely as another, and so is R² < 4, where μ is large."""
+    tops = [top for top in (4, 40, *(10**power for power in range(2, 7))) if above < top <= most]
+    return st.one_of([ranges(*ends) for ends in zip([above, *tops], tops, strict=False)])
+
+
+def _nudged(ball):
+    """An optimal pair, with some coordinates moved by 1."""
+    nudges = st.tuples(*[st.sampled_from([0, 0, 0, -1, 1])] * 4)
+
+    def move(best, by):
+        x1, y1, x2, y2 = map(sum, zip(best.u + best.v, by, strict=True))
+        return (x1, y1), (x2, y2)
+
+    pairs = st.builds(move, st.sampled_from(optimal_lattices(ball)), nudges)
+    return pairs.filter(lambda pair: cross(*pair))
+
+
 @st.composite
-def near_the_edge(draw, above=0):
-    """(R, ball, lattice): an optimal lattice, nudged, in a basis that need not be reduced."""
-    radio_range = draw(ranges(above))
-    ball = HopBall(radio_range.reach, draw(hop_counts))
-    best = draw(st.sampled_from(optimal_lattices(ball)))
-    nudges = st.sampled_from([0, 0, -1, 1])
-    pairs = st.tuples(*[nudges.map(lambda n, c=c: c + n) for c in best.u + best.v])
-    x1, y1, x2, y2 = draw(pairs.filter(lambda c: cross(c[:2], c[2:])))
-    shear = draw(coordinates)
-    return radio_range, ball, Lattice((x1, y1), (x2 + shear * x1, y2 + shear * y1))
+def near_the_edge(draw, above=0, most=40):
+    """(R, ball, lattice), with R² up to `most`, in a basis that need not be reduced.
+
+    The lattice is nearly optimal, or has u and v just outside the ball and u + v or u − v in it.
+    """
+    radio_range, is_turning = draw(ranges_by_decade(above, most)), draw(st.booleans())
+    ball = HopBall(radio_range.reach, draw(st.integers(2, 4) if is_turning else hop_counts))
+    turning = list(islice(pairs_decided_by_difference(ball), 20)) if is_turning else []
+    (x1, y1), (x2, y2) = draw(st.sampled_from(turning) if turning else _nudged(ball))
+    sign, shear = draw(st.sampled_from([1, -1])), draw(st.just(0) | coordinates)
+    return radio_range, ball, Lattice((x1, y1), (sign * x2 + shear * x1, sign * y2 + shear * y1))
+
+
+@st.composite
+def with_u_beyond_the_ball(draw, most=40):
+    """(R, ball, reduced basis) that meet the hypotheses of Lemma 9."""
+    radio_range, ball, lattice = draw(near_the_edge(2, most))
+    basis = lattice.reduced()
+    assume(basis.u not in ball)
+    return radio_range, ball, basis
 
 
 @st.composite

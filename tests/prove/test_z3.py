@@ -95,3 +95,11 @@ def test_a_deadline_interrupts_z3():
     x, y, z = z3.Ints("x y z")
     with pytest.raises(UndecidedError):
         solve([x * x * x + y * y * y + z * z * z == 33], z3.Solver(), Deadline(0.3))
+
+
+def test_no_solver_touches_the_context_that_threads_would_share(monkeypatch):
+    def refuse():
+        raise AssertionError("Z3's main context is used")
+
+    monkeypatch.setattr(z3.z3, "main_ctx", refuse)
+    assert len(certify(2, 2, z3=True).notes) == 2

@@ -1,53 +1,56 @@
-import json
+import re
 import subprocess
 import sys
+from fractions import Fraction
 
 import pytest
-import sympy
 import z3
 
 from scripts.write_errata import PAGE, errata
 from vcmproof import InputError, audit, lemmas
 from vcmproof.prove.deadline import NEVER
 from vcmproof.report import registry
-from vcmproof.report.evidence import Check, Counterexample, Identity, Proof
-from vcmproof.report.judging import judge
-from vcmproof.report.registry import STATEMENTS, Statement
-from vcmproof.report.statements import validity
+from vcmproof.report.domains import ball_of, lattices_at_the_edge, lattices_at_wide_edges
+from vcmproof.report.evidence import Counterexample
+from vcmproof.report.judging import faults
+from vcmproof.report.registry import STATEMENTS
+from vcmproof.report.running import Runner
+from vcmproof.report.statements import counts, validity
+from vcmproof.report.symbols import R, holds_at
+from vcmproof.vcm import bounds, surds
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.radio_range import Range
 
-FALSE = {
-    "lemma-8",
-    "theorem-2",
-    "vc2",
-    "ncc2",
-    "remark-2",
-    "remark-4",
-    "neighbours",
-    "reduced-pair",
-}
-CHECKED = {"theorem-6", "ovs", "conclusion", "worked-example", "product-hr", "polygon-ball"}
-
-x, symbol = z3.Real("x"), sympy.Symbol("x")
-SOUND = Proof("", [x > 1], x > 0, x > 2)
-
-
-def verdict_of(*evidence, repair=None):
-    statement = Statement("test", "proved", "", lambda: iter(evidence), (), (), "none", repair, ())
-    return judge(statement, NEVER).verdict
+FALSE = {"lemma-8", "theorem-2", "vc2", "ncc2", "remark-2"}
+CHECKED = {"neighbours", "worked-example", "product-hr", "first-fit", "fast-search", "surds"}
+LOWER, UPPER = bounds.lower_bound, bounds.upper_bound
 
 
 def test_every_verdict_is_on_record_and_the_errata_page_is_in_step():
     results = lemmas()
-    assert all(result.verdict == result.expected for result in results)
+    assert [result for result in results if result.verdict != result.expected] == []
     assert {result.id for result in results if result.verdict == "false as printed"} == FALSE
     assert {result.id for result in results if result.verdict == "checked"} == CHECKED
+    worst = [[result.id for result in entry] for entry in faults(results)[:2]]
+    assert worst == [["theorem-2", "vc2"], ["ncc2"]]
     assert PAGE.read_text(encoding="utf-8") == errata(results, audit()), "run `make docs`"
 
 
+@pytest.mark.parametrize("statement", STATEMENTS.values(), ids=STATEMENTS)
+def test_one_rule_grades_every_fault(statement):
+    assert (statement.severity != "none") == bool(statement.repair or statement.slips)
+    if statement.repair:
+        assert statement.severity in ("misprint", "error")
+    else:
+        assert statement.severity != "error"
+    cited = [step for step in statement.trusts if re.search(r"(Lemma|Theorem|Property) \d", step)]
+    assert not cited, "another statement belongs in `uses`"
+
+
 def test_every_numbered_statement_is_there():
-    counts = {"lemma-": 9, "theorem-": 6, "property-": 2, "corollary-": 2, "remark-": 4}
-    counts |= {"ncc": 2, "vc": 2, "p": 4, "hop-inequality-": 4}
-    assert {f"{kind}{n + 1}" for kind in counts for n in range(counts[kind])} <= set(STATEMENTS)
+    sizes = {"lemma-": 9, "theorem-": 6, "property-": 2, "corollary-": 2, "remark-": 4}
+    sizes |= {"ncc": 2, "vc": 2, "p": 4, "hop-inequality-": 4}
+    assert {f"{kind}{n + 1}" for kind in sizes for n in range(sizes[kind])} <= set(STATEMENTS)
 
 
 @pytest.mark.parametrize("name", sorted(FALSE))
@@ -55,40 +58,6 @@ def test_the_counterexample_stands(name):
     examples = [item for item in STATEMENTS[name].evidence() if isinstance(item, Counterexample)]
     assert examples
     assert all(example.stands() for example in examples)
-
-
-@pytest.mark.parametrize(
-    "flawed",
-    [
-        Proof("false", [x > 1], x > 2, x > 3),
-        Proof("vacuous", [x > 1, x < 0], x > 0, x > 2),
-        Proof("the stronger claim holds too", [x > 1], x > 0, x > 0.5),
-        Identity("false", (symbol + 1) ** 2, symbol**2 + 1),
-        Identity("wrong limit", sympy.Limit(1 / symbol, symbol, sympy.oo), 1),
-        Check("false in the last case", ("", [(1,), (0,)]), bool),
-        Check("empty", ("", []), bool),
-        Counterexample("gone", lambda: False),
-    ],
-    ids=lambda evidence: evidence.claim,
-)
-def test_flawed_evidence_fails(flawed):
-    assert (verdict_of(SOUND), verdict_of(SOUND, flawed)) == ("proved", "failed")
-
-
-def test_a_verdict_needs_its_kind_of_evidence():
-    example = Counterexample("", lambda: True)
-    assert verdict_of(Check("", ("", [(1,)]), bool)) == "checked"
-    assert (
-        verdict_of() == verdict_of(SOUND, repair="r") == verdict_of(example, repair="r") == "failed"
-    )
-    assert verdict_of(example, SOUND, repair="r") == "false as printed"
-    assert verdict_of(Identity("", sympy.Function("f")(symbol), 0)) == "undecided"
-
-
-def test_unknown_is_undecided(cli, monkeypatch):
-    monkeypatch.setattr(z3.Solver, "check", lambda *_: z3.unknown)
-    result = cli("lemmas", "lemma-8", "--json")
-    assert (result.code, json.loads(result.out)["statements"][0]["verdict"]) == (3, "undecided")
 
 
 def test_a_time_out_is_undecided(cli):
@@ -101,6 +70,55 @@ def test_a_change_that_breaks_a_statement_is_reported(cli, monkeypatch):
     assert (result.code, "FAILED (on record: proved)" in result.out) == (1, True)
 
 
+def own_outcomes(name):
+    return {item.outcome for item in Runner(NEVER).results(STATEMENTS[name])}
+
+
+@pytest.mark.parametrize(
+    ("name", "function", "wrong"),
+    [
+        (
+            "theorem-3",
+            "lower_bound",
+            lambda r, hops: (x := LOWER(r, hops)) and x * Fraction(99, 100),
+        ),
+        (
+            "theorem-4",
+            "upper_bound",
+            lambda r, hops: UPPER(r, hops) + surds.root(Fraction(1, 10**9)),
+        ),
+        (
+            "remark-4",
+            "square_lattice",
+            lambda r, hops: Lattice(*((n := hops * r.reach + 1, 0), (0, n))),
+        ),
+    ],
+)
+def test_a_bound_that_is_true_but_not_the_reports_fails(name, function, wrong, monkeypatch):
+    for module in bounds, counts:
+        monkeypatch.setattr(module, function, wrong)
+    assert "failed" in own_outcomes(name)
+
+
+def test_a_formula_is_evaluated_exactly_or_not_at_all():
+    hair = Fraction(1, 10**40)
+    assert [holds_at([R < 2], R=Range(4 + gap)) for gap in (-hair, 0, hair)] == [True, False, False]
+    with pytest.raises(ValueError, match="neither true nor false"):
+        holds_at([z3.Real("other") > R], R=1)
+    with pytest.raises(AttributeError):
+        holds_at([R < 2], R=1.0)
+
+
+def test_each_of_the_four_points_decides_some_lattice():
+    deciders, four = set(), [(1, 0), (0, 1), (1, 1), (1, -1)]
+    for radio_range, hops, lattice in [*lattices_at_the_edge()[1], *lattices_at_wide_edges()[1]]:
+        ball, basis = ball_of(radio_range, hops), lattice.reduced()
+        inside = [pair for pair in four if basis.point(*pair) in ball]
+        if len(inside) <= 1 and radio_range.squared > 2:
+            deciders.add((radio_range.squared < 4, *inside))
+    assert {(False, pair) for pair in four} | {(False,), (True,), (True, (1, 0))} <= deciders
+
+
 def test_ids():
     assert [result.id for result in lemmas("Lemma 5", "MU_limit")] == ["lemma-5", "mu-limit"]
     with pytest.raises(InputError, match="close ones are lemma-"):
@@ -110,29 +128,28 @@ def test_ids():
 
 
 CVC5 = """
-import sys, cvc5
-terms = cvc5.TermManager()
-solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
-parser = cvc5.InputParser(solver, symbols)
-parser.setFileInput(cvc5.InputLanguage.SMT_LIB_2_6, sys.argv[1])
-while not (command := parser.nextCommand()).isNull():
-    print(command.invoke(solver, symbols), end="")
+import os, signal, sys, cvc5
+for path in sys.argv[1:]:
+    if child := os.fork():
+        code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        print(os.path.basename(path), code, flush=True)
+        continue
+    signal.setitimer(signal.ITIMER_PROF, 0.15)  # cvc5 overruns its own limit on polynomials.
+    terms = cvc5.TermManager()
+    solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
+    parser = cvc5.InputParser(solver, symbols)
+    parser.setFileInput(cvc5.InputLanguage.SMT_LIB_2_6, path)
+    while not (command := parser.nextCommand()).isNull():
+        answer = command.invoke(solver, symbols).strip()
+    os._exit({"sat": 10, "unsat": 20}.get(answer, 30))
 """
-
-
-def ask_cvc5(path):
-    """In a process of its own, because cvc5 overruns its time limit on polynomials."""
-    try:
-        return subprocess.check_output(
-            [sys.executable, "-c", CVC5, path], timeout=3, text=True
-        ).strip()
-    except subprocess.TimeoutExpired:
-        return "unknown"
 
 
 def test_cvc5_confirms_the_obligations_that_it_can_decide(tmp_path):
     lemmas(smt2=tmp_path, timeout=1e-9)  # Writing them needs no solving.
-    answers = {path.name: ask_cvc5(path) for path in tmp_path.iterdir()}
-    decided = {name: answer for name, answer in answers.items() if answer != "unknown"}
-    assert decided == {name: "unsat" if ".claim." in name else "sat" for name in decided}
-    assert len(decided) > len(answers) / 2 > 50
+    output = subprocess.check_output([sys.executable, "-c", CVC5, *tmp_path.iterdir()], text=True)
+    codes = dict(map(str.split, output.splitlines()))
+    assert "1" not in codes.values(), "cvc5 cannot read a file"
+    decided = {name: code for name, code in codes.items() if code in ("10", "20")}
+    assert decided == {name: "20" if ".claim." in name else "10" for name in decided}
+    assert len(decided) > len(codes) / 2 > 100

@@ -1,5 +1,6 @@
 """One Hypothesis property for each statement that ranges over values, run on the real code."""
 
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from math import floor, gcd
 
@@ -17,17 +18,19 @@ from tests.strategies import (
     ranges,
     small_lattices,
     vectors,
+    with_u_beyond_the_ball,
 )
 from vcmproof import certify
 from vcmproof.report.as_printed import sorted_pairs
+from vcmproof.report.definitions import coordinates as place
+from vcmproof.report.domains import WatchedBall
 from vcmproof.report.registry import STATEMENTS
-from vcmproof.report.statements.cosets import coordinates as place
 from vcmproof.report.statements.distances import is_within_short_hops
-from vcmproof.report.statements.vector_search import CountingBall
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.bounds import lower_bound, near_hexagonal_lattice, square_lattice, upper_bound
 from vcmproof.vcm.colouring import coset_coordinates, ncc1, ncc2
-from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.first_fit import first_fit, rectangle
+from vcmproof.vcm.lattice import Lattice, is_reduced
 from vcmproof.vcm.ovs import box_sizes, ovs
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.surds import root
@@ -114,11 +117,12 @@ def test_lemma_8(lattice, alpha, beta):
     assert 4 * norm(basis.point(alpha, beta)) >= 3 * max(alpha**2, beta**2) * norm(basis.u)
 
 
-@given(near_the_edge(above=2), tiny_steps | vectors)
-def test_lemma_9(case, pair):
-    radio_range, ball, lattice = case
-    basis, is_small = lattice.reduced(), max(map(abs, pair)) <= largest_coefficient(radio_range)
-    assert basis.u in ball or is_small or basis.point(*pair) not in ball
+@given(with_u_beyond_the_ball(), st.integers(1, 3), coordinates)
+def test_lemma_9(case, excess, other):
+    radio_range, ball, basis = case
+    large = largest_coefficient(radio_range) + excess
+    assert basis.point(large, other) not in ball
+    assert basis.point(other, large) not in ball
 
 
 @given(near_the_edge(), vectors)
@@ -157,9 +161,9 @@ def test_theorem_5(radio_range, hops):
 def test_theorem_6(radio_range, hops):
     first, second = ((2 * size + 1) * (size + 1) for size in box_sizes(radio_range, hops))
     assert 4 <= first * second / (hops**4 * radio_range.squared**2) <= 32
-    ball = CountingBall(radio_range.reach, hops)
+    ball = WatchedBall(radio_range.reach, hops)
     assert vc2(near_hexagonal_lattice(radio_range, hops), radio_range, ball) is None
-    assert ball.looks <= 9
+    assert len(ball.seen) <= 9
 
 
 @given(lattices, vectors, tiny_steps)
@@ -212,7 +216,7 @@ def test_remark_4(radio_range, hops):
     lattice = square_lattice(radio_range, hops)
     assert four_point_test(lattice, HopBall(radio_range.reach, hops)) is None
     is_higher = lattice.index > near_hexagonal_lattice(radio_range, hops).index
-    assert is_higher or hops**2 * radio_range.squared < 22**2
+    assert is_higher or hops**2 * radio_range.squared < 7**2
 
 
 @given(small_lattices, vectors)
@@ -334,3 +338,51 @@ def test_polygon_ball(radio_range, hops):
 @given(ranges() | wide_ranges, st.integers(1, 8))
 def test_conclusion(radio_range, hops):
     assert certify(radio_range, hops).optimal_among == "all colourings"
+
+
+@given(lattices)
+def test_gauss_reduction(lattice):
+    basis = lattice.reduced()
+    assert is_reduced(basis.u, basis.v)
+    assert abs(cross(basis.u, basis.v)) == abs(cross(lattice.u, lattice.v))
+    assert all(part.denominator == 1 for w in (basis.u, basis.v) for part in place(lattice, w))
+
+
+@given(ranges(), st.integers(1, 3), st.randoms(use_true_random=True))
+def test_fewer_links(radio_range, hops, random):
+    colour = ncc1(optimal_lattices(HopBall(radio_range.reach, hops))[0])
+    steps = list(oracles.hop_counts(random.randint(1, radio_range.reach), 1))
+    reached = {(0, 0)}
+    for _ in range(hops):
+        reached |= {add(w, step) for w in reached for step in steps if random.random() < 0.8}
+    assert [node for node in reached if colour(node) == colour((0, 0))] == [(0, 0)]
+
+
+@given(small_lattices, st.integers(1, 5), st.integers(1, 5))
+def test_grid_size(lattice, wider, higher):
+    width, height = (abs(p) + abs(q) for p, q in zip(lattice.u, lattice.v, strict=True))
+    assert len(set(map(ncc1(lattice), rectangle(width + wider, height + higher)))) == lattice.index
+
+
+@given(ranges(most=10**6), st.integers(0, 10**6))
+def test_same_graph(radio_range, step):
+    for length in step, radio_range.reach, radio_range.reach + 1:
+        assert (length <= radio_range.squared) == (length <= radio_range.reach)
+
+
+@given(ranges(most=10), st.integers(1, 2), st.permutations(rectangle(5, 4)))
+def test_first_fit(radio_range, hops, order):
+    colours = first_fit(order, HopBall(radio_range.reach, hops))
+    assert not oracles.conflicts(colours, oracles.hop_counts(radio_range.reach, hops))
+
+
+@given(ranges(most=20), st.integers(1, 2))
+def test_fast_search(radio_range, hops):
+    assert least_count(radio_range, hops) == oracles.least_index(radio_range.reach, hops)
+
+
+@given(st.integers(1, 10**6), st.integers(1, 10**6), st.integers(1, 10**6))
+def test_surds(first, second, factor):
+    with localcontext(prec=100):
+        expected = floor(factor * Decimal(first).sqrt() + Decimal(second).sqrt())
+    assert floor(factor * root(first) + root(second)) == expected

@@ -1,13 +1,11 @@
-from collections import Counter
 from fractions import Fraction
 
 import pytest
 import sympy
 from hypothesis import given
-from hypothesis import strategies as st
 
 from tests import oracles
-from tests.strategies import near_the_edge, ranges
+from tests.strategies import ranges
 from vcmproof.errors import BasisError, InputError
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice, sublattices
@@ -18,28 +16,8 @@ from vcmproof.vcm.validity import (
     is_below_mu,
     largest_coefficient,
     require_valid,
-    vc1,
     vc2,
 )
-
-
-def test_vc1_vc2_and_four_points_agree_near_the_edge_of_validity():
-    answers = Counter()
-
-    @given(near_the_edge())
-    def agree(case):
-        radio_range, ball, lattice = case
-        is_valid = oracles.is_valid(lattice.u, lattice.v, oracles.hop_counts(ball.reach, ball.hops))
-        witnesses = [vc1(lattice, ball), four_point_test(lattice, ball)]
-        if radio_range.squared > 2:
-            witnesses.append(vc2(lattice, radio_range, ball))
-        for witness in witnesses:
-            assert (witness is None) == is_valid
-            assert is_valid or (witness != (0, 0) and witness in lattice and witness in ball)
-        answers[is_valid] += 1
-
-    agree()
-    assert min(answers[True], answers[False]) > answers.total() / 5
 
 
 @pytest.mark.parametrize(("squared", "hops"), [("9/4", 3), ("4", 3), ("5", 2), ("8", 2), ("20", 1)])
@@ -51,14 +29,6 @@ def test_the_checks_agree_on_every_lattice_near_the_optimum(squared, hops):
             is_valid = oracles.is_valid(lattice.u, lattice.v, nodes)
             assert (vc2(lattice, radio_range, ball) is None) == is_valid
             assert (four_point_test(lattice, ball) is None) == is_valid
-
-
-@given(near_the_edge(above=2), st.integers(0, 5), st.integers(-50, 50))
-def test_the_mu_bound(case, excess, other):
-    radio_range, ball, lattice = case
-    basis, large = lattice.reduced(), largest_coefficient(radio_range) + 1 + excess
-    points = basis.point(large, other), basis.point(other, -large)
-    assert basis.u in ball or not any(point in ball for point in points)
 
 
 @given(ranges(above=2))

@@ -5,7 +5,7 @@ from math import isqrt
 import z3
 
 from vcmproof.prove.deadline import Deadline
-from vcmproof.prove.z3_runner import solve
+from vcmproof.prove.z3_runner import solve, solver_for
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.validity import vc1
@@ -41,7 +41,7 @@ def find_lattice(ball: HopBall, most_colours: int, deadline: Deadline) -> Lattic
         *(index > 0, index <= most_colours),
         *(outside(a, b), outside(x, y), outside(a + x, b + y), outside(a - x, b - y)),
     ]
-    model = solve(constraints, z3.SolverFor("QF_BV", ctx=context), deadline)
+    model = solve(constraints, solver_for("QF_BV", context), deadline)
     if model is None:
         return None
     a, b, x, y = (model.eval(term, True).as_signed_long() for term in (a, b, x, y))

@@ -15,6 +15,12 @@ class UnknownAnswerError(UndecidedError):
     """Z3 gave up of its own accord."""
 
 
+def solver_for(logic: str, context: z3.Context) -> z3.Solver:
+    """`z3.SolverFor` names the logic in Z3's main context, which threads must not share."""
+    name = z3.to_symbol(logic, context)
+    return z3.Solver(z3.Z3_mk_solver_for_logic(context.ref(), name), context)
+
+
 def solve(
     constraints: Iterable[z3.BoolRef], solver: z3.Solver, deadline: Deadline
 ) -> z3.ModelRef | None:
@@ -52,7 +58,7 @@ def solve_boolean(
     script = [f"(declare-const {name} Bool)" for name in names]
     script += [f"(assert {claim})" for claim in claims]
     context = z3.Context()
-    solver = z3.SolverFor("QF_FD", ctx=context)
+    solver = solver_for("QF_FD", context)
     solver.set(rlimit=effort)
     model = solve(z3.parse_smt2_string("\n".join(script), ctx=context), solver, deadline)
     if model is None:

@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import product
 from math import floor, gcd
 
+from vcmproof.report.definitions import bounding_box
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.colouring import coset_coordinates
 from vcmproof.vcm.lattice import Lattice
@@ -14,9 +15,7 @@ from vcmproof.vcm.vectors import Vector, determinant
 
 def sorted_pairs(lattice: Lattice) -> list[tuple[int, int]]:
     """NCC1's list: the pairs (c1, c2) over the parallelogram's bounding box, in order."""
-    xs, ys = zip(*(lattice.point(a, b) for a in (0, 1) for b in (0, 1)), strict=True)
-    box = product(range(min(xs), max(xs) + 1), range(min(ys), max(ys) + 1))
-    return sorted({coset_coordinates(lattice, node) for node in box})
+    return sorted({coset_coordinates(lattice, node) for node in bounding_box(lattice)})
 
 
 def printed_ncc2(lattice: Lattice, node: Vector) -> int:

@@ -1,5 +1,6 @@
 """The kinds of evidence for a statement, and how each is run."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -27,7 +28,7 @@ class Obligation:
         status = "sat" if self.is_satisfiable else "unsat"
         body = solver.sexpr()
         # cvc5 uses its complete method for real polynomials only when the logic names them.
-        logic = "ALL" if " Int)" in body or "(to_int " in body else "QF_NRA"
+        logic = "ALL" if re.search(r"\b(Int|to_int|is_int)\b", body) else "QF_NRA"
         return f"(set-logic {logic})\n(set-info :status {status})\n{body}(check-sat)\n"
 
 
@@ -61,7 +62,7 @@ class Proof:
 
 @dataclass(frozen=True, slots=True)
 class Identity:
-    """Two sympy expressions, or limits, are equal for all values."""
+    """Two sympy expressions, limits, or tuples of them are equal for all values."""
 
     claim: str
     left: Any
@@ -69,12 +70,14 @@ class Identity:
     kind: ClassVar[str] = "sympy"
 
     def run(self, deadline: Deadline) -> Result:
-        difference = sympy.simplify((self.left - self.right).doit())
-        if difference == 0:
-            return True, "for all values: the difference simplifies to 0"
-        if difference.is_number or difference.is_polynomial():
-            return False, f"the difference is {difference}"
-        raise UndecidedError(f"sympy cannot tell whether {difference} is 0")
+        for difference in (sympy.Matrix([self.left]) - sympy.Matrix([self.right])).doit():
+            # Expanding settles polynomials, at a hundredth of the cost.
+            if sympy.expand(difference) == 0 or (rest := sympy.simplify(difference)) == 0:
+                continue
+            if rest.is_number or rest.is_polynomial():
+                return False, f"the difference is {rest}"
+            raise UndecidedError(f"sympy cannot tell whether {rest} is 0")
+        return True, "for all values: the difference simplifies to 0"
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,8 +93,14 @@ class Check:
         description, cases = self.domain
         count = 0
         for case in cases:
-            if not self.holds(*case):
-                return False, f"it fails for {', '.join(map(str, case))}"
+            deadline.check()
+            try:
+                holds = self.holds(*case)
+            except Exception as error:
+                error.add_note(f"for {_describe(case, description)}")
+                raise
+            if not holds:
+                return False, f"it fails for {_describe(case, description)}"
             count += 1
         return count > 0, f"{count:,} {'case' if count == 1 else 'cases'}: {description}"
 
@@ -105,7 +114,20 @@ class Counterexample:
     kind: ClassVar[str] = "counterexample"
 
     def run(self, deadline: Deadline) -> Result:
-        return (True, "evaluated exactly") if self.stands() else (False, "it no longer stands")
+        return (True, "evaluated exactly") if self.stands() else (False, "it does not stand")
 
 
 Evidence = Proof | Identity | Check | Counterexample
+
+
+def raises(kind: type[Exception], action: Callable[[], object]) -> bool:
+    """For checks that the code refuses what a statement rules out."""
+    try:
+        action()
+    except kind:
+        return True
+    return False
+
+
+def _describe(case: tuple[Any, ...], description: str) -> str:
+    return "; ".join(map(str, case)) or description

@@ -27,6 +27,11 @@ def by_diagonal(width: int, height: int) -> list[Vector]:
     return sorted(rectangle(width, height), key=sum)
 
 
+def from_the_diagonal(width: int, height: int) -> list[Vector]:
+    """Outwards from the line x = y. The errata compare it with `by_diagonal`."""
+    return sorted(rectangle(width, height), key=lambda node: abs(node[0] - node[1]))
+
+
 def by_distance(width: int, height: int) -> list[Vector]:
     """Outwards from the centre. Ties go line by line."""
     return sorted(

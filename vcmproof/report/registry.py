@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from vcmproof.report.evidence import Evidence
 
 PROVED, CHECKED = "proved", "checked"
 
 Severity = Literal["none", "misprint", "wording", "gap", "error"]
+SEVERITIES: tuple[str, ...] = get_args(Severity)
+"""From the mildest to the worst. docs/lemmas.md defines them."""
+
 EvidenceSource = Callable[[], Iterator[Evidence]]
 
 
@@ -18,11 +21,11 @@ class Statement:
     grade: str
     says: str
     evidence: EvidenceSource
-    uses: tuple[str, ...]
-    trusts: tuple[str, ...]
-    severity: Severity
-    repair: str | None
-    slips: tuple[str, ...]
+    trusts: tuple[str, ...] = ()
+    repair: str | None = None
+    slips: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
+    severity: Severity = "none"
 
 
 STATEMENTS: dict[str, Statement] = {}
@@ -50,7 +53,7 @@ def statement(
         if name in STATEMENTS:
             raise ValueError(f"the statement {name} is defined twice")
         STATEMENTS[name] = Statement(
-            name, grade, says, evidence, uses, trusts, severity, repair, slips
+            name, grade, says, evidence, trusts, repair, slips, uses, severity
         )
         return evidence
 

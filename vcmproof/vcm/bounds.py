@@ -7,21 +7,19 @@ from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.surds import Surd, root
 
-HALF_ROOT_THREE = root(Fraction(3, 4))
-
 
 def lower_bound(radio_range: Range, hops: int) -> Surd | None:
     """Theorem 3: (√3/2) h² (R − √2)². It says nothing for R ≤ √2."""
     if radio_range.squared <= 2:
         return None
     spacing = hops * (root(radio_range.squared) - root(2))
-    return HALF_ROOT_THREE * spacing * spacing
+    return root(Fraction(3, 4)) * spacing * spacing
 
 
 def upper_bound(radio_range: Range, hops: int) -> Surd:
     """Theorem 4: (√3/2) h²R² + 2hR + (hR + 2)√2."""
     span = hops * root(radio_range.squared)
-    return HALF_ROOT_THREE * span * span + 2 * span + (span + 2) * root(2)
+    return root(Fraction(3, 4)) * span * span + 2 * span + (span + 2) * root(2)
 
 
 def whole_bounds(radio_range: Range, hops: int) -> tuple[int | None, int]:

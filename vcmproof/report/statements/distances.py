@@ -3,28 +3,27 @@
 from collections.abc import Callable, Iterator
 from functools import cache
 
-import sympy
 import z3
 
-from vcmproof.report.domains import ball_of, graphs, hop_counts_by_search, ranges, square
-from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof
-from vcmproof.report.registry import CHECKED, PROVED, statement
+from vcmproof.report.algebra import lagrange, u, v
+from vcmproof.report.domains import ball_of, ranges
+from vcmproof.report.evidence import Check, Evidence, Identity, Proof
+from vcmproof.report.registry import PROVED, statement
 from vcmproof.report.symbols import ROOTS, R, h, root2, uu, uv, vv, whole
-from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.surds import root
-from vcmproof.vcm.vectors import squared_length
+from vcmproof.vcm.vectors import add, dot, squared_length
 
 d, H = z3.Reals("d H")
 """The distance between two nodes, and their hop count."""
 
 
 def triangle_inequality() -> Iterator[Evidence]:
-    a, b, x, y = sympy.symbols("a b x y")
+    yield lagrange()
     yield Identity(
-        "|u|²|v|² − (u·v)² is a square.",
-        (a * a + b * b) * (x * x + y * y) - (a * x + b * y) ** 2,
-        (a * y - b * x) ** 2,
+        "|u + v|² = |u|² + 2u·v + |v|².",
+        squared_length(add(u, v)),
+        squared_length(u) + 2 * dot(u, v) + squared_length(v),
     )
     p, q = z3.Reals("p q")
     yield Proof(
@@ -53,14 +52,6 @@ def hop_check(holds: Callable[[int, int, Range, int], bool]) -> Check:
     return Check("It holds for the nodes in and just beyond the ball.", ranges(), holds_nearby)
 
 
-def near_means_few_hops() -> Check:
-    return hop_check(lambda dd, n, r, hops: n <= hops or not is_within_short_hops(dd, r, hops))
-
-
-def few_hops_means_near() -> Check:
-    return hop_check(lambda dd, n, r, hops: n > hops or dd <= hops**2 * r.squared)
-
-
 @statement("lemma-5", PROVED, "Every point of the plane has a node within √2/2 of it.")
 def lemma_5() -> Iterator[Evidence]:
     x, y = z3.Reals("x y")
@@ -83,19 +74,20 @@ def lemma_5() -> Iterator[Evidence]:
     "lemma-6",
     PROVED,
     "For R > √2, nodes at most (R − √2)h apart are within h hops.",
-    trusts=("Lemma 5, at the points that cut the segment into h equal parts",),
+    uses=("lemma-5",),
+    severity="misprint",
     slips=("Its proof ends with the cut points Wi as the path, and means the nodes nearest them.",),
 )
 def lemma_6() -> Iterator[Evidence]:
     yield from triangle_inequality()
     part = z3.Real("part")
     yield Proof(
-        "One part, with a move of √2/2 at each end, is at most R long.",
+        "Cut the segment into h parts. One, with a move of √2/2 at each end, is at most R long.",
         given=[*ROOTS, h >= 1, d <= (R - root2) * h, part * h == d],
         show=root2 / 2 + part + root2 / 2 <= R,
         too_strong=root2 / 2 + part + root2 / 2 < R,
     )
-    yield near_means_few_hops()
+    yield hop_check(lambda dd, n, r, hops: n <= hops or not is_within_short_hops(dd, r, hops))
 
 
 @statement(
@@ -103,10 +95,12 @@ def lemma_6() -> Iterator[Evidence]:
     PROVED,
     "Nodes more than hR apart are more than h hops apart.",
     trusts=("induction on h, with the triangle inequality for p = hR and q = R as its step",),
+    severity="misprint",
+    slips=("Its proof sets W_1 = U and W_h = V, and then adds up h hops. V is W_(h+1).",),
 )
 def lemma_7() -> Iterator[Evidence]:
     yield from triangle_inequality()
-    yield few_hops_means_near()
+    yield hop_check(lambda dd, n, r, hops: n > hops or dd <= hops**2 * r.squared)
 
 
 def lemma_6_at(hops: z3.ArithRef) -> z3.BoolRef:
@@ -120,22 +114,20 @@ def lemma_7_at(hops: z3.ArithRef) -> z3.BoolRef:
 TWO_NODES = [*ROOTS, R >= 1, h >= 1, whole(h - 1), d >= 0, H >= 0, whole(H), (d == 0) == (H == 0)]
 
 
-@statement("hop-inequality-1", PROVED, "For h ≥ 1, d ≤ (R − √2)h gives H ≤ h.", trusts=("Lemma 6",))
+@statement("hop-inequality-1", PROVED, "For h ≥ 1, d ≤ (R − √2)h gives H ≤ h.", uses=("lemma-6",))
 def hop_inequality_1() -> Iterator[Evidence]:
     given = [*TWO_NODES, lemma_6_at(h), d <= (R - root2) * h]
     yield Proof("It follows for every R ≥ 1.", given, show=h >= H, too_strong=h > H)
-    yield near_means_few_hops()
 
 
-@statement("hop-inequality-2", PROVED, "For h ≥ 1, d > (h − 1)R gives H ≥ h.", trusts=("Lemma 7",))
+@statement("hop-inequality-2", PROVED, "For h ≥ 1, d > (h − 1)R gives H ≥ h.", uses=("lemma-7",))
 def hop_inequality_2() -> Iterator[Evidence]:
     given = [*TWO_NODES, lemma_7_at(h - 1), d > (h - 1) * R]
     yield Proof("It follows for every R ≥ 1.", given, show=h <= H, too_strong=h < H)
-    yield hop_check(lambda dd, n, r, hops: n >= hops or dd <= (hops - 1) ** 2 * r.squared)
 
 
 @statement(
-    "hop-inequality-3", PROVED, "For h ≥ 1, H ≥ h gives d > (R − √2)(h − 1).", trusts=("Lemma 6",)
+    "hop-inequality-3", PROVED, "For h ≥ 1, H ≥ h gives d > (R − √2)(h − 1).", uses=("lemma-6",)
 )
 def hop_inequality_3() -> Iterator[Evidence]:
     yield Proof(
@@ -144,44 +136,9 @@ def hop_inequality_3() -> Iterator[Evidence]:
         show=d > (R - root2) * (h - 1),
         too_strong=d > (R - root2) * h,
     )
-    yield hop_check(lambda dd, n, r, k: n < k or not is_within_short_hops(dd, r, k - 1))
 
 
-@statement("hop-inequality-4", PROVED, "For h ≥ 1, H ≤ h gives d ≤ hR.", trusts=("Lemma 7",))
+@statement("hop-inequality-4", PROVED, "For h ≥ 1, H ≤ h gives d ≤ hR.", uses=("lemma-7",))
 def hop_inequality_4() -> Iterator[Evidence]:
     given = [*TWO_NODES, lemma_7_at(h), h >= H]
     yield Proof("It follows for every R ≥ 1.", given, show=d <= h * R, too_strong=d < h * R)
-    yield few_hops_means_near()
-
-
-@statement(
-    "neighbours",
-    CHECKED,
-    "Two nodes are neighbours when their distance is lower than R.",
-    repair="Neighbours are at most R apart, as in the report's own formula and in its tables.",
-)
-def neighbours() -> Iterator[Evidence]:
-    yield Counterexample(
-        "At R = 1 no node would have a neighbour, and one colour would do where Table 2 has 5.",
-        lambda: [w for w in square(1) if squared_length(w) < 1] == [(0, 0)],
-    )
-    yield Check(
-        "The one-hop ball holds the vectors of length at most R.",
-        ranges(),
-        lambda r, _: all(
-            (w in ball_of(r, 1)) == (squared_length(w) <= r.squared) for w in square(5)
-        ),
-    )
-
-
-@statement(
-    "polygon-ball",
-    CHECKED,
-    "Ours, not the report's: the h-hop ball is the set of nodes in h times the one-hop hull.",
-)
-def polygon_ball() -> Iterator[Evidence]:
-    def agrees(radio_range: Range, hops: int) -> bool:
-        ball = HopBall(radio_range.reach, hops)
-        return {w: ball.hop_count(w) for w in ball} == hop_counts_by_search(ball.reach, hops)
-
-    yield Check("The polygon gives the hop counts of breadth-first search.", graphs(12), agrees)

@@ -63,7 +63,7 @@ COMPACT = z3.And(z3.Not(OBTUSE), L <= 2)
     "conclusion",
     PROVED,
     "For every R and h, VCM's count is the least among all colourings, periodic or not.",
-    uses=("polygon-ball",),
+    uses=("polygon-ball", "four-point"),
     trusts=(
         "a maximal conflict-free set exists and has a Delaunay triangulation, whose circles are "
         "empty, and in which the two angles that face a side add up to at most π",

@@ -1,33 +1,39 @@
 """Method NCC2, which tiles the parallelogram with that of the primitive vectors v1, v2."""
 
 from collections.abc import Iterator
+from functools import partial
 from math import gcd
 
 import sympy
 import z3
 
+from vcmproof.report.algebra import a, b, equal_remainders, periodicity, scaled, u, v, w
 from vcmproof.report.as_printed import printed_ncc2, sorted_pairs
-from vcmproof.report.domains import bases, single, square
+from vcmproof.report.definitions import coordinates, parallelogram, square
+from vcmproof.report.domains import bases, long_bases, single, small_and_printed_bases
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof
 from vcmproof.report.registry import CHECKED, PROVED, statement
-from vcmproof.report.statements.cosets import EXAMPLE, coordinates, det, periodicity, u, v, w
+from vcmproof.report.statements.cosets import EXAMPLE
 from vcmproof.report.symbols import alpha, whole
-from vcmproof.vcm.colouring import coset_coordinates, ncc1, ncc2
+from vcmproof.vcm.colouring import Colouring, coset_coordinates, ncc1, ncc2
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.vectors import determinant, dot
 
 BEZOUT = "Bézout's identity: a primitive v has an integer vector e with e·v = 1"
+base, top, low, high = z3.Reals("base top low high")
 
 
 def one_coordinate_suffices() -> Iterator[Evidence]:
-    e = sympy.Matrix(sympy.symbols("e1 e2"))
-    turned = sympy.Matrix([e[1], -e[0]])
+    e = sympy.symbols("e1 e2")
     yield Identity(
-        "c1 is e·v = 1 at e turned by 90°, so it takes every value.", det(turned, v), e.dot(v)
+        "det(w, v) is a(e·v) = a where w is ae turned by 90°, so c1 takes every value.",
+        determinant(scaled(a, (e[1], -e[0])), v),
+        a * dot(e, v),
     )
     yield Identity(
         "(e·v)c2 + (e·u)c1 is a multiple of d, so c1 determines c2.",
-        e.dot(v) * det(u, w) + e.dot(u) * det(w, v),
-        e.dot(w) * det(u, v),
+        dot(e, v) * determinant(u, w) + dot(e, u) * determinant(w, v),
+        dot(e, w) * determinant(u, v),
     )
 
 
@@ -35,40 +41,26 @@ def is_direct(lattice: Lattice, position: int) -> bool:
     return sorted(pair[position] for pair in sorted_pairs(lattice)) == list(range(lattice.index))
 
 
-def digits_are_unique() -> Iterator[Evidence]:
-    base, top, low, high = z3.Reals("base top low high")
-    yield Proof(
-        "If low + base·high = 0 with |low| < base, both are 0. Used twice, this shows that the "
-        "colour determines c′, x′ and y′.",
-        given=[whole(high), -base < low, low <= base, low + base * high == 0],
-        show=z3.Implies(low < base, z3.And(low == 0, high == 0)),
-        too_strong=z3.And(low == 0, high == 0),
-    )
-    yield Proof(
-        "With positive bases, two digits give a number from 0 to base·top − 1.",
-        given=[low >= 0, low <= base - 1, high >= 0, high <= top - 1],
-        show=z3.And(low + base * high >= 0, low + base * high <= base * top - 1),
-        too_strong=low + base * high < base * top - 1,
-    )
-
-
-def matches_ncc1(lattice: Lattice, nodes: list[tuple[int, int]], colours: list[int]) -> bool:
-    first = list(map(ncc1(lattice), nodes))
-    return len(set(zip(first, colours, strict=True))) == len(set(first)) == len(set(colours))
+def has_the_classes_of_ncc1(lattice: Lattice, colour: Colouring) -> bool:
+    first, second = (list(map(each, square(3))) for each in (ncc1(lattice), colour))
+    return len(set(zip(first, second, strict=True))) == len(set(first)) == len(set(second))
 
 
 @statement(
     "lemma-2",
     PROVED,
     "For primitive vectors, c1 alone is a colouring with the colours 0..d′−1.",
+    uses=("p3",),
     trusts=(BEZOUT,),
 )
 def lemma_2() -> Iterator[Evidence]:
     yield from one_coordinate_suffices()
+    description, cases = bases()
+    primitive = (case for case in cases if gcd(*case[0].u) == gcd(*case[0].v) == 1)
     yield Check(
-        "Where both vectors are primitive, each value of c1 occurs in one pair.",
-        bases(),
-        lambda x: gcd(*x.u) * gcd(*x.v) > 1 or is_direct(x, 0),
+        "Each value of c1 occurs in one pair.",
+        (description.replace("independent", "primitive independent"), primitive),
+        lambda lattice: is_direct(lattice, 0),
     )
 
 
@@ -76,13 +68,19 @@ def lemma_2() -> Iterator[Evidence]:
     "remark-3",
     PROVED,
     "In Lemma 2, c1 needs only v to be primitive, and c2 would serve as well if u is.",
-    trusts=(BEZOUT, "the case of c2 is that of c1 with u and v exchanged"),
+    uses=("p3",),
+    trusts=(BEZOUT,),
 )
 def remark_3() -> Iterator[Evidence]:
     yield from one_coordinate_suffices()
+    yield Identity(
+        "Exchanging u and v exchanges c1 and c2, up to sign.",
+        (determinant(w, u), determinant(v, w)),
+        (-determinant(u, w), -determinant(w, v)),
+    )
     yield Check(
         "c1 is direct exactly when v is primitive, and c2 exactly when u is.",
-        bases(),
+        bases(2),
         lambda x: (is_direct(x, 0), is_direct(x, 1)) == (gcd(*x.v) == 1, gcd(*x.u) == 1),
     )
 
@@ -91,24 +89,43 @@ def remark_3() -> Iterator[Evidence]:
     "lemma-3",
     PROVED,
     "NCC2 meets P1 to P4: its colour classes are the cosets of the lattice of u and v.",
-    trusts=("Lemma 2: nodes share c′ exactly when they differ by λv1 + μv2 with whole λ, μ",),
+    uses=("lemma-2", "p1", "p2", "p4"),
+    severity="misprint",
     slips=("Its proof ends with the lattice of v1 and v2, where it has shown that of u1 and u2.",),
 )
 def lemma_3() -> Iterator[Evidence]:
-    yield from digits_are_unique()
-    yield from periodicity()
+    """By Lemma 2, nodes share c′ exactly when they differ by λv1 + μv2 with whole λ and μ."""
+    yield Proof(
+        "If low + base·high = 0 with |low| < |base|, both are 0. Used twice, this shows that the "
+        "colour determines c′, x′ and y′, whatever the signs of d′ and g1.",
+        given=[whole(high), z3.Abs(low) <= z3.Abs(base), base != 0, low + base * high == 0],
+        show=z3.Implies(z3.Abs(low) < z3.Abs(base), z3.And(low == 0, high == 0)),
+        too_strong=z3.And(low == 0, high == 0),
+    )
+    yield periodicity()
     shift = z3.Int("shift")
     yield Proof(
-        "A whole shift λ moves the integer part by λ, so x′ stays exactly when g1 divides λ.",
+        "So adding λv1 + μv2 moves the integer parts of the coordinates by λ and μ.",
         given=[],
         show=z3.ToInt(alpha + shift) == z3.ToInt(alpha) + shift,
         too_strong=z3.ToInt(alpha + shift) == alpha + shift,
     )
-    nodes = square(3)
+    yield from equal_remainders()
+    g1, g2 = sympy.symbols("g1 g2")
+    yield Identity(
+        "So x′ and y′ stay exactly when λ = a·g1 and μ = b·g2, which makes the step a·u1 + b·u2.",
+        Lattice(u, v).point(a * g1, b * g2),
+        Lattice(scaled(g1, u), scaled(g2, v)).point(a, b),
+    )
     yield Check(
-        "Within 3 of the origin, the printed formula has the classes of NCC1.",
+        "Within 3 of the origin, our NCC2 has the classes of NCC1.",
+        bases(),
+        lambda lattice: has_the_classes_of_ncc1(lattice, ncc2(lattice)),
+    )
+    yield Check(
+        "So has the formula as printed.",
         bases(2),
-        lambda x: matches_ncc1(x, nodes, [printed_ncc2(x, node) for node in nodes]),
+        lambda lattice: has_the_classes_of_ncc1(lattice, partial(printed_ncc2, lattice)),
     )
 
 
@@ -116,8 +133,9 @@ def lemma_3() -> Iterator[Evidence]:
     "ncc2",
     PROVED,
     "With gcd(a, 0) = a, the colour c′ + d′x′ + d′g1y′ lies in 0..|d|−1.",
-    repair="Take gcd(a, 0) = |a|, and use |d′| as the factor. The classes were right already.",
-    trusts=("Lemma 3, for the classes",),
+    repair="Take gcd(a, 0) = |a|, and use |d′| as the factor. The classes are right as printed.",
+    uses=("lemma-3",),
+    severity="error",
     slips=("The bijection b3 is said to start at 1. It starts at 0.",),
 )
 def method_ncc2() -> Iterator[Evidence]:
@@ -129,14 +147,36 @@ def method_ncc2() -> Iterator[Evidence]:
         "although its d is positive.",
         lambda: all(spread(Lattice((-3, 0), (0, y))) == list(range(-6, 3)) for y in (3, -3)),
     )
-    yield from digits_are_unique()
-    nodes = square(4)
+    yield Proof(
+        "With positive bases, two digits give a number from 0 to base·top − 1. Used twice, this "
+        "puts the colour below |d′|g1g2.",
+        given=[low >= 0, low <= base - 1, high >= 0, high <= top - 1],
+        show=z3.And(low + base * high >= 0, low + base * high <= base * top - 1),
+        too_strong=low + base * high < base * top - 1,
+    )
+    yield Identity(
+        "d = d′g1g2.", determinant(scaled(a, u), scaled(b, v)), determinant(u, v) * a * b
+    )
+    yield Check(
+        "Our NCC2 numbers the nodes of the parallelogram 0..|d|−1.",
+        small_and_printed_bases(),
+        lambda x: sorted(map(ncc2(x), parallelogram(x))) == list(range(x.index)),
+    )
 
-    def is_onto(lattice: Lattice) -> bool:
-        colours = list(map(ncc2(lattice), nodes))
-        return set(colours) == set(range(lattice.index)) and matches_ncc1(lattice, nodes, colours)
+    def is_the_formula(lattice: Lattice) -> bool:
+        g1, g2 = gcd(*lattice.u), gcd(*lattice.v)
+        colour, tile = ncc2(lattice), lattice.index // (g1 * g2)
+        for node in (2, -1), (-3, 5), (7**30, 4):
+            along_u, along_v = coordinates(lattice, node)
+            inside = along_u * lattice.determinant / g2 % tile
+            if colour(node) != inside + tile * (
+                along_u * g1 // 1 % g1 + along_v * g2 // 1 % g2 * g1
+            ):
+                return False
+        return True
 
-    yield Check("Our NCC2 is onto 0..|d|−1, with the classes of NCC1.", bases(), is_onto)
+    for domain in bases(), long_bases():
+        yield Check("At three nodes, it is the mended formula.", domain, is_the_formula)
 
 
 @statement(
@@ -146,23 +186,23 @@ def method_ncc2() -> Iterator[Evidence]:
     "colour 35 by NCC1 and 39 by NCC2.",
 )
 def worked_example() -> Iterator[Evidence]:
-    node, domain = (8, 9), single("the example itself")
+    lattice, node, domain = Lattice(*EXAMPLE), (8, 9), single("the example itself")
     yield Check(
         "The count and the pair are as printed.",
         domain,
-        lambda: (EXAMPLE.index, coset_coordinates(EXAMPLE, node)) == (42, (33, 38)),
+        lambda: (lattice.index, coset_coordinates(lattice, node)) == (42, (33, 38)),
     )
     yield Check(
         "Both colours are as printed.",
         domain,
-        lambda: (ncc1(EXAMPLE)(node), ncc2(EXAMPLE)(node)) == (35, 39),
+        lambda: (ncc1(lattice)(node), ncc2(lattice)(node)) == (35, 39),
     )
     primitive = Lattice((3, 1), (-1, 2))
     yield Check(
         "The node is (1 + 33/42)u + (38/42)v, and (3 + 4/7)v1 + (2 + 5/7)v2.",
         domain,
         lambda: (
-            [42 * c for c in coordinates(EXAMPLE, node)] == [75, 38]
+            [42 * c for c in coordinates(lattice, node)] == [75, 38]
             and [7 * c for c in coordinates(primitive, node)] == [25, 19]
         ),
     )

@@ -1,191 +1,111 @@
-"""Reduced bases, μ(R), and the checks of validity."""
+"""The checks of validity: VC1, μ(R) and VC2, and the four-point test."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
-import sympy
 import z3
 
+from vcmproof.errors import BasisError, InputError
+from vcmproof.report.algebra import a, b, scaled, u, v, w, z
 from vcmproof.report.as_printed import printed_vc2_accepts
-from vcmproof.report.domains import lattices_near_optimal, reduced_bases, square
-from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof
-from vcmproof.report.registry import PROVED, statement
-from vcmproof.report.statements.cosets import linearity
-from vcmproof.report.symbols import (
-    MU,
-    REDUCED,
-    R,
-    alpha,
-    beta,
-    h,
-    mu,
-    root2,
-    root3,
-    uu,
-    vv,
-    whole,
-    ww,
+from vcmproof.report.definitions import is_valid, spans, square
+from vcmproof.report.domains import (
+    WatchedBall,
+    above_root_two,
+    ball_of,
+    lattices_at_the_edge,
+    lattices_at_wide_edges,
+    ranges,
 )
+from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof, raises
+from vcmproof.report.registry import PROVED, statement
+from vcmproof.report.symbols import MU, REDUCED, R, alpha, beta, h, mu, uu, ww
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.colouring import ncc1
+from vcmproof.vcm.colouring import coset_coordinates, ncc1
 from vcmproof.vcm.first_fit import rectangle
-from vcmproof.vcm.lattice import Lattice, is_reduced
+from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
-from vcmproof.vcm.validity import four_point_test, largest_coefficient, vc1, vc2
-from vcmproof.vcm.vectors import squared_length, subtract
+from vcmproof.vcm.validity import (
+    find_conflict,
+    four_point_test,
+    largest_coefficient,
+    require_valid,
+    vc1,
+    vc2,
+)
+from vcmproof.vcm.vectors import Vector, add, squared_length, subtract
 
-TRANSLATION = "the hop count between two nodes depends only on their difference"
 VC2_REPAIR = "Leave out α = β = 0. Leave out those coefficients, not the point 0, or u = 0 passes."
 
-
-@statement(
-    "lemma-8",
-    PROVED,
-    "For a reduced pair and w = αu + βv, |w| ≥ ¾α²|u|² and |w| ≥ ¾β²|u|².",
-    repair="The left side is |w|², as in its proof and wherever it is used.",
-    slips=("Its proof has +|α||β| in one line, where −|α||β| is right. The next line is right.",),
-)
-def lemma_8() -> Iterator[Evidence]:
-    yield Counterexample(
-        "u = (2, 0), v = (0, 2), α = 1 and β = 0 give 2 ≥ 3.",
-        lambda: (
-            is_reduced((2, 0), (0, 2))
-            and squared_length(Lattice((2, 0), (0, 2)).point(1, 0))
-            < (Fraction(3, 4) * squared_length((2, 0))) ** 2
-        ),
-    )
-    for name, coefficient in ("α", alpha), ("β", beta):
-        yield Proof(
-            f"|w|² ≥ ¾{name}²|u|², even for real coefficients.",
-            given=REDUCED,
-            show=4 * ww >= 3 * coefficient * coefficient * uu,
-            too_strong=100 * ww >= 76 * coefficient * coefficient * uu,
-        )
-    yield Check(
-        "It holds for |α|, |β| ≤ 3.",
-        reduced_bases(),
-        lambda x: all(
-            4 * squared_length(x.point(a, b)) >= 3 * max(a * a, b * b) * squared_length(x.u)
-            for a, b in square(3)
-        ),
-    )
+Test = Callable[[Lattice, Range, HopBall], Vector | None]
 
 
-@statement(
-    "reduced-pair",
-    PROVED,
-    "The vectors of a reduced pair are the two shortest distinct vectors of their lattice.",
-    repair="u is a shortest nonzero vector, and v is a shortest one independent of u.",
-)
-def reduced_pair() -> Iterator[Evidence]:
-    lattice = Lattice((1, 0), (0, 3))
-    yield Counterexample(
-        "For u = (1, 0) and v = (0, 3), both −u and 2u are shorter than v.",
-        lambda: (
-            is_reduced(lattice.u, lattice.v)
-            and all(
-                squared_length(lattice.point(a, 0)) < squared_length(lattice.v) for a in (-1, 2)
-            )
-        ),
-    )
-    given = [*REDUCED, whole(alpha), whole(beta)]
-    yield Proof("If β ≠ 0, then |w| ≥ |v|.", [*given, beta != 0], ww >= vv, too_strong=ww > vv)
-    yield Proof("If α ≠ 0, then |w| ≥ |u|.", [*given, alpha != 0], ww >= uu, too_strong=ww > uu)
+def judges_rightly(test: Test) -> Callable[[Range, int, Lattice], bool]:
+    """A witness must be a conflict, and with none the lattice must be valid."""
 
+    def holds(radio_range: Range, hops: int, lattice: Lattice) -> bool:
+        ball = ball_of(radio_range, hops)
+        if (witness := test(lattice, radio_range, ball)) is not None:
+            return witness != (0, 0) and witness in ball and spans(lattice, witness)
+        if ball.extent <= 30:
+            return is_valid(lattice, ball)
+        # Too large to walk. By Lemma 8 (mended), greater coefficients lead out of the ball.
+        basis = lattice.reduced()
+        return not any(basis.point(*pair) in ball for pair in filter(any, square(3)))
 
-@statement(
-    "lemma-9",
-    PROVED,
-    "For R > √2 and a reduced pair with u beyond h hops, αu + βv is beyond h hops too once |α| or "
-    "|β| reaches μ(R) = 2√3R / (3(R − √2)).",
-    trusts=("Lemmas 6, 7 and 8 (mended), which give the hypotheses and draw the conclusion",),
-)
-def lemma_9() -> Iterator[Evidence]:
-    length, far = z3.Reals("length far")
-    yield Proof(
-        "If |u| > (R − √2)h, |w| ≥ (√3/2)|α||u| and |α| ≥ μ, then |w| > hR. So too for β.",
-        given=[
-            *MU,
-            h >= 1,
-            length > (R - root2) * h,
-            alpha >= mu,
-            2 * far >= root3 * alpha * length,
-        ],
-        show=far > h * R,
-        too_strong=100 * far > 101 * h * R,
-    )
-
-    def holds(radio_range: Range, ball: HopBall, lattice: Lattice) -> bool:
-        basis, least = lattice.reduced(), largest_coefficient(radio_range) + 1
-        beyond = (pair for pair in square(least + 1) if max(map(abs, pair)) >= least)
-        return basis.u in ball or not any(basis.point(*pair) in ball for pair in beyond)
-
-    yield Check("It holds for the two rings of (α, β) from μ on.", lattices_near_optimal(4), holds)
-
-
-@statement("mu-threshold", PROVED, "μ(R) < 2 when R > 3√2/(3 − √3), and so when R > 3.3461.")
-def mu_threshold() -> Iterator[Evidence]:
-    yield Proof(
-        "μ < 2 exactly when R passes that surd.",
-        given=MU,
-        show=(mu < 2) == (R * (3 - root3) > 3 * root2),
-        too_strong=z3.Implies(R * (3 - root3) >= 3 * root2, mu < 2),
-    )
-    yield Proof(
-        "The surd lies between 3.3460 and 3.3461.",
-        given=[*MU, mu == 2],
-        show=z3.And(10_000 * R > 33_460, 10_000 * R < 33_461),
-        too_strong=100_000 * R < 334_606,
-    )
-    yield Check(
-        "Our exact comparison changes from 2 to 1 there.",
-        ("R = 3.3460 and R = 3.3461", [("3.3460", 2), ("3.3461", 1)]),
-        lambda text, below: largest_coefficient(Range(Fraction(text) ** 2)) == below,
-    )
-
-
-@statement("mu-limit", PROVED, "μ(R) tends to 1.15… as R grows.")
-def mu_limit() -> Iterator[Evidence]:
-    r = sympy.Symbol("R", positive=True)
-    formula = 2 * sympy.sqrt(3) * r / (3 * (r - sympy.sqrt(2)))
-    yield Identity("The limit is 2/√3.", sympy.Limit(formula, r, sympy.oo), 2 / sympy.sqrt(3))
-    yield Proof(
-        "2/√3 lies between 1.15 and 1.16, and μ is always above it.",
-        given=MU,
-        show=z3.And(115 * root3 < 200, 116 * root3 > 200, mu * root3 > 2),
-        too_strong=100 * mu > 116,
-    )
+    return holds
 
 
 @statement(
     "theorem-1",
     PROVED,
     "If no other node within h hops of the origin has its colour, the colouring is valid.",
-    trusts=(TRANSLATION,),
+    uses=("lemma-4",),
 )
 def theorem_1() -> Iterator[Evidence]:
-    yield from linearity()
+    yield Identity(
+        "Moving a path by −w keeps each hop, and puts its start w on the origin.",
+        (*subtract(subtract(u, w), subtract(v, w)), *subtract(w, w)),
+        (*subtract(u, v), 0, 0),
+    )
 
-    def agrees(_: Range, ball: HopBall, lattice: Lattice) -> bool:
-        classes: dict[int, list[tuple[int, int]]] = {}
+    def agrees(radio_range: Range, hops: int, lattice: Lattice) -> bool:
+        ball, colour = ball_of(radio_range, hops), ncc1(lattice)
+        classes: dict[int, list[Vector]] = {}
         for node in rectangle(ball.extent + 1, ball.extent + 1):
-            classes.setdefault(ncc1(lattice)(node), []).append(node)
+            classes.setdefault(colour(node), []).append(node)
         pairs = (pair for nodes in classes.values() for pair in combinations(nodes, 2))
-        return any(subtract(*pair) in ball for pair in pairs) == (vc1(lattice, ball) is not None)
+        return any(subtract(*pair) in ball for pair in pairs) != is_valid(lattice, ball)
 
-    claim = "VC1 agrees with a test of all pairs in a window as wide as the ball's radius."
-    yield Check(claim, lattices_near_optimal(), agrees)
+    claim = "It agrees with a test of all pairs in a window as wide as the ball's radius."
+    yield Check(claim, lattices_at_the_edge(), agrees)
 
 
 @statement(
     "vc1",
     PROVED,
     "Comparing the origin's colour with that of each other node in its ball decides validity.",
-    trusts=(TRANSLATION,),
+    uses=("theorem-1", "ncc1", "polygon-ball"),
 )
 def method_vc1() -> Iterator[Evidence]:
-    yield from theorem_1()
+    """A match is itself a conflict, and Theorem 1 is the converse."""
+    claim = "The origin has the pair (0, 0), so a match is a lattice vector."
+    yield Identity(claim, coset_coordinates(Lattice(u, v), (0, 0)), (0, 0))
+    yield Check(
+        "Our VC1 finds a conflict exactly when there is one.",
+        lattices_at_the_edge(),
+        judges_rightly(lambda lattice, _, ball: vc1(lattice, ball)),
+    )
+
+
+def origin_is_tested() -> Counterexample:
+    valid, radio_range, ball = Lattice((3, 2), (-2, 3)), Range(Fraction(4)), HopBall(4, 2)
+    return Counterexample(
+        "α = β = 0 is the origin itself, so every pair fails, such as Table 2's valid (3, 2), "
+        "(−2, 3) at R = 2, h = 2.",
+        lambda: is_valid(valid, ball) and not printed_vc2_accepts(valid, radio_range, ball),
+    )
 
 
 @statement(
@@ -194,22 +114,21 @@ def method_vc1() -> Iterator[Evidence]:
     "For R > √2, a reduced pair is valid exactly when αu + βv is beyond h hops for all whole α, β "
     "of absolute value below μ(R).",
     repair=VC2_REPAIR,
-    trusts=("Theorem 1, and Lemma 9 for the greater coefficients",),
+    uses=("theorem-1", "p3", "lemma-9"),
+    severity="error",
 )
 def theorem_2() -> Iterator[Evidence]:
-    valid, radio_range, ball = Lattice((3, 2), (-2, 3)), Range(Fraction(4)), HopBall(4, 2)
-    yield Counterexample(
-        "α = β = 0 is the origin itself, so every pair fails, such as Table 2's valid (3, 2), "
-        "(−2, 3) at R = 2, h = 2.",
-        lambda: vc1(valid, ball) is None and not printed_vc2_accepts(valid, radio_range, ball),
-    )
+    yield origin_is_tested()
     claim = "μ > 1, so u itself is among the points tested, as Lemma 9 needs."
     yield Proof(claim, given=MU, show=mu > 1, too_strong=5 * mu > 6)
-    yield Check(
-        "Mended, VC2 agrees with VC1.",
-        lattices_near_optimal(4),
-        lambda r, ball, x: (vc2(x, r, ball) is None) == (vc1(x, ball) is None),
-    )
+
+    def first_below_mu(lattice: Lattice, radio_range: Range, ball: HopBall) -> Vector | None:
+        basis, limit = lattice.reduced(), min(largest_coefficient(radio_range), ball.extent)
+        points = (basis.point(*pair) for pair in filter(any, square(limit)))
+        return next((point for point in points if point in ball), None)
+
+    domain = above_root_two(lattices_at_the_edge())
+    yield Check("Mended, it agrees with the definition.", domain, judges_rightly(first_below_mu))
 
 
 @statement(
@@ -217,10 +136,39 @@ def theorem_2() -> Iterator[Evidence]:
     PROVED,
     "For R > √2, testing the points αu + βv with |α|, |β| < μ(R) judges a reduced pair.",
     repair=VC2_REPAIR,
-    trusts=("Theorem 2, mended",),
+    uses=("theorem-2", "lemma-7", "lemma-8", "gauss-reduction", "polygon-ball"),
+    severity="error",
 )
 def method_vc2() -> Iterator[Evidence]:
-    yield from theorem_2()
+    yield origin_is_tested()
+    yield Proof(
+        "Our VC2 skips coefficients with 3α²|u|² > 4h²⌊R²⌋. Their points are out of reach.",
+        given=[*REDUCED, 3 * alpha * alpha * uu > 4 * h * h * R * R],
+        show=ww > h * h * R * R,
+        too_strong=100 * ww > 101 * h * h * R * R,
+    )
+    for domain in lattices_at_the_edge(), lattices_at_wide_edges():
+        claim = "Our VC2 finds a conflict exactly when there is one."
+        yield Check(claim, above_root_two(domain), judges_rightly(vc2))
+
+    def tests_those_points(radio_range: Range, hops: int, lattice: Lattice) -> bool:
+        ball, basis = WatchedBall(radio_range.reach, hops), lattice.reduced()
+        below_mu = min(largest_coefficient(radio_range), 4)
+        reach, length = 4 * hops * hops * ball.reach, 3 * squared_length(basis.u)
+        limit = max(n for n in range(below_mu + 1) if n * n * length <= reach)
+        points = {basis.point(*pair) for pair in filter(any, square(limit))}
+        return vc2(lattice, radio_range, ball) is not None or set(ball.seen) == points | {basis.u}
+
+    claim = "On a valid pair, it tests u and the points below μ that it may not skip."
+    yield Check(claim, above_root_two(lattices_at_the_edge()), tests_those_points)
+    yield Check(
+        "It runs exactly where R > √2.",
+        ranges((1,)),
+        lambda r, hops: (
+            raises(InputError, lambda: vc2(Lattice((9, 0), (0, 9)), r, ball_of(r, hops)))
+            == (r.squared <= 2)
+        ),
+    )
 
 
 @statement(
@@ -228,25 +176,60 @@ def method_vc2() -> Iterator[Evidence]:
     PROVED,
     "Ours, not the report's: for every R ≥ 1, a reduced pair is valid exactly when u, v, u + v and "
     "u − v are beyond h hops.",
-    trusts=("the ball is a convex polygon with the symmetries of the square (docs/proofs.md)",),
+    uses=("theorem-1", "p3", "polygon-ball", "lemma-8", "gauss-reduction"),
 )
 def four_point() -> Iterator[Evidence]:
+    """Let p be a longest vector of the ball, and p′ its quarter-turn."""
+    turned = -z[1], z[0]
+    yield Identity(
+        "Quarter-turns keep lengths and sums, so the ball holds ±p and ±p′, where p is a longest "
+        "vector in it and p′ its turn. And |ap + bp′|² = (a² + b²)|p|².",
+        (squared_length(turned), squared_length(add(scaled(a, z), scaled(b, turned)))),
+        (squared_length(z), (a * a + b * b) * squared_length(z)),
+    )
     yield Proof(
-        "Every other lattice vector has |w|² ≥ 3|u|².",
-        given=[*REDUCED, z3.Or(alpha >= 2, alpha <= -2, beta >= 2, beta <= -2)],
-        show=ww >= 3 * uu,
+        "If a² + b² ≤ ½, then |a| + |b| ≤ 1: the vector is a mean of those four and 0, so it is in "
+        "the polygon. Hence a node u outside the ball has 2|u|² > |p|².",
+        given=[2 * (alpha * alpha + beta * beta) <= 1],
+        show=z3.Abs(alpha) + z3.Abs(beta) <= 1,
+        too_strong=z3.Abs(alpha) + z3.Abs(beta) < 1,
+    )
+    pp = z3.Real("pp")
+    yield Proof(
+        "Then a lattice vector with a coefficient of 2 or more is longer than p.",
+        given=[*REDUCED, 2 * uu > pp, z3.Or(z3.Abs(alpha) >= 2, z3.Abs(beta) >= 2)],
+        show=ww > pp,
         too_strong=ww > 3 * uu,
     )
-    r, x, y = z3.Reals("r x y")
+    first, second = z3.Ints("first second")
+    four = (1, 0), (0, 1), (1, 1), (1, -1)
+    is_one = [z3.And(first == s * p, second == s * q) for p, q in four for s in (1, -1)]
     yield Proof(
-        "A vector outside the square |x| + |y| ≤ r, inscribed in a ball of radius r, has "
-        "2|u|² > r². So those other vectors are longer than r.",
-        given=[r > 0, x >= 0, y >= 0, x + y > r],
-        show=2 * (x * x + y * y) > r * r,
-        too_strong=19 * (x * x + y * y) > 10 * r * r,
+        "The other nonzero vectors are the four and their negatives.",
+        given=[z3.Abs(first) < 2, z3.Abs(second) < 2, z3.Or(first != 0, second != 0)],
+        show=z3.Or(is_one),
+        too_strong=z3.Or(is_one[:-2]),
     )
-    yield Check(
-        "The four-point test agrees with VC1.",
-        lattices_near_optimal(),
-        lambda _, ball, x: (four_point_test(x, ball) is None) == (vc1(x, ball) is None),
-    )
+    for domain in lattices_at_the_edge(), lattices_at_wide_edges():
+        yield Check(
+            "Our four-point test finds a conflict exactly when there is one.",
+            domain,
+            judges_rightly(lambda lattice, _, ball: four_point_test(lattice, ball)),
+        )
+    yield Check("We refuse an invalid pair, with a path.", lattices_at_the_edge(), _shows_a_path)
+
+
+def _shows_a_path(radio_range: Range, hops: int, lattice: Lattice) -> bool:
+    ball = ball_of(radio_range, hops)
+    try:
+        require_valid(lattice, ball)
+    except BasisError as error:
+        path = error.conflict or ()
+        steps = [squared_length(subtract(*link)) for link in pairwise(path)]
+        return (
+            len(steps) <= hops
+            and max(steps) <= ball.reach
+            and spans(lattice, subtract(path[-1], path[0]))
+            and f"{path[0]} and {path[-1]} share a colour and are {len(steps)} hop" in str(error)
+        )
+    return four_point_test(lattice, ball) is None and find_conflict(lattice, ball) is None

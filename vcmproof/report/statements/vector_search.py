@@ -1,125 +1,274 @@
 """Method OVS and its cost."""
 
+from bisect import bisect
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
+from itertools import chain, product
 
-import sympy
 import z3
 
-from vcmproof.report.domains import graphs, least_index
-from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof
-from vcmproof.report.registry import CHECKED, statement
-from vcmproof.report.symbols import REDUCED, ROOTS, root3, uu, uv, vv
+from vcmproof.errors import InputError
+from vcmproof.report.algebra import a, b, reduced_pairs_are_wide, u, v
+from vcmproof.report.definitions import is_valid, square
+from vcmproof.report.domains import (
+    WatchedBall,
+    above_root_two,
+    ball_of,
+    graphs,
+    least_index,
+    sample_ranges,
+)
+from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof, raises
+from vcmproof.report.registry import PROVED, statement
+from vcmproof.report.symbols import (
+    ROOTS,
+    SPACING,
+    R,
+    alpha,
+    beta,
+    h,
+    holds_at,
+    root2,
+    root3,
+    upper_bound_at,
+    uu,
+    vv,
+    whole,
+)
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.bounds import near_hexagonal_lattice
-from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.ovs import box_sizes, ovs
+from vcmproof.vcm.lattice import Lattice, is_reduced
+from vcmproof.vcm.ovs import box_sizes, candidate_pairs, ovs
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.validity import vc1, vc2
-from vcmproof.vcm.vectors import Vector
+from vcmproof.vcm.vectors import dot, negate, squared_length
+
+first, second, span, spacing, bound = z3.Reals("first second span spacing bound")
+"""The lengths of u and v or the sizes of their boxes, hR, h(R − √2), and a bound on det."""
+WIDE = [*ROOTS, first > 0, second >= first, root3 * first * second <= 2 * bound]
+"""The lengths of a reduced pair whose determinant is within the bound."""
+
+
+def fits_first(length: z3.ArithRef) -> z3.BoolRef:
+    """length ≤ l1max"""
+    return root3 * length * length <= 2 * bound
+
+
+def fits_second(length: z3.ArithRef) -> z3.BoolRef:
+    """length ≤ l2max"""
+    return root3 * length * spacing <= 2 * bound
+
+
+def fits_small_range(u_squared: z3.ArithRef, v_squared: z3.ArithRef) -> z3.BoolRef:
+    """The report's system for R ≤ √2, in squared lengths."""
+    limit = (h * R + 1) * (h * R + 1)
+    ordered = z3.And(u_squared > 0, u_squared <= limit, u_squared <= v_squared)
+    return z3.And(ordered, 3 * u_squared * v_squared <= 4 * limit * limit)
+
+
+BOXES = [
+    *(first >= 0, fits_first(first), z3.Not(fits_first(first + 1))),
+    *(fits_second(second), z3.Not(fits_second(second + 1))),
+]
+
+
+def boxes_are_ours() -> Check:
+    meaning = (bound, upper_bound_at(h * R)), (spacing, SPACING)
+    formulas = [z3.substitute(formula, *meaning) for formula in BOXES]
+
+    def agrees(radio_range: Range, hops: int) -> bool:
+        sizes = box_sizes(radio_range, hops)
+        return holds_at(formulas, R=radio_range, h=hops, first=sizes[0], second=sizes[1])
+
+    claim = "Our boxes have the sizes of these formulas, rounded down."
+    return Check(claim, above_root_two(sample_ranges((1, 7))), agrees)
 
 
 @statement(
     "ovs",
-    CHECKED,
-    "With VC2 mended, the best valid reduced pair in the report's boxes is an optimal lattice.",
+    PROVED,
+    "With VC2 mended, the best valid reduced pair among the report's candidates is an optimal "
+    "lattice.",
+    uses=("gauss-reduction", "property-2", "lemma-6", "theorem-4", "vc1", "vc2"),
+    trusts=("for R ≤ √2, induction on h: h hops add at most h to |x| + |y|, or to each of them",),
+    severity="gap",
     slips=(
         "The half-plane y ≥ 0 is justified by mirroring. It needs u → −u, since mirroring one "
         "vector changes the lattice.",
-        "For R ≤ √2, the bound |u1| ≤ hR + 1 drops a factor √(2/√3), so it does not follow. It "
-        "held in every case checked.",
+        "For R ≤ √2, the bound |u| ≤ hR + 1 drops a factor √(2/√3), so it does not follow from "
+        "Remark 4. It is true, by a lattice with fewer colours.",
+        "For R ≤ √2, the bound that depends on u is named l1min(u), and is l2min(u). The fixed "
+        "bounds that it replaces are those on v, l2min and l2max.",
         "The bound S_h is credited to Theorem 3, and comes from Theorem 4.",
-        "Step 1 cites the box for u2 and not that for u1.",
-        "The box for u2 grows without limit as R falls to √2, so the method stalls there.",
+        "Step 1 cites the box for v and not that for u.",
+        "Step 2 filters a set S2, which is not defined. It is S1.",
+        "The box for v grows without limit as R falls to √2, so the method stalls there.",
     ),
 )
 def method_ovs() -> Iterator[Evidence]:
+    """Some optimal lattice has a reduced basis among the candidates."""
     ball = HopBall(1, 2)
     yield Counterexample(
         "At R = 1, h = 2, the pair (2, 1), (1, −2) is valid, and (2, 1), (1, 2) is not.",
-        lambda: [vc1(Lattice((2, 1), (1, y)), ball) is None for y in (-2, 2)] == [True, False],
+        lambda: [is_valid(Lattice((2, 1), (1, y)), ball) for y in (-2, 2)] == [True, False],
     )
-    size, bound, first, second, least = z3.Reals("size bound first second least")
-    yield Proof(
-        "A reduced pair has 3|u|²|v|² ≤ 4·det².",
-        given=[*REDUCED, size * size == uu * vv - uv * uv],
-        show=3 * uu * vv <= 4 * size * size,
-        too_strong=3 * uu * vv < 4 * size * size,
+    flipped = Lattice(negate(u), v)
+    yield Identity(
+        "Negating a vector keeps the lattice, its length and |u·v|, so both can have y ≥ 0.",
+        (*flipped.point(-a, b), squared_length(flipped.u), -dot(flipped.u, v)),
+        (*Lattice(u, v).point(a, b), squared_length(u), dot(u, v)),
     )
+    yield from reduced_pairs_are_wide()
     yield Proof(
-        "So det ≤ S and |u| > l give the boxes: |u|² ≤ 2S/√3 and |v| < 2S/(√3·l).",
-        given=[
-            *ROOTS,
-            least > 0,
-            first > least,
-            second >= first,
-            root3 * first * second <= 2 * bound,
-        ],
-        show=z3.And(root3 * first * first <= 2 * bound, root3 * least * second < 2 * bound),
-        too_strong=root3 * first * first < 2 * bound,
+        "For R > √2, det ≤ S_h and |u| > h(R − √2) keep the lengths, and so the coordinates, "
+        "within l1max and l2max.",
+        given=[*WIDE, spacing > 0, first > spacing, z3.Abs(alpha) <= first, z3.Abs(beta) <= second],
+        show=z3.And(fits_first(alpha), fits_second(z3.Abs(beta))),
+        too_strong=root3 * alpha * alpha < 2 * bound,
+    )
+    yield from _small_ranges()
+    yield boxes_are_ours()
+    cases = [*product(("1", "3/2", "2"), (1, 2)), ("5", 1), ("9", 1)]
+    yield Check(
+        "Our candidates are those of the report.",
+        ("eight pairs (R, h), on both sides of √2", [(Range(Fraction(n)), k) for n, k in cases]),
+        _has_the_candidates,
+    )
+    description, problems = graphs(4)
+    yield Check(
+        "OVS finds a valid reduced pair, with the index that the fast search finds.",
+        (f"{description}, and R = √3", chain(problems, [(Range(Fraction(3)), 1)])),
+        _finds_the_optimum,
     )
     yield Check(
-        "OVS finds the index that the fast search does.",
-        graphs(6),
-        lambda radio_range, hops: ovs(radio_range, hops).index == least_index(radio_range, hops),
+        "Just above √2, where the box is vast, it refuses to start.",
+        ("R = 1.4143", [(Range(Fraction("1.4143") ** 2),)]),
+        lambda radio_range: raises(InputError, lambda: candidate_pairs(radio_range, 3)),
     )
 
 
-class CountingBall(HopBall):
-    """Counts the nodes that a validity check looks at."""
+def _small_ranges() -> Iterator[Evidence]:
+    """There are two graphs with R ≤ √2. Each has a valid lattice that bounds the optimal pair."""
+    length, nonzero = alpha * alpha + beta * beta, z3.Or(alpha != 0, beta != 0)
+    integers, sizes = [whole(alpha), whole(beta)], (z3.Abs(alpha), z3.Abs(beta))
+    yield Proof(
+        "Below R = √2 a hop has |x| + |y| ≤ 1. At R = √2 it has |x|, |y| ≤ 1.",
+        given=[*integers, *(whole(size - 1) for size in sizes), length <= 2],
+        show=z3.And(sizes[0] <= 1, sizes[1] <= 1, z3.Implies(length < 2, z3.Sum(*sizes) <= 1)),
+        too_strong=z3.Sum(*sizes) <= 1,
+    )
+    p, q = z3.Reals("p q")
+    halves = [h >= 1, p + q == h + 1, z3.Or(q == p, q == p + 1)]
+    taxicab = z3.Abs(alpha * p - beta * q) + z3.Abs(alpha * q + beta * p)
+    yield Proof(
+        "So below √2, (p, q), (−q, p) is valid, where p and q halve h + 1 as nearly as may be.",
+        given=[*integers, nonzero, *halves],
+        show=taxicab >= h + 1,
+        too_strong=taxicab > h + 1,
+    )
+    yield Proof(
+        "At √2, (h + 1, 0), (0, h + 1) is valid.",
+        given=[*integers, nonzero, h >= 1],
+        show=z3.Or([size * (h + 1) > h for size in sizes]),
+        too_strong=z3.Or([size * (h + 1) > h + 1 for size in sizes]),
+    )
+    wide = [uu > 0, vv >= uu, 3 * uu * vv <= 4 * bound * bound, bound > 0]
+    for name, case in (
+        ("p² + q²", [*halves, R >= 1, bound <= p * p + q * q]),
+        ("(h + 1)²", [h >= 1, R > 0, R * R == 2, bound <= (h + 1) * (h + 1)]),
+    ):
+        yield Proof(
+            f"A reduced pair with det ≤ {name} then meets the report's system for R ≤ √2.",
+            given=[*wide, *case],
+            show=fits_small_range(uu, vv),
+            too_strong=uu <= h * h * R * R,
+        )
 
-    looks = 0
 
-    def __contains__(self, vector: Vector) -> bool:
-        self.looks += 1
-        return super().__contains__(vector)
+def _has_the_candidates(radio_range: Range, hops: int) -> bool:
+    found = sorted(candidate_pairs(radio_range, hops))
+    if radio_range.squared > 2:
+        boxes = ([w for w in square(size) if w[1] >= 0] for size in box_sizes(radio_range, hops))
+        return found == list(product(*boxes))
+    formulas = [z3.simplify(fits_small_range(uu, vv))]
+    fits = cache(lambda uu, vv: holds_at(formulas, R=radio_range, h=hops, uu=uu, vv=vv))
+    # In these cases |u| < 5 and |v| < 18.
+    half_plane = [(w, squared_length(w)) for w in square(18) if w[1] >= 0]
+    firsts = [(w, length) for w, length in half_plane if length < 25 and fits(length, length)]
+    longest = {
+        length: bisect(range(length, 18**2), False, key=lambda other: not fits(length, other))
+        for _, length in firsts
+    }
+    return found == [
+        (one, other)
+        for one, length in firsts
+        for other, other_length in half_plane
+        if 0 <= other_length - length < longest[length]
+    ]
 
-    def __iter__(self) -> Iterator[Vector]:
-        for node in super().__iter__():
-            self.looks += 1
-            yield node
+
+def _finds_the_optimum(radio_range: Range, hops: int) -> bool:
+    best = ovs(radio_range, hops)
+    is_sound = is_reduced(best.u, best.v) and is_valid(best, ball_of(radio_range, hops))
+    return is_sound and best.index == least_index(radio_range, hops)
 
 
 @statement(
     "theorem-6",
-    CHECKED,
-    "For fixed h, OVS takes Θ(R⁶) operations with VC1 and Θ(R⁴) with VC2.",
+    PROVED,
+    "For fixed h, OVS has Θ(R⁴) candidate pairs, and a full check of one looks at Θ(R²) nodes with "
+    "VC1 and Θ(1) with VC2. So checking every pair in full takes Θ(R⁶) or Θ(R⁴) operations.",
+    uses=("lemma-6", "lemma-7", "mu-threshold"),
+    trusts=("arithmetic on coordinates, and looking up a column's height, are one operation each",),
+    severity="gap",
     slips=(
         "It counts a test for h hops as one operation, and gives no such test. A table of the "
         "ball's column heights is one.",
+        "It counts a full check for every pair. OVS checks only reduced pairs, and VC1 may stop at "
+        "the first conflict, so for the method itself this shows O(R⁶).",
     ),
 )
 def theorem_6() -> Iterator[Evidence]:
-    r, hops = sympy.symbols("R h", positive=True)
-    two, three = sympy.sqrt(2), sympy.sqrt(3)
-    area = (three / 2 * hops**2 * r**2 + 2 * hops * r + (hops * r + 2) * two) * 2 / three
-    yield Identity(
-        "The number of candidate pairs is asymptotic to 4(hR)⁴.",
-        sympy.Limit(4 * area * (area / (hops * (r - two))) ** 2 / (hops * r) ** 4, r, sympy.oo),
-        4,
+    yield Proof(
+        "For R ≥ 4, h(R − √2) lies between 0.6hR and hR.",
+        given=[*ROOTS, R >= 4, h >= 1],
+        show=z3.And(3 * h * R <= 5 * SPACING, h * R >= SPACING, h * R >= 4),
+        too_strong=2 * h * R <= 3 * SPACING,
     )
-    domain = "R = 8, 16, 32 and 64, with h = 1 and 2"
-    cases = [(Range(Fraction(4**power)), hops) for power in range(3, 7) for hops in (1, 2)]
+    large = [*ROOTS, span >= 4, 5 * spacing >= 3 * span, spacing <= span]
+    yield Proof(
+        "So the size of each box is between hR − 1 and 4hR.",
+        given=[*large, bound == upper_bound_at(span), *BOXES],
+        show=z3.And([z3.And(size > span - 1, size <= 4 * span) for size in (first, second)]),
+        too_strong=second <= 3 * span,
+    )
+    vectors = (2 * first + 1) * (first + 1)
+    yield Proof(
+        "So each holds from (hR)² to 36(hR)² vectors.",
+        given=[span >= 4, first > span - 1, first <= 4 * span],
+        show=z3.And(vectors >= span * span, vectors <= 36 * span * span),
+        too_strong=vectors <= 35 * span * span,
+    )
+    inner, outer = 2 * alpha + 1, 2 * span + 1
+    yield Proof(
+        "The ball holds a square of nodes whose corners are within h(R − √2), and lies in the "
+        "square of side 2hR. So it has from (hR)²/4 to 6(hR)² nodes.",
+        given=[*large, root2 * alpha <= spacing, root2 * (alpha + 1) > spacing],
+        show=z3.And(4 * inner * inner >= span * span, outer * outer <= 6 * span * span),
+        too_strong=2 * inner * inner >= span * span,
+    )
+    yield boxes_are_ours()
 
-    def pairs_are_quartic(radio_range: Range, hops: int) -> bool:
-        first, second = ((2 * size + 1) * (size + 1) for size in box_sizes(radio_range, hops))
-        return 4 <= first * second / (hops**4 * radio_range.squared**2) <= 32
-
-    def checks_cost_as_stated(radio_range: Range, hops: int) -> bool:
+    def cost_as_stated(radio_range: Range, hops: int) -> bool:
         lattice = near_hexagonal_lattice(radio_range, hops)
-        first, second = (CountingBall(radio_range.reach, hops) for _ in range(2))
-        is_valid = vc1(lattice, first) is None and vc2(lattice, radio_range, second) is None
-        return (
-            is_valid
-            and 2 <= first.looks / (hops**2 * radio_range.squared) <= 4
-            and second.looks <= 9
-        )
+        whole_ball, few = (WatchedBall(radio_range.reach, hops) for _ in range(2))
+        is_passed = vc1(lattice, whole_ball) is None and vc2(lattice, radio_range, few) is None
+        return is_passed and len(whole_ball.seen) == len(whole_ball) and 1 <= len(few.seen) <= 9
 
+    cases = [(Range(Fraction(4**power)), hops) for power in range(2, 6) for hops in (1, 2)]
     yield Check(
-        "There are 4 to 32 times (hR)⁴ candidate pairs.", (domain, cases), pairs_are_quartic
-    )
-    yield Check(
-        "On a valid pair, VC1 looks at 2 to 4 times (hR)² nodes, and VC2 at no more than 9.",
-        (domain, cases),
-        checks_cost_as_stated,
+        "On a valid pair, our VC1 looks at each node of the ball, and our VC2 at 9 at most.",
+        ("R = 4, 8, 16 and 32, with h = 1 and 2", cases),
+        cost_as_stated,
     )
