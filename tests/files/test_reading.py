@@ -106,7 +106,7 @@ def test_a_pipe_is_read(tmp_path):
         ("R,h,colours,\n3,5,2,39\n", "line 2: '39' stands past the last column"),
         ("R;h;colours\n1,000;1;2\n", "line 2: the comma in 1,000 is ambiguous"),
         ("R,h,colours\n3.60555127546399,1,2\n", r"line 2: .* write sqrt\(13\)"),
-        ("R,h,colours\n1e9,3,2\n", "line 2: h³R is past the limit"),
+        ("R,h,colours\n1e9,3,2\n", "line 2: hR is past the limit"),
         ("R,h,colours,grid\n1,3,2,9999x9999\n", "line 2: the grid is past"),
         ("R,h,colours,u,v\n1,1,2,1 1,\n", "line 2: a basis is two vectors"),
         ("1,1,3\nR,h,colours\n1,1,2\n", "line 1: this looks like data"),
