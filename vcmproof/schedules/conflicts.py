@@ -43,9 +43,10 @@ def find_conflicts(colours: Mapping[Vector, Hashable], ball: HopBall) -> Conflic
     network, count, examples = _Network(colours, ball), 0, list[Path]()
     try:
         for source in tracked("Following paths", suspects):
-            for path in network.conflicts_from(source):
+            for rival, came_from in network.conflicts_from(source):
                 count += 1
-                examples += [path][: EXAMPLES - len(examples)]
+                if len(examples) < EXAMPLES:
+                    examples.append(_path_to(rival, came_from))
     except WorkLimitError:
         if not count:
             raise
@@ -72,6 +73,13 @@ def _suspects(colours: Mapping[Vector, Hashable], ball: HopBall) -> list[Vector]
     return sorted(suspects)
 
 
+def _path_to(node: Vector, came_from: Mapping[Vector, Vector]) -> Path:
+    path = [node]
+    while path[-1] in came_from:
+        path.append(came_from[path[-1]])
+    return tuple(reversed(path))
+
+
 class _Network:
     """The listed nodes, in square cells so large that a hop ends in an adjacent cell."""
 
@@ -83,24 +91,35 @@ class _Network:
         for node in colours:
             self._cells[node[0] // self._side, node[1] // self._side].append(node)
 
-    def conflicts_from(self, source: Vector) -> Iterator[Path]:
-        """A shortest path to each greater node of the same colour within h hops."""
-        paths: dict[Vector, Path] = {source: (source,)}
+    def conflicts_from(self, source: Vector) -> Iterator[tuple[Vector, Mapping[Vector, Vector]]]:
+        """Each greater node of the same colour within h hops, and a tree of shortest paths."""
+        came_from: dict[Vector, Vector] = {}
+        unreached: dict[Vector, list[Vector]] = {}
         frontier = [source]
         for _ in range(self._ball.hops):
             reached = []
             for node in frontier:
-                for other in sorted(set(self._neighbours(node)).difference(paths)):
-                    paths[other] = (*paths[node], other)
-                    reached.append(other)
+                for other in sorted(self._take_neighbours(node, unreached)):
+                    if other != source:
+                        came_from[other] = node
+                        reached.append(other)
                     if other > source and self._colours[other] == self._colours[source]:
-                        yield paths[other]
-            frontier = reached
+                        yield other, came_from
+            if not (frontier := reached):
+                return
 
-    def _neighbours(self, node: Vector) -> Iterator[Vector]:
-        (x, y), reach = node, self._ball.reach
+    def _take_neighbours(self, node: Vector, unreached: dict[Vector, list[Vector]]) -> list[Vector]:
+        """`unreached` holds what is left of the cells that this search has looked into."""
+        (x, y), reach, taken = node, self._ball.reach, list[Vector]()
         i, j = x // self._side, y // self._side
+        steps = 0
         for cell in product((i - 1, i, i + 1), (j - 1, j, j + 1)):
-            members = self._cells.get(cell, ())
-            self._work.spend(len(members) + 1)
-            yield from (n for n in members if (n[0] - x) ** 2 + (n[1] - y) ** 2 <= reach)
+            members = unreached[cell] if cell in unreached else self._cells.get(cell, [])
+            steps += len(members) + 1
+            if members:
+                left = unreached[cell] = []
+                for other in members:
+                    is_near = (other[0] - x) ** 2 + (other[1] - y) ** 2 <= reach
+                    (taken if is_near else left).append(other)
+        self._work.spend(steps)
+        return taken
