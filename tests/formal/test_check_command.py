@@ -110,10 +110,12 @@ def test_without_coqc(cli, monkeypatch, tmp_path):
     ("script", "code", "cause"),
     [
         ("exit 1", 2, "--version fails"),
+        ("echo 'Error: Out of memory.'; exit 1", 3, "ran out of memory"),
+        ("[ $# = 1 ] || kill -9 $$", 3, "ended by signal 9"),
         ("exit 0", 2, "wrote no"),
         ('for file; do :; done; [ $# = 1 ] || : > "${file}o"', 3, "not find the proof free"),
     ],
-    ids=["fails", "does nothing", "says nothing"],
+    ids=["fails", "lacks memory", "is killed", "does nothing", "says nothing"],
 )
 def test_a_broken_coqc_verifies_nothing(cli, fake_coqc, script, code, cause):
     fake_coqc(script)

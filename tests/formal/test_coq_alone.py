@@ -103,8 +103,8 @@ def test_another_error_is_no_refutation(compiler):
 @pytest.mark.parametrize(
     ("limit", "value", "source", "cause"),
     [
-        ("MAX_SECONDS", 2, "Goal True. do 999999 do 999999 idtac.", "2 seconds"),
-        ("MAX_GIBIBYTES", 1, "Eval vm_compute in Nat.even (Nat.pow 2 40).", "1 GiB of memory"),
+        ("MAX_SECONDS", 2, "Goal True. do 999999 do 999999 idtac.", "limit of 2 seconds"),
+        ("MAX_GIBIBYTES", 1, "Eval vm_compute in Nat.even (Nat.pow 2 40).", "at most 1 GiB"),
     ],
     ids=["time", "memory"],
 )
@@ -116,4 +116,4 @@ def test_a_limit_ends_in_undecided(
     monkeypatch.setattr(limits, limit, value)
     answer = prove(compiler, [endless])[endless]
     assert answer.status is Status.UNDECIDED
-    assert f"Coq met its limit of {cause}" in answer.message
+    assert cause in answer.message

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from vcmproof.errors import InputError
+from vcmproof.errors import InputError, UndecidedError
 from vcmproof.progress import announce
 
 MAX_SECONDS = 300
@@ -25,6 +25,7 @@ HOW_TO_INSTALL = (
     "`opam install coq.8.16.1`"
 )
 
+_OPTIONS = "-q", "-noglob", "-Q", "VCM", "VCM"
 _MAX_PROCESSES = 4
 _POLL_SECONDS = 0.01
 
@@ -39,19 +40,26 @@ class Run:
     """All that it printed, on one line."""
 
     @property
-    def limit_met(self) -> str | None:
+    def cut_short(self) -> str | None:
+        """Why Coq could not finish, if that is no fault of the file's."""
         if self.exit_code is None:
             return f"Coq met its limit of {MAX_SECONDS} seconds"
-        if self.exit_code and "stack overflow" in self.output.lower():
+        error = self.output.lower() if self.exit_code else ""
+        if "stack overflow" in error:
             return "Coq met the limit of its stack"
-        if self.exit_code and any(
-            words in self.output.lower() for words in ("out of memory", "not enough memory")
-        ):
-            return f"Coq met its limit of {MAX_GIBIBYTES} GiB of memory"
-        return None
+        if "out of memory" in error or "not enough memory" in error:
+            return f"Coq ran out of memory, of which it may have at most {MAX_GIBIBYTES} GiB"
+        return f"coqc was ended by signal {-self.exit_code}" if self.exit_code < 0 else None
 
     def __str__(self) -> str:
-        return self.limit_met or f"coqc ended with code {self.exit_code}: {self.output[:300]}"
+        return self.cut_short or f"coqc ended with code {self.exit_code}: {self.output[:300]}"
+
+    def require_success(self, failure: str) -> None:
+        """For a run that any sound installation of Coq completes."""
+        if self.cut_short:
+            raise UndecidedError(f"{failure}: {self}")
+        if self.exit_code != 0:
+            raise InputError(f"{failure} ({self}): {HOW_TO_INSTALL}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,17 +72,14 @@ class Compiler:
         if (found := shutil.which("coqc")) is None:
             raise InputError(f"Coq's compiler coqc is not on the PATH: {HOW_TO_INSTALL}")
         program = Path(found).absolute()
+        process = _Process([program, "--version"], folder=None)
         try:
-            version = subprocess.run(
-                [program, "--version"],
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                check=True,
-                timeout=MAX_SECONDS,
-            ).stdout
-        except (OSError, subprocess.SubprocessError) as error:
-            raise InputError(f"{program} --version fails: {HOW_TO_INSTALL}") from error
-        return Compiler(program, _one_line(version))
+            while not process.is_over():
+                time.sleep(_POLL_SECONDS)
+        finally:
+            run = process.finish()
+        run.require_success(f"{program} --version fails")
+        return Compiler(program, run.output)
 
     def compile(
         self, folder: Path, needs: Mapping[str, Collection[str]], stage: str
@@ -94,7 +99,7 @@ class Compiler:
                 announce(stage, len(runs), len(needs))
                 while waiting and len(running) < width:
                     file = waiting.popleft()
-                    running[file] = _Process(self.program, folder, file)
+                    running[file] = _Process([self.program, *_OPTIONS, file], folder)
                 time.sleep(_POLL_SECONDS)
                 for file in [file for file, process in running.items() if process.is_over()]:
                     runs[file] = running.pop(file).finish()
@@ -108,18 +113,22 @@ class Compiler:
 
 
 class _Process:
-    def __init__(self, program: Path, folder: Path, file: str) -> None:
+    def __init__(self, command: list[str | Path], folder: Path | None) -> None:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - closed by finish()
         self._deadline = time.monotonic() + MAX_SECONDS
-        self._process = subprocess.Popen(
-            [program, "-q", "-noglob", "-Q", "VCM", "VCM", file],
-            cwd=folder,
-            # COQPATH would offer other libraries under the names that the claims import.
-            env={name: value for name, value in os.environ.items() if name != "COQPATH"},
-            stdin=subprocess.DEVNULL,
-            stdout=self._log,
-            stderr=subprocess.STDOUT,
-        )
+        try:
+            self._process = subprocess.Popen(
+                command,
+                cwd=folder,
+                # COQPATH would offer other libraries under the names that the claims import.
+                env={name: value for name, value in os.environ.items() if name != "COQPATH"},
+                stdin=subprocess.DEVNULL,
+                stdout=self._log,
+                stderr=subprocess.STDOUT,
+            )
+        except OSError as error:
+            self._log.close()
+            raise InputError(f"cannot run {command[0]}: {error.strerror}") from error
         _restrict(self._process.pid)
 
     def is_over(self) -> bool:
@@ -132,7 +141,7 @@ class _Process:
         self._process.wait()
         with self._log as log:
             log.seek(0)
-            return Run(exit_code, _one_line(log.read()))
+            return Run(exit_code, " ".join(log.read().decode(errors="replace").split()))
 
 
 def _restrict(process_id: int) -> None:
@@ -153,7 +162,3 @@ def _restrict(process_id: int) -> None:
 
 def _usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-
-
-def _one_line(output: bytes) -> str:
-    return " ".join(output.decode(errors="replace").split())

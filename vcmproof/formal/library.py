@@ -6,7 +6,7 @@ Coq works in a folder that has the library in VCM/, and the claims beside it.
 import re
 from pathlib import Path, PurePosixPath
 
-from vcmproof.errors import InputError, UndecidedError
+from vcmproof.errors import InputError
 from vcmproof.formal.compiler import HOW_TO_INSTALL, Compiler
 
 Files = dict[str, bytes]
@@ -37,10 +37,7 @@ def build(compiler: Compiler, sources: Files, folder: Path) -> Files:
     lay_out(sources, folder)
     runs = compiler.compile(folder, _imports(sources), "Building the Coq library, once")
     for name, run in runs.items():
-        if run.limit_met:
-            raise UndecidedError(f"{run} while it built {name}")
-        if run.exit_code != 0:
-            raise InputError(f"{compiler.version} cannot build {name} ({run}): {HOW_TO_INSTALL}")
+        run.require_success(f"{compiler.version} cannot build {name}")
         if not (folder / f"{name}o").is_file():
             raise InputError(f"{compiler.program} wrote no {name}o: {HOW_TO_INSTALL}")
     return {name: (folder / name).read_bytes() for name in compiled_names(sources)}
