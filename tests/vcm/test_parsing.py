@@ -59,7 +59,6 @@ def test_ranges_are_read_exactly(squared, value):
         (np.array(math.sqrt(2), np.float16), r"write sqrt\(2\)"),
         (np.sqrt(np.longdouble(2)), r"write sqrt\(2\)"),
         (2.9999999999999996, "is a rounded 3: write 3 for"),
-        (3.0000000000000004, "is a rounded 3: write 3 for"),
         (0.9999999999999999, "is a rounded 1"),
         (np.float32(2.9999998), "is a rounded 3"),
         *((value, "must be a number") for value in (np.True_, np.array([3]), np.complex64(3))),
@@ -210,3 +209,7 @@ def test_arrays_as_grids_and_hops():
 def test_what_only_looks_like_whole_numbers_is_refused(parse, value):
     with pytest.raises(InputError):
         list(parse(value))
+
+
+def test_a_float_just_above_a_whole_range_gives_that_graph():
+    assert parse_range(3.0000000000000004).reach == 9

@@ -182,6 +182,8 @@ def _refuse_rounded_range(value: object, spacing: Fraction) -> None:
     if steps**2 == square or not (steps - slack) ** 2 <= square <= (steps + slack) ** 2:
         return
     if (root := isqrt(square)) ** 2 == square:
+        if steps > root:  # As written and as meant, it is one graph.
+            return
         meant, advice = f"{root * spacing}", f"{root * spacing} for that range"
     else:
         meant = f"√{square}" if spacing == 1 else f"{spacing}*√{square}"
