@@ -99,6 +99,7 @@ READ = {
     "a caption below": (f"{PIPES}| 3 | 3 | 25 |\n\nTable: On $5\\times5$\n", ON_5X5),
     "two Markdown tables": (f"{PIPES}|1|2|**5**|\n\nAnd:\n\n~~~\n{PIPES}|3|3|`68`|\n~~~", TWO),
     "a row after a blank line": (f"{PIPES}|1|2|5\\*|\n\n|3|3|68|\n", TWO),
+    "Markdown with CR": (f"{PIPES}|1|2|5|\n|3|3|68|".replace("\n", "\r"), TWO),
     "no outer bars": ("R | h | colours\n--|--|--\n$1$ | 2 | 5\n3 | 3 | 68\n", TWO),
     "pandoc": (PANDOC, TWO),
     "rules": (
@@ -125,6 +126,17 @@ READ = {
             "1 & 5 & --",
             "3 & & 68",
         ),
+        TWO,
+    ),
+    "a name that spans its values": (
+        tabular(r"R & \multicolumn{2}{c}{h}", "& 2 & 3", "1 & 5 & --", "3 & & 68"),
+        TWO,
+    ),
+    "a divided corner": (tabular(r"\diagbox{$R$}{$h$} & 2 & 3", "1 & 5 & --", "3 & & 68"), TWO),
+    "a label in a caption": (in_float(r"\caption{See \ref{fig:5x5}}", GOOD), TWO[:1]),
+    "the size of a tile": ("R,h,colours,tile\n1,2,5,5x5\n", TWO[:1]),
+    "records of two spellings": (
+        '{"a": {"R":1, "h":2, "k":5}, "b": {"range":3, "hops":3, "k":68}}',
         TWO,
     ),
     "groups of columns": (

@@ -158,6 +158,7 @@ def test_a_matrix_has_y_as_its_row(name, write, cli):
         ("0,1\n2\n", "line 2: the row does not have 2"),
         ("0,1\n2,3,4\n", "line 2: the row does not have 2"),
         ("0,1\n,\n2,3\n", "line 2: the row does not have 2"),
+        ("|0|1|\n|-|-|\n|2|3|\n| - | - |\n", "line 4: .* has no colour"),
         ("0,1\n2,NA\n", r"line 2: the node \(1, 1\) has no colour"),
         ("x,y,colour\n0,0,1\n", "looks like a header"),
         (pandas.DataFrame(MATRIX).to_csv(), "looks like a header"),

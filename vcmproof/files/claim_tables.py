@@ -30,6 +30,7 @@ MAX_CLAIMS = 20_000
 MAX_FILE_BYTES = 16 * MEBIBYTE
 
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
+_TILE = re.compile("tile|pattern|block|period", re.IGNORECASE)  # A size that is not the grid's.
 _PAIR = re.compile(r"^[(\[]([0-9]+), ?([0-9]+)[)\]]$")
 _log = logging.getLogger("vcmproof")
 
@@ -73,12 +74,16 @@ def _table_claims(table: Table, skipped: list[str]) -> Iterator[Claim]:
     used = {at for layout in layouts for at in layout.positions.values()}
     if unused := table.other_columns(used):
         _log.warning("%s: columns not judged: %s", table.sheet.name, unused)
+    aside = [
+        at for at, name in enumerate(table.header) if at not in used and not _TILE.search(name)
+    ]
 
     def parse(cells: list[str]) -> list[tuple[Problem, dict[str, str]]]:
         rows = [layout.values(cells) for layout in layouts]
-        sizes = (cell for at, cell in enumerate(cells) if at not in used and is_grid_size(cell))
+        sizes = (cells[at] for at in aside if is_grid_size(cells[at]))
         if not any("grid" in values for values in rows) and (size := next(sizes, None)):
-            raise InputError(f"{quoted(size)} is ambiguous: if it is the grid, name its column so")
+            advice = 'if it is the grid, name its column "grid"'
+            raise InputError(f"{quoted(size)} is ambiguous: {advice}")
         return [(Problem.parse(read_range(values), values["hops"]), values) for values in rows]
 
     def note(place: str, text: str) -> None:

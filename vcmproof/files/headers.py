@@ -1,6 +1,6 @@
 """Headers that take more than one row. All rows here are trimmed, and none is empty."""
 
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from vcmproof.files.cells import count_numbers, is_marked, is_missing, row_text
 from vcmproof.files.sheets import Meaning
@@ -42,7 +42,29 @@ def with_row_above(
 
 
 def name_pivot_columns(rows: list[list[str]], meaning: Meaning) -> None:
-    """Above a row that only names the index, pandas writes `h, 2, 3` for `h=2, h=3`."""
+    """Columns headed 2 and 3 become `h=2` and `h=3`, if the table names that axis."""
+    _name_by_index_row(rows, meaning)
+    for upper, lower in pairwise(rows):
+        # In print, the name spans its values, or shares the corner, as in R\h.
+        corner = [name.strip() for name in upper[0].split("\\")]
+        if len(corner) == 2 and all(map(meaning, corner)):
+            upper[:] = [corner[0], *(value and f"{corner[1]}={value}" for value in upper[1:])]
+        pairs = enumerate(zip(upper, lower, strict=False))
+        spanned = {
+            at: f"{name}={value}"
+            for at, (name, value) in pairs
+            if meaning(name) and upper.count(name) > 1
+        }
+        is_axis = (
+            count_numbers(lower) == count_numbers([lower[at] for at in spanned]) == len(spanned)
+        )
+        if is_axis and all(map(meaning, spanned.values())):
+            for at, name in spanned.items():
+                upper[at] = lower[at] = name
+
+
+def _name_by_index_row(rows: list[list[str]], meaning: Meaning) -> None:
+    """pandas writes `h, 2, 3` above a row that holds only the name of the index."""
     for at, cells in enumerate(rows):
         index = list(filter(None, cells))
         if not all(map(meaning, index)):

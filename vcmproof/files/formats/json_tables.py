@@ -106,6 +106,8 @@ def _take_keyed(value: dict[str, Any], meaning: Meaning) -> list[Any]:
     if len(records) < 2 and len(records) < len(value):
         return []
     names = list(dict.fromkeys(chain.from_iterable(records.values())))
+    if count_known(names, meaning) < len(list(filter(meaning, names))):
+        return []  # They spell their names differently, so each is a table.
     rows = [[key, *map(value.pop(key).get, names)] for key in records]
     return [["id", *names], *rows] if rows else []
 

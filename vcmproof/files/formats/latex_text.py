@@ -21,11 +21,12 @@ _KINDS = (
         "rmfamily sffamily ttfamily tiny scriptsize footnotesize small normalsize large Large",
     ),
     ("", "", "centering raggedright raggedleft arraybackslash left right displaystyle textstyle"),
-    ("", "", "protect nopagebreak pagebreak newpage bigstrut ( ) ! / -"),
+    ("", "", "protect nopagebreak pagebreak newpage bigstrut xspace sl slshape ( ) ! / -"),
+    ("", "", "smallskip medskip bigskip big bigl bigr Big Bigl Bigr"),
     ("", " ", ", ; : quad qquad enspace thinspace newline linebreak par hfill \\"),
     ("", "*", "ast star textasteriskcentered"),
     ("{", "", "label cline cmidrule cdashline hhline Xhline noalign phantom hphantom vphantom"),
-    ("[{", "", "color rowcolor cellcolor columncolor arrayrulecolor cite citep tnote"),
+    ("[{", "", "color rowcolor cellcolor columncolor arrayrulecolor rowfont cite citep tnote"),
     ("[", "", "footnotemark"),
     ("*{", " ", "hspace vspace"),
     ("*[{", "", "caption"),
@@ -37,13 +38,18 @@ _KINDS = (
         "textbf textit textrm textsf texttt textsc textnormal textup emph underline uline",
     ),
     ("{", "{0}", "text mbox hbox fbox boxed hl ensuremath mathbf mathrm mathit mathsf mathtt"),
-    ("{", "{0}", "boldsymbol bm vec"),
+    (
+        "{",
+        "{0}",
+        "boldsymbol bm vec overrightarrow textsl textmd mathcal mathbb mathscr mathnormal",
+    ),
     ("*[{", "{2}", "makecell thead shortstack num tablenum"),
     ("[{{", "{2}", "textcolor colorbox rotatebox parbox"),
     ("{", "^{0}", "textsuperscript"),
     ("{", "_{0}", "textsubscript"),
     ("{{", " {0}/{1} ", "frac dfrac tfrac nicefrac sfrac"),  # Spaces keep 3½ from becoming 31/2.
     ("{", "√({0})", "sqrt"),
+    ("[{{", "{1}\\{2}", "diagbox backslashbox"),
     ("{{{", "{2}", "multicolumn"),
     ("[{[{[{", "{5}", "multirow"),
     ("[{", "", "footnote tablefootnote"),
@@ -92,7 +98,8 @@ class Cell:
             if symbol := _symbol(name):
                 return symbol
             self._unknown.append(name)
-            return name + (str(rest.popleft()) if rest and rest[0].text == "{" else " ")
+            argument = str(rest.popleft()) if rest and rest[0].text == "{" else " "
+            return f"{name} " if name.endswith("ref") else name + argument  # A label is not text.
         kinds, template = _MACROS[name]
         arguments = take_arguments(rest, kinds)
         if name == "\\multicolumn":

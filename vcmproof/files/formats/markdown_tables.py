@@ -6,7 +6,7 @@ import re
 from vcmproof.files.cells import Unreadable, holds_a_row
 from vcmproof.files.sheets import Row, Sheet, name_as_unread
 
-RULE = re.compile(r"^(?=.*[|+])(?=.*-|.*=)[-=:|+> \t]+\r?$", re.MULTILINE)
+RULE = re.compile(r"(?<![^\r\n])(?=[^\r\n]*[|+])[:|+> \t]*[-=][-=:|+> \t]*(?![^\r\n])")
 
 _BAR = re.compile(r"(?<!\\)\|")
 _HEADING = re.compile(r"(#{1,6}) (.*)")
@@ -25,7 +25,9 @@ def read_markdown(name: str, text: str) -> list[Sheet]:
     is_in_table = is_after_table = False
     lines = [line.strip().lstrip("> ") for line in re.split("\r\n|\r|\n", text)]
     for number, (line, following) in enumerate(zip(lines, [*lines[1:], ""], strict=True), 1):
-        if RULE.match(line):
+        # Further down, single dashes are missing values.
+        is_in_body = is_in_table and len(tables[-1][0]) > 1
+        if RULE.match(line) and not (is_in_body and "--" not in line and "==" not in line):
             continue
         if not line or _FENCE.match(line):
             is_in_table = False
