@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from vcmproof import Status, VcmproofError, check
 from vcmproof.formal.cache import archive_path, install_library
 from vcmproof.formal.compiler import Compiler
-from vcmproof.formal.library import read_sources
+from vcmproof.formal.library import module_name, read_sources
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "tests" / "checker" / "examples"
@@ -30,10 +30,9 @@ CLEAN_SUMMARY = """
 
 
 def start_coqchk(folder: Path) -> subprocess.Popen[str]:
-    files = sorted(path.relative_to(folder) for path in folder.glob("VCM/**/*.vo"))
-    modules = [".".join(file.with_suffix("").parts) for file in files]
+    files = sorted(path.relative_to(folder).as_posix() for path in folder.glob("VCM/**/*.vo"))
     return subprocess.Popen(
-        ["coqchk", "-silent", "-o", "-Q", "VCM", "VCM", *modules],
+        ["coqchk", "-silent", "-o", "-Q", "VCM", "VCM", *map(module_name, files)],
         cwd=folder,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

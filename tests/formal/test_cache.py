@@ -1,5 +1,7 @@
 """The library is built once, and no accident of a build harms a later run."""
 
+import io
+import re
 import signal
 import subprocess
 import sys
@@ -7,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from tempfile import mkdtemp
+from zipfile import ZipFile
 
 import pytest
 
@@ -45,10 +48,27 @@ def test_the_key_holds_the_version_of_coq():
     assert archive_path(compiler, sources) != archive_path(replace(compiler, version="9"), sources)
 
 
+def called_deflated(data):
+    return re.sub(rb"(PK\x01\x02.{6})\x00", b"\\1\x08", data, count=1, flags=re.S)
+
+
+def with_empty_files(data):
+    emptied = io.BytesIO()
+    with ZipFile(io.BytesIO(data)) as old, ZipFile(emptied, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, b"")
+    return emptied.getvalue()
+
+
 @pytest.mark.parametrize(
     "damage",
-    [lambda data: data[:-100], lambda data: data[:500] + bytes([data[500] ^ 1]) + data[501:]],
-    ids=["cut short", "one bit"],
+    [
+        lambda data: data[:-100],
+        lambda data: data[:500] + bytes([data[500] ^ 1]) + data[501:],
+        called_deflated,
+        with_empty_files,
+    ],
+    ids=["cut short", "one bit", "a header", "not loadable"],
 )
 def test_a_damaged_cache_is_built_again(use, compiler, damage):
     use()

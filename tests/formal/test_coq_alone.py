@@ -2,11 +2,12 @@
 
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 import vcmproof
-from vcmproof import Status
+from vcmproof import Status, formal
 from vcmproof.formal import compiler as limits
 from vcmproof.formal.claims import Claim
 from vcmproof.formal.proving import prove
@@ -78,7 +79,7 @@ def test_coq_agrees_with_the_search(compiler):
     problems += [(100, 4), (3, 100), ("2.99", 30)]
     claims = [Claim.read(vcmproof.certify(*each).to_json().encode()) for each in problems]
     modules = [
-        f"Module Case{number}.{claim.source.split('Certificates.')[1]}End Case{number}.\n"
+        f"Module Case{number}.{claim.source.split('Require Certificates.')[1]}End Case{number}.\n"
         for number, claim in enumerate(claims)
     ]
     together = replace(claims[0], source="".join([claims[0].source, *modules]))
@@ -87,10 +88,39 @@ def test_coq_agrees_with_the_search(compiler):
 
 def test_an_admitted_proof_is_no_proof(compiler, stored):
     false = claim_of(stored("accepted/triangles-only", colours=4))
-    admitted = replace(false, source=false.source.replace("compute_in_kernel. Qed.", "Admitted."))
+    admitted = replace(
+        false, source=false.source.replace("Certificates.compute_in_kernel. Qed.", "Admitted.")
+    )
     answer = prove(compiler, [admitted])[admitted]
     assert answer.status is Status.UNDECIDED
     assert "Axioms: Claim0.claim" in answer.message
+
+
+@pytest.mark.parametrize("variable", ["COQPATH", "XDG_DATA_HOME", "XDG_DATA_DIRS"])
+def test_another_library_cannot_answer_for_a_claim(
+    compiler, small_library, tmp_path, monkeypatch, variable
+):
+    other = tmp_path / "coq"
+    (other / "VCM").mkdir(parents=True)
+    for file in "Claim0.v", "VCM/Claim0.v":
+        (other / file).write_text("Definition claim := I.")
+        assert compiler.compile(other, {file: ()}, "")[file].exit_code == 0
+    monkeypatch.setenv(variable, str(other if variable == "COQPATH" else tmp_path))
+    false = Claim("false", "False", "Theorem claim : False. Admitted.")
+    assert "Axioms" in prove(compiler, [false])[false].message
+
+
+def test_the_proofs_cannot_change_the_words_of_a_claim(compiler, small_library, stored):
+    files = {
+        "Statement": (Path(formal.__file__).parent / "Statement.v").read_text(),
+        "Certificates": """Notation "'needs_exactly'" := (fun _ _ _ _ => True).""",
+    }
+    for name, source in files.items():
+        (small_library / f"{name}.v").write_text(source)
+    (small_library / "_CoqProject").write_text("Statement.v Certificates.v")
+    false = claim_of(stored("accepted/triangles-only", colours=4))
+    cheat = replace(false, source=false.source.split("Proof.")[0] + "Proof. exact I. Qed.")
+    assert 'The term "I" has type "True"' in prove(compiler, [cheat])[cheat].message
 
 
 def test_another_error_is_no_refutation(compiler):

@@ -23,7 +23,15 @@ def test_every_file_is_built():
 def test_the_statement_is_short_and_stands_alone():
     lines = (HOME / "Statement.v").read_text().splitlines()
     assert len(lines) <= 120
-    assert [line for line in lines if "Require" in line] == ["Require Export QArith ZArith."]
+    assert [line for line in lines if "Require" in line] == [
+        "From Coq Require Export QArith ZArith."
+    ]
+
+
+def test_nothing_is_assumed_even_where_coqchk_does_not_look():
+    """It passes over the bodies of functors."""
+    words = rb"\b(?:Admitted|admit|Axioms?|Parameters?|Conjecture|Module)\b"
+    assert [name for name, source in read_sources().items() if re.search(words, source)] == []
 
 
 def test_no_other_file_defines_a_name_of_the_statement():

@@ -3,10 +3,9 @@
      by_basis                  for the infinite grid, in Checks/InfiniteGrid.v
      by_colouring_and_weights  for a rectangle, in Checks/Rectangle.v
 
-   Each turns the claim into "this check answers true". Statement.v is exported last, so no name
-   in a claim can mean anything but what that file says. *)
+   Each turns the claim into "this check answers true". *)
 From VCM Require Export InfiniteGrid Rectangle.
-Require Export List.
+From Coq Require Export List.
 Export ListNotations.
 From VCM Require Export Statement.
 

@@ -3,7 +3,7 @@
    this file and the claim's one line. The rest of the folder is proof, which Coq checks.
 
    The terms are those of INRIA report RR-7756. Examples.v shows each of them at work. *)
-Require Export QArith ZArith.
+From Coq Require Export QArith ZArith.
 Open Scope Z_scope.
 
 (** Nodes *)

@@ -8,11 +8,11 @@ import hashlib
 import logging
 import os
 from pathlib import Path
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 from vcmproof.errors import InputError
 from vcmproof.formal.compiler import Compiler
-from vcmproof.formal.library import Files, build, compiled_names, lay_out, read_sources
+from vcmproof.formal.library import Files, build, compiled_names, loads, read_sources
 from vcmproof.writing.whole_files import make_folder, replacing
 
 _logger = logging.getLogger(__name__)
@@ -22,9 +22,8 @@ def install_library(compiler: Compiler, folder: Path) -> Files:
     """Put the library in a scratch folder, building it if need be, and return all its files."""
     sources = read_sources()
     archive = archive_path(compiler, sources)
-    if compiled := _load(archive, compiled_names(sources)):
-        lay_out(sources | compiled, folder)
-    else:
+    compiled = _load(archive, compiled_names(sources))
+    if not (compiled and loads(compiler, sources | compiled, folder)):
         compiled = build(compiler, sources, folder)
         _store(archive, compiled)
     return sources | compiled
@@ -43,7 +42,7 @@ def _load(archive: Path, names: list[str]) -> Files | None:
     try:
         with ZipFile(archive) as stored:
             return {name: stored.read(name) for name in names}
-    except (OSError, BadZipFile, EOFError, KeyError, RuntimeError, ValueError):
+    except Exception:  # Each decompressor that a damaged header can name has errors of its own.
         return None
 
 

@@ -16,17 +16,23 @@ from vcmproof.checker.reading import parse_json
 _SOURCE = """\
 (* The claim of a vcmproof certificate. VCM/Statement.v defines its terms.
    To check it, run in this folder: coqc -Q VCM VCM followed by this file's name. *)
-From VCM Require Import Certificates.
+From VCM Require Import Statement.
+(* The proofs are loaded but not imported, so they cannot change what the theorem says. *)
+From VCM Require Certificates.
 {evidence}
 Theorem claim : {statement}.
-Proof. apply ({method}). compute_in_kernel. Qed.
+Proof. apply ({method}). Certificates.compute_in_kernel. Qed.
 """
 _RECTANGLE_EVIDENCE = """
+Module Evidence.
+Import Certificates.
+
 Definition rows : list (list Z) := [
   {rows}].
 
 Definition weights : list (node * Z) := [
   {weights}].
+End Evidence.
 """
 
 
@@ -54,7 +60,7 @@ class Claim:
 
 def _on_infinite_grid(document: Any, problem: str, label: str) -> Claim:
     statement = f"needs_exactly infinite_grid {problem} {document['colours']:d}"
-    method = "by_basis " + " ".join(f"({x:d}, {y:d})" for x, y in document["basis"])
+    method = "InfiniteGrid.by_basis " + " ".join(f"({x:d}, {y:d})" for x, y in document["basis"])
     return Claim(label, statement, _SOURCE.format(evidence="", statement=statement, method=method))
 
 
@@ -73,6 +79,6 @@ def _on_rectangle(document: Any, problem: str, label: str) -> Claim:
         rows=";\n  ".join(f"[{row}]" for row in rows),
         weights=";\n  ".join(f"(({x:d}, {y:d}), {weight:d})" for x, y, weight in nodes),
     )
-    method = "by_colouring_and_weights rows weights"
+    method = "Rectangle.by_colouring_and_weights Evidence.rows Evidence.weights"
     source = _SOURCE.format(evidence=evidence, statement=statement, method=method)
     return Claim(f"{label}_{width:d}x{height:d}", statement, source)

@@ -26,6 +26,8 @@ HOW_TO_INSTALL = (
 )
 
 _OPTIONS = "-q", "-noglob", "-Q", "VCM", "VCM"
+# Coq looks in these for other libraries, which could answer to the names that we import.
+_NO_OTHER_LIBRARIES = {"COQPATH": "", "XDG_DATA_HOME": os.devnull, "XDG_DATA_DIRS": os.devnull}
 _MAX_PROCESSES = 4
 _POLL_SECONDS = 0.01
 
@@ -120,8 +122,7 @@ class _Process:
             self._process = subprocess.Popen(
                 command,
                 cwd=folder,
-                # COQPATH would offer other libraries under the names that the claims import.
-                env={name: value for name, value in os.environ.items() if name != "COQPATH"},
+                env=os.environ | _NO_OTHER_LIBRARIES,
                 stdin=subprocess.DEVNULL,
                 stdout=self._log,
                 stderr=subprocess.STDOUT,

@@ -1,6 +1,6 @@
 """The library of proofs: its sources, and how they are compiled.
 
-Coq works in a folder that has the library in VCM/, and the claims beside it.
+Coq works in a folder that has the library in VCM/.
 """
 
 import re
@@ -26,6 +26,15 @@ def compiled_names(sources: Files) -> list[str]:
     return [f"{name}o" for name in sources if name.endswith(".v")]
 
 
+def module_name(file: str) -> str:
+    """The full name, to which no other library's module answers.
+
+    >>> module_name("VCM/Ball/Round.v")
+    'VCM.Ball.Round'
+    """
+    return ".".join(PurePosixPath(file).with_suffix("").parts)
+
+
 def lay_out(files: Files, folder: Path) -> None:
     for name, content in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -41,6 +50,15 @@ def build(compiler: Compiler, sources: Files, folder: Path) -> Files:
         if not (folder / f"{name}o").is_file():
             raise InputError(f"{compiler.program} wrote no {name}o: {HOW_TO_INSTALL}")
     return {name: (folder / name).read_bytes() for name in compiled_names(sources)}
+
+
+def loads(compiler: Compiler, files: Files, folder: Path) -> bool:
+    """Whether this Coq can load the compiled files. Another build of one version may not."""
+    modules = " ".join(module_name(name) for name in files if name.endswith(".vo"))
+    lay_out(files | {"Load.v": f"Require {modules}.\n".encode()}, folder)
+    return (
+        compiler.compile(folder, {"Load.v": ()}, "Loading the Coq library")["Load.v"].exit_code == 0
+    )
 
 
 def _imports(sources: Files) -> dict[str, list[str]]:

@@ -11,9 +11,12 @@ from vcmproof.formal.cache import install_library
 from vcmproof.formal.claims import Claim
 from vcmproof.formal.compiler import Compiler, Run
 from vcmproof.formal.keeping import keep
+from vcmproof.formal.library import module_name
 
 _NO_ASSUMPTIONS = "Closed under the global context"
-_CHECK_SAYS_NO = re.compile(r'has type "true = true" while it is expected to have type "check_')
+_CHECK_SAYS_NO = re.compile(
+    r'has type "true = true" while it is expected to have type "\w+\.check_'
+)
 # Listing assumptions walks the whole library, which takes longer than most claims. So the claims
 # share one walk.
 _CLAIMS_TO_A_LISTING = 200
@@ -30,7 +33,7 @@ def prove(
     compiler: Compiler, claims: Iterable[Claim], keep_in: Path | None = None
 ) -> dict[Claim, Answer]:
     """A claim is verified if Coq accepts its proof, and then lists no assumption of it."""
-    files = {claim: f"Claim{number}.v" for number, claim in enumerate(dict.fromkeys(claims))}
+    files = {claim: f"VCM/Claim{number}.v" for number, claim in enumerate(dict.fromkeys(claims))}
     if not files:
         return {}
     with TemporaryDirectory(prefix="vcmproof-") as scratch:
@@ -56,7 +59,7 @@ def _list_assumptions(compiler: Compiler, folder: Path, files: list[str]) -> dic
         for start in range(0, len(files), _CLAIMS_TO_A_LISTING)
     }
     for listing, group in groups.items():
-        modules = [file.removesuffix(".v") for file in group]
+        modules = [module_name(file) for file in group]
         (folder / listing).write_text(
             f"Require {' '.join(modules)}.\n"
             f"Definition claims := {''.join(f'let _ := {each}.claim in ' for each in modules)}I.\n"

@@ -1,6 +1,6 @@
 (* From the paths of Statement.v to the ball: on the infinite grid and on a rectangle alike, two
    nodes conflict exactly when their difference is in the ball (docs/proofs.md, section 2). *)
-Require Import Qround.
+From Coq Require Import Qround.
 From VCM Require Import Statement Plane Round HopBall Shrinking.
 
 (* Squared distances are whole, so only the whole part of R^2 matters: the reach. *)

@@ -1,6 +1,6 @@
 (* Search, minima and absence of duplicates in finite lists. With these, no proof needs the law of
    the excluded middle, which in Coq would be an axiom. *)
-Require Export ZArith List Lia.
+From Coq Require Export ZArith List Lia.
 Export ListNotations.
 Open Scope Z_scope.
 

@@ -1,5 +1,5 @@
 (* Sums of an integer function over a list. *)
-Require Import Permutation.
+From Coq Require Import Permutation.
 From VCM Require Import Lists.
 
 Section Sums.

@@ -1,5 +1,5 @@
 (* What the checks compute with: tests that stop early, loops over integers, and tables. *)
-Require Import FMapPositive.
+From Coq Require Import FMapPositive.
 From VCM Require Import Plane.
 
 (* Coq's machine evaluates both arguments of && and ||. These skip the second when they can. *)
