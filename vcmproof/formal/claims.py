@@ -16,9 +16,9 @@ from vcmproof.checker.reading import parse_json
 _SOURCE = """\
 (* The claim of a vcmproof certificate. VCM/Statement.v defines its terms.
    To check it, run in this folder: coqc -Q VCM VCM followed by this file's name. *)
-From VCM Require Import Statement.
+Require Import VCM.Statement.
 (* The proofs are loaded but not imported, so they cannot change what the theorem says. *)
-From VCM Require Certificates.
+Require VCM.Certificates.
 {evidence}
 Theorem claim : {statement}.
 Proof. apply ({method}). Certificates.compute_in_kernel. Qed.
