@@ -3,12 +3,11 @@ from fractions import Fraction
 
 import pytest
 
-import vcmproof
 from tests import oracles
 from vcmproof import BasisError, InputError, Status, UndecidedError, certify
 from vcmproof.checker import weights as checker_weights
 from vcmproof.checker.paths import check_bytes
-from vcmproof.prove import finite, infinite, weights
+from vcmproof.prove import infinite, weights
 from vcmproof.vcm.lattice import Lattice
 
 
@@ -62,8 +61,8 @@ def test_an_invalid_basis_is_invalid_even_with_too_many_colours():
 @pytest.mark.parametrize(
     ("arguments", "options", "cause"),
     [
-        ((1, 101), {}, "limit of 100 hops"),
-        ((111_112, 3), {}, "keep R within 111,111"),
+        ((1, 1001), {}, "limit of 1000 hops"),
+        ((1_000_001, 3), {}, "keep R within 1,000,000"),
         ((1, 2), {"basis": [(5, 0), (10**18 + 3, 1)]}, "limit of 18 digits"),
         ((1, 2), {"basis": "2,1,-1,2", "grid": "5x5"}, "a basis or a grid"),
         ((1, 2), {"grid": "1001x1000"}, "limit of 1,000,000 nodes"),
@@ -101,33 +100,13 @@ def test_time_runs_out(options):
         certify("6.5", 3, timeout=1e-9, **options)
 
 
-@pytest.mark.parametrize("options", [{"weights": True}, {"grid": "22x22"}])
-def test_evidence_that_the_checker_cannot_finish_is_undecided(options, monkeypatch):
+def test_evidence_that_the_checker_cannot_finish_is_undecided(monkeypatch):
     monkeypatch.setattr(checker_weights, "MAX_STEPS", 10)
     with pytest.raises(UndecidedError, match="limit of 10 steps"):
-        certify(5 if "grid" in options else 3, 3, **options)
+        certify(3, 3, weights=True)
 
 
-@pytest.mark.parametrize(
-    ("radio_range", "hops", "grid", "colours", "source"),
-    [
-        (3, 3, (5, 5), 25, "lattice"),
-        (3, 3, (20, 20), 68, "lattice"),
-        (1, 2, (50, 2), 4, "FirstFit"),
-        (3, 3, (10, 10), 62, "Z3"),
-        (1000, 3, (1, 1), 1, "lattice"),
-    ],
-)
-def test_rectangles(radio_range, hops, grid, colours, source):
-    certificate = certify(radio_range, hops, grid=grid)
-    assert (certificate.at_least, certificate.colours) == (colours, colours)
-    assert source in certificate.notes[0]
-    assert json.loads(certificate.to_json())["claim"] == f"exactly {colours}"
-
-
-def test_bounds_that_do_not_meet_are_undecided(cli, monkeypatch):
-    monkeypatch.setattr(finite, "_WEIGHT_STEPS", 1)
-    result = cli("certify", "3", "3", "--grid", "20x20", "-o", "c.json")
-    assert (result.code, "and 68 colours" in result.out, "work limit" in result.out) == (3, 1, 1)
-    assert [each.status for each in vcmproof.check("c.json")] == [Status.UNDECIDED]
-    assert cli("certify", "3", "3", "--grid", "20x20", "--weights").code == 0
+def test_weights_that_the_checker_could_not_finish_are_not_offered(monkeypatch):
+    monkeypatch.setattr(weights, "_MAX_BRANCHES", 10)
+    with pytest.raises(UndecidedError, match="past the checker's work limit"):
+        certify(3, 3, weights=True)

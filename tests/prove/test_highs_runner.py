@@ -24,7 +24,9 @@ def test_the_callers_highs_and_ours_both_work(runs_before):
         assert fresh_thread.submit(program).result() == (23, {highspy.HighsStatus.kOk})
 
 
-@pytest.mark.parametrize("method", ["setOptionValue", "run"])
+@pytest.mark.parametrize(
+    "method", ["setOptionValue", "addRows", "changeRowBounds", "addCols", "deleteCols", "run"]
+)
 def test_a_failure_of_highs_is_undecided(method, monkeypatch):
     original = getattr(highspy.Highs, method)
 
@@ -34,7 +36,7 @@ def test_a_failure_of_highs_is_undecided(method, monkeypatch):
 
     monkeypatch.setattr(highspy.Highs, method, failing)
     with pytest.raises(UndecidedError, match="HiGHS failed to"):
-        certify(3, 3, weights=True)
+        certify(5, 2, weights=True)
 
 
 def test_an_unsolved_linear_program_is_undecided(monkeypatch):

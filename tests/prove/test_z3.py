@@ -8,7 +8,6 @@ from vcmproof import UndecidedError, certify
 from vcmproof.prove import second_opinions, z3_lattices, z3_tori
 from vcmproof.prove.deadline import NEVER, Deadline
 from vcmproof.prove.problem import Problem
-from vcmproof.prove.z3_grids import fewest_colours, find_colouring
 from vcmproof.prove.z3_runner import solve, solve_boolean
 from vcmproof.report.tables import TABLE_2
 from vcmproof.vcm.ball import HopBall
@@ -66,15 +65,6 @@ def test_disagreement_with_the_checker_is_a_bug(monkeypatch):
     monkeypatch.setattr(second_opinions, "confirms_least_index", lambda *_: False)
     with pytest.raises(RuntimeError, match="denies"):
         certify(1, 2, z3=True)
-
-
-def test_z3_colours_a_rectangle_with_the_fewest_colours():
-    ball, clique = HopBall(1, 2), [(0, 0), (1, 0)]
-    assert [find_colouring(ball, (4, 4), clique, k, NEVER) for k in (1, 4)] == [None, None]
-    colours = fewest_colours(ball, (4, 4), clique, range(2, 12), NEVER, 0)
-    assert len(set(colours)) == 5
-    assert not oracles.conflicts(dict(zip(rectangle(4, 4), colours, strict=True)), ball)
-    assert fewest_colours(ball, (4, 4), clique, range(2, 12), NEVER, effort=1) is None
 
 
 def pigeons(count):

@@ -20,10 +20,11 @@ from vcmproof.cli.output import Exit, remark, say, verdicts_as_json
 from vcmproof.errors import BasisError
 from vcmproof.prove.certificate import Certificate
 from vcmproof.prove.certifying import certify
+from vcmproof.prove.finite import StoppedEarlyError
 from vcmproof.vcm.bounds import whole_bounds
 from vcmproof.vcm.parsing import parse_spacing
 from vcmproof.vcm.radio_range import Range, same_graph_interval
-from vcmproof.writing.whole_files import replacing
+from vcmproof.writing.whole_files import is_standard_output, replacing
 
 
 @click.command("certify", cls=ProblemCommand)
@@ -32,8 +33,8 @@ from vcmproof.writing.whole_files import replacing
 @click.option("--grid", metavar="WxH", help="Ask about a rectangle, not the infinite grid.")
 @spacing_option
 @click.option("--weights", is_flag=True, help="Add the proof by weights (on a grid: try longer).")
-@click.option("--z3", is_flag=True, help="Add Z3's opinions (on a grid: try longer).")
-@timeout_option("weights and Z3")
+@click.option("--z3", is_flag=True, help="Add Z3's opinions (on a grid: ask Z3 too).")
+@timeout_option("a grid, weights or Z3")
 @click.option("-o", "--output", metavar="FILE", help="Write the certificate here.")
 @json_option
 def command(
@@ -52,20 +53,25 @@ def command(
 
     R is the radio range, written like 3.5, 7/2 or 'sqrt(5)'. H is the number of hops.
     """
+    if is_standard_output(output):
+        output, as_json = None, True
     unit = None if spacing is None else parse_spacing(spacing)
     destination = nullcontext() if output is None else replacing(output)
     try:
         with verdicts_as_json(as_json), destination as file, progress_bar():
-            certificate = certify(
-                radio_range,
-                hops,
-                basis=basis,
-                grid=grid,
-                spacing=1 if spacing is None else spacing,
-                weights=weights,
-                z3=z3,
-                timeout=timeout,
-            )
+            try:
+                certificate = certify(
+                    radio_range,
+                    hops,
+                    basis=basis,
+                    grid=grid,
+                    spacing=1 if spacing is None else spacing,
+                    weights=weights,
+                    z3=z3,
+                    timeout=timeout,
+                )
+            except StoppedEarlyError as error:
+                certificate = error.certificate
             if file:
                 file.write(certificate.to_json().encode())
     except BasisError as error:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from vcmproof.errors import InputError
 from vcmproof.prove.certificate import Certificate
 from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
+from vcmproof.prove.finite import certify_grid
 from vcmproof.prove.infinite import certify_infinite
 from vcmproof.prove.problem import Problem
 from vcmproof.prove.weighting import Weighting
@@ -36,8 +37,10 @@ def certify(
 
     `basis` puts your own vectors in the certificate, and raises BasisError unless they are optimal.
     `grid` asks about a rectangle instead of Z². `weights` adds the second proof and `z3` adds Z3's
-    opinions; on a grid, each lifts the work limit of its search. `timeout` is in seconds, and
-    raises UndecidedError when the search for weights or Z3 outlasts it.
+    opinions. On a grid, `weights` lifts the work limits, and `z3` asks Z3 for a better colouring.
+
+    `timeout` is in seconds, and raises UndecidedError when a search outlasts it. On a grid that is
+    a StoppedEarlyError, whose `certificate` holds the bounds found until then.
 
     With `spacing`, nodes are that far apart in the unit of the range. The certificate is that of
     the range divided by the spacing, so its vectors, like `basis` and `grid`, count steps.
@@ -48,13 +51,9 @@ def certify(
     """
     problem, deadline = Problem.parse(radio_range, hops, spacing), Deadline(timeout)
     if grid is not None:
-        from vcmproof.prove.finite import certify_grid
-
         if basis is not None:
             raise InputError("a basis is judged on the infinite grid: give a basis or a grid")
-        return certify_grid(
-            problem, parse_grid(grid), deadline, unlimited_weights=weights, unlimited_z3=z3
-        )
+        return certify_grid(problem, parse_grid(grid), deadline, unlimited_work=weights, z3=z3)
 
     def search_for_weights(ball: HopBall, colours: int) -> Weighting:
         from vcmproof.prove.weights import find_weights

@@ -1,4 +1,9 @@
-"""Heavy conflict-free sets in a window of nodes: quickly by luck, or surely by search."""
+"""Heavy conflict-free sets among some nodes: quickly by luck, or surely by search."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Sequence
+from itertools import zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,73 +13,114 @@ from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.vectors import Vector
 
 NodeSet = tuple[int, ...]
-"""Positions in the window's list of nodes."""
-
-_GREEDY_RUNS = 96
+"""Positions in the graph's list of nodes."""
 
 
 class ConflictGraph:
-    """Which nodes of a window may share a colour."""
+    """Which nodes may share a colour.
 
-    def __init__(self, ball: HopBall, nodes: list[Vector]) -> None:
-        x, y = np.array(nodes, dtype=np.int32).T
-        heights = np.array([*ball.heights, -1], dtype=np.int32)
-        columns = np.minimum(abs(x[:, None] - x), ball.extent + 1)
-        self._free: NDArray[np.bool_] = abs(y[:, None] - y) > heights[columns]
-        # An extra last row stands for "no node", in runs that have ended early.
+    With a `period`, along an axis and longer than the ball's extent, the nodes stand for a
+    pattern that repeats. Two of them then conflict if any of their copies do.
+    """
+
+    def __init__(
+        self, ball: HopBall, nodes: Sequence[Vector], work: WorkLimit, period: Vector = (0, 0)
+    ) -> None:
+        self.nodes = nodes
+        self.work = work
+        self._ball, self._period = ball, period
+        work.spend(len(nodes) * (10 + len(nodes) // 200))
+        xs, ys = np.array(nodes).T
+        heights = np.array([*ball.heights[: np.ptp(xs) + 1], -1])
+        self._free: NDArray[np.bool_] = np.array(
+            [
+                _distances(ys, y, period[1])
+                > heights.take(_distances(xs, x, period[0]), mode="clip")
+                for x, y in nodes
+            ]
+        )
+        # An extra last row stands for "no node", in runs that hold fewer nodes than others.
         self._conflicts = np.vstack([~self._free, np.zeros(len(nodes), bool)]).astype(np.int8)
 
+    def among(self, nodes: Container[Vector]) -> ConflictGraph:
+        kept = [node for node in self.nodes if node in nodes]
+        return ConflictGraph(self._ball, kept, self.work, self._period)
+
     def greedy_sets(
-        self, weights: NDArray[np.float64], random: np.random.RandomState
+        self,
+        weights: NDArray[np.float64],
+        starts: Sequence[NodeSet],
+        random: np.random.RandomState,
     ) -> list[NodeSet]:
-        """Maximal conflict-free sets from many noisy greedy runs, each improved by swaps."""
-        nobody, runs = len(weights), np.arange(_GREEDY_RUNS)
-        noise = random.random_sample((_GREEDY_RUNS, nobody)).astype(np.float32)
-        # Weightless nodes stay eligible, because a maximal set makes the stronger constraint.
+        """Grow each start by a noisy greedy run, and improve it by swaps. All runs go in step.
+
+        Nodes of negative weight are left out. Weightless ones are taken, as they cost nothing.
+        """
+        nobody, runs = len(weights), np.arange(len(starts))
+        noise = random.random_sample((len(starts), nobody)).astype(np.float32)
         true_score = (weights / weights.max()).astype(np.float32) + np.float32(1e-5) * (noise + 1)
-        blockers = np.zeros((_GREEDY_RUNS, nobody), np.int8)
+        picks = [np.array(nodes) for nodes in zip_longest(*starts, fillvalue=nobody)]
+        blockers = np.zeros(noise.shape, np.int8) + (weights < 0)
+        for nodes in picks:
+            blockers += self._conflicts[nodes]
 
         def take_best(score: NDArray[np.float32]) -> NDArray[np.intp]:
+            self.work.spend(20 + blockers.size // 1000)
             best = (score * (blockers == 0)).argmax(axis=1)
             best[blockers[runs, best] > 0] = nobody
             np.add(blockers, self._conflicts[best], out=blockers)
             return np.asarray(best)
 
-        picks: list[NDArray[np.intp]] = []
-        for score in true_score * (noise**3 + np.float32(1e-3)), true_score, true_score:
+        noisy_score = true_score * (noise * noise * noise + np.float32(1e-3))
+        while not blockers.all():
+            picks.append(take_best(noisy_score))
+        for _ in range(2):
             for position, nodes in enumerate(picks):
                 blockers -= self._conflicts[nodes]
-                picks[position] = take_best(score)
+                picks[position] = take_best(true_score)
             while not blockers.all():
-                picks.append(take_best(score))
+                picks.append(take_best(true_score))
         return [tuple(sorted(set(run) - {nobody})) for run in np.array(picks).T.tolist()]
 
     def record_sets(
-        self, weights: list[int], enough: int, work: WorkLimit
-    ) -> list[tuple[int, NodeSet]]:
-        """Ever heavier conflict-free sets, with their weights, by exact Russian-doll search.
+        self, weights: list[int], enough: int, most_steps: int
+    ) -> tuple[list[NodeSet], bool]:
+        """Ever heavier conflict-free sets by Russian-doll search, and whether the search ended.
 
-        The last is the heaviest of all, unless it reaches `enough` and so ends the search early.
+        If it ended, the last set is the heaviest. It is broken off when a set weighs `enough`, or
+        after `most_steps` branches.
         """
-        support = [node for node, weight in enumerate(weights) if weight]
+        support = [node for node, weight in enumerate(weights) if weight > 0]
         rows = np.packbits(self._free[np.ix_(support, support)], axis=1, bitorder="little")
         free = [int.from_bytes(row.tobytes(), "little") for row in rows]
-        records: list[tuple[int, NodeSet]] = [(0, ())]
-        prefix_records = [0]
+        weight_at = [weights[node] for node in support]
+        records: list[NodeSet] = []
+        members: list[int] = []
+        record, prefix_records, steps = 0, [0], 0
 
-        def extend(members: NodeSet, weight: int, options: int) -> None:
-            if weight > records[-1][0]:
-                records.append((weight, members))
-            work.spend(1)
-            while options and weight + prefix_records[options.bit_length()] > records[-1][0]:
+        def extend(top: int, weight: int, options: int) -> None:
+            nonlocal record, steps
+            members.append(support[top])
+            if weight > record:
+                record = weight
+                records.append(tuple(reversed(members)))
+            steps += 1
+            if steps % 1024 == 0:
+                self.work.spend(512)
+            while weight + prefix_records[options.bit_length()] > record and steps < most_steps:
                 top = options.bit_length() - 1
                 options -= 1 << top
-                node = support[top]
-                extend((*members, node), weight + weights[node], options & free[top])
+                extend(top, weight + weight_at[top], options & free[top])
+            members.pop()
 
-        for position, node in enumerate(support):
-            extend((node,), weights[node], free[position] % (1 << position))
-            prefix_records.append(records[-1][0])
-            if records[-1][0] >= enough:
-                break
-        return records
+        for top, weight in enumerate(weight_at):
+            extend(top, weight, free[top] % (1 << top))
+            prefix_records.append(record)
+            if record >= enough or steps >= most_steps:
+                return records, False
+        return records, True
+
+
+def _distances(coordinates: NDArray[np.intp], origin: int, period: int) -> NDArray[np.intp]:
+    direct = abs(coordinates - origin)
+    return np.minimum(direct, period - direct) if period else direct

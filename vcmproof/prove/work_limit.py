@@ -20,6 +20,10 @@ class WorkLimit:
         self._allowed = steps
         self._spent = self._next_reading = 0
 
+    def renew(self) -> None:
+        """Allow the same amount again."""
+        self._spent = self._next_reading = 0
+
     def spend(self, steps: int) -> None:
         self._spent += steps
         if self._spent > self._allowed:

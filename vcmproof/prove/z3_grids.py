@@ -2,48 +2,31 @@
 
 from itertools import combinations
 
-from vcmproof.progress import announce
+from vcmproof.prove.bounds import Bounds
 from vcmproof.prove.deadline import Deadline
-from vcmproof.prove.z3_runner import UnknownAnswerError, solve_boolean
+from vcmproof.prove.z3_runner import solve_boolean
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.vectors import Vector, subtract
 
 
-def fewest_colours(
-    ball: HopBall,
-    grid: tuple[int, int],
-    clique: list[Vector],
-    counts: range,
-    deadline: Deadline,
-    effort: int,
-) -> list[int] | None:
-    """The best colouring that Z3 finds with a number of colours in `counts`, by bisection."""
-    best, low, high = None, counts.start, counts.stop
-    colours = low  # The lower bound is usually the answer.
-    while low < high:
-        try:
-            found = find_colouring(ball, grid, clique, colours, deadline, effort)
-        except UnknownAnswerError:
-            found = None  # Only colourings come out of this search, so giving up claims nothing.
-        if found:
-            best, high = found, len(set(found))
-        else:
-            low = colours + 1
-        colours = (low + high) // 2
-    return best
+def lower_the_upper_bound(
+    ball: HopBall, bounds: Bounds, clique: list[Vector], deadline: Deadline
+) -> None:
+    """Ask for one colour fewer, until the bounds meet or Z3 finds that there is no way."""
+    while bounds.gap:
+        colours = bounds.upper - 1
+        bounds.announce(f"asking Z3 for {colours}")
+        if (found := find_colouring(ball, bounds.grid, clique, colours, deadline)) is None:
+            bounds.note(f"Z3: {colours} colours do not suffice (unsat). No checker has seen that.")
+            return
+        bounds.offer_colouring(found, "Z3")
 
 
 def find_colouring(
-    ball: HopBall,
-    grid: tuple[int, int],
-    clique: list[Vector],
-    colours: int,
-    deadline: Deadline,
-    effort: int = 0,
+    ball: HopBall, grid: tuple[int, int], clique: list[Vector], colours: int, deadline: Deadline
 ) -> list[int] | None:
     """The colours of the nodes, row by row, or None if this many do not suffice."""
-    announce(f"Z3 is looking for a colouring with {colours} colours")
     nodes = rectangle(*grid)
     # Renaming colours changes nothing, so the clique has the first ones, and conflicts with it
     # rule those out for other nodes.
@@ -65,10 +48,7 @@ def find_colouring(
         if colour in options[other]
     ]
     variables = (name for names in options.values() for name in names.values())
-    if (
-        colours < len(clique)
-        or (true := solve_boolean(variables, claims, deadline, effort)) is None
-    ):
+    if colours < len(clique) or (true := solve_boolean(variables, claims, deadline)) is None:
         return None
     return [
         min(colour for colour, name in options[node].items() if name in true)
