@@ -5,6 +5,7 @@ import json
 import re
 import zipfile
 
+import pandas
 import pytest
 
 from tests.files.test_misreadings import GOOD, in_float, tabular
@@ -61,7 +62,38 @@ def repacked(content, change):
 
 
 NAMES = ["R", "h", "colours"]
+SMALL = tabular(HEAD, "3 & 3 & 25")
+PIVOT = pandas.DataFrame({"R": [1, 3], "h": [2, 3], "k": [5, 68]}).pivot(
+    index="R", columns="h", values="k"
+)
 READ = {
+    "a pivot that names its axis twice": (PIVOT.add_prefix("h=").to_latex(), TWO),
+    "a grid in a table's notes": (
+        in_float(SMALL, r"\begin{tablenotes}\item On a $5\times5$ grid\end{tablenotes}"),
+        ON_5X5,
+    ),
+    "a grid in a frame's title": (rf"\begin{{frame}}{{On 5x5}}{SMALL}\end{{frame}}", ON_5X5),
+    "a grid in a section's title": (
+        "\n".join([r"\section{On 5x5}\subsection{Ours}", SMALL, r"\section{More}", GOOD]),
+        [*ON_5X5, TWO[0]],
+    ),
+    "sizes in running text and file names": (
+        r"\begin{multicols}{2} See 5x5."
+        + in_float(r"\includegraphics{5x5.png}\label{5x5}", GOOD)
+        + r"\end{multicols}",
+        TWO[:1],
+    ),
+    "sides as settings": ("width,5\nheight,5\nR,h,k\n3,3,25\n", ON_5X5),
+    "sides as nx and ny": ("R,h,k,nx,ny\n3,3,25,5,5\n", ON_5X5),
+    "a product that is no size": ("R,h,k,formula\n1,2,5,2*2+1\n", TWO[:1]),
+    "nested settings": (
+        json.dumps({"meta": {"grid": {"width": 5, "height": 5}}, "rows": [RECORD]}),
+        ON_5X5,
+    ),
+    "groups of records": (
+        json.dumps([{"h": h, "rows": [{"R": r, "k": k}]} for r, h, _, k in TWO]),
+        TWO,
+    ),
     "comments": ("# run 3, 4\n# R h colours\n1 2 5\n# 2 2 0\n3 3 68\n# end\n", TWO),
     "a row commented out": ("R,h,colours\n1,2,5\n#2,2,0\n3,3,68\n", TWO),
     "a column named #": ("#,R,h,colours\n1,1,2,5\n2,3,3,68\n", TWO),
@@ -205,6 +237,7 @@ NAMED = {
     "a footnote": (tabular(HEAD, FIRST + r"\footnote{By hand}"), "'By hand'"),
     "a commented row": (tabular(HEAD, "% 3 & 3 & 60 \\\\\n" + FIRST), "3 & 3 & 60"),
     "a row outside": (GOOD + "\n3 & 3 & 60", "line 2: not read"),
+    "a table in HTML": (f"{PIPES}|1|2|5|\n\n<table>\n<td>60</td>\n</table>", "line 5: not read"),
     "numbers in prose": (f"{PIPES}|1|2|5|\n\n3  3  60\n", "line 5: not read"),
 }
 
@@ -223,6 +256,15 @@ STRICT = (
     b"purl.oclc.org/ooxml/spreadsheetml/main",
 )
 REFUSED = {
+    "a second header in a comment": ("# R h k\n1 2 5\n# h R k\n1 2 5\n", "a second header"),
+    "two hop counts": ("h = 2 and 3\nR,k\n1,5\n", "not '2 and 3'"),
+    "a list of hop counts": (in_float(r"\caption{$h=2, 3$}", tabular("R & k", "1 & 5")), "'2, 3'"),
+    "a size in a macro": (in_float(r"\caption{A $\n\times\n$ grid}", GOOD), "width and height"),
+    "a size in unread columns": ("R,h,k,rows,cols\n3,3,68,5,5\n", "name its column"),
+    "a size among a record's settings": (
+        json.dumps([RECORD | {"params": {"grid": [5, 5]}}]),
+        "name its column",
+    ),
     "a row in another delimiter": ("R,h,colours\n1,2,5\n3 3 60\n", "line 3"),
     "decimal commas or row names": ("R,h,colours\n1,5,2,9\n2,5,2,23\n3,5,2,39\n", "row names"),
     "a decimal comma before an empty cell": ("R,h,k,note\n1,2,5,\n1,5,2,9,\n", "past the last"),

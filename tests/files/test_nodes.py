@@ -19,6 +19,7 @@ IN_CONFLICT = {
     "numpy's header": "# x y colour id\n0 0 1 7\n0 1 1 8\n",
     "a comment that names the columns": "# x, y, colour follow\nx y colour\n0 0 1\n0 1 1\n",
     "units": "x (m),Y [m],colour\n0,0,1\n0,1,1\n",
+    "numpy's header twice": "# x (m) y (m) colour\n0 0 1\n# x (m) y (m) colour\n0 1 1\n",
     "units after a line": "x_m y_m slot\n0 0 1\n0 1 1\n",
     "a row of units": "x,y,colour\nm,m,\n0,0,1\n0,1,1\n",
     "a row of no units": "x,y,colour\n-,-,-\n0,0,1\n0,1,1\n",
@@ -77,6 +78,12 @@ REFUSED = {
     "two units": ("x (m),y (km),colour\n0,0,1\n", "different units"),
     "a placeholder": (ZERO, "never calculated"),
     "the rest of an array formula": (by_xlsxwriter(array_formula), "never calculated"),
+    "a second header in a comment": ("# x y colour\n0 1 1\n# y x colour\n1 1 1\n", "second header"),
+    "numpy has no row names": ("# x y colour\n1 0 1 7\n2 0 2 7\n3 0 4 9\n", "past the last"),
+    "nodes inside a node": (
+        '[{"x":0, "y":0, "colour":1, "children": [{"x":1, "y":0, "colour":1}]}]',
+        "keep one list",
+    ),
     "a matrix": ("0,1\n2,3\n", "--matrix"),
     "metres": ("x,y,colour\n0,0,1\n2.5,0,1\n", "--spacing"),
 }
@@ -107,6 +114,11 @@ def test_what_is_refused(name, write):
         "—",
         "?",
         "ＮＡ",
+        "#NV",
+        "なし",
+        "np.nan",
+        "np.float64(nan)",
+        "[]",
     ],
 )
 def test_a_missing_value_is_no_colour(mark, write):
@@ -118,6 +130,7 @@ def test_a_missing_value_is_no_colour(mark, write):
     ("content", "warning"),
     [
         ("x,y,colour\n0,0,0\n1,0,-1\n", "-1 is judged as a colour"),
+        ("x,y,colour\n0,0,1;2\n1,0,2\n", "'1;2' is judged as one colour"),
         ("x,y,z,colour\n0,0,0,1\n1,0,9,2\n", "'z' varies"),
         ("x,y,colour,battery\n0,0,1,9\n", "columns not read: 'battery'"),
         ("x,y,colour\n0,0,1\n# 1,0,1\n", "line 3: not read"),
@@ -127,6 +140,43 @@ def test_a_missing_value_is_no_colour(mark, write):
 def test_what_may_mislead_is_said(content, warning, write, cli):
     result = cli("validate", "1", "1", write(content))
     assert (result.code, warning in result.err) == (0, True)
+
+
+def side_by_side(*labels):
+    return pandas.DataFrame({"x": [0, 1], "y": 0, "colour": labels}).to_csv(index=False)
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        ("1.5", "1.50"),
+        ("1", "1 # the sink"),
+        ("1", "np.int64(1)"),
+        ("1", "[1]"),
+        ("1", "1;"),
+        ("a", "'a'"),
+        ("a", "b'a'"),
+        ("a", "a\x1a"),
+        ("-a", "'-a"),
+        ("(1,1)", "(1.0, 1.0)"),
+    ],
+)
+def test_two_spellings_of_a_colour_do_not_make_it_valid(labels, write):
+    with pytest.raises(InputError, match="ambiguous"):
+        validate(1, 1, write(side_by_side(*labels)))
+
+
+@pytest.mark.parametrize(
+    "labels", [("slot #1", "slot #2"), ("(1,1)", "(1,10)"), ("1_11", "11_1"), ("a", "a'")]
+)
+def test_labels_that_only_look_alike_differ(labels, write):
+    assert validate(1, 1, write(side_by_side(*labels))).colours == 2
+
+
+@pytest.mark.parametrize("label", [b"", b"NA", (None,)])
+def test_a_wrapped_missing_value_is_no_colour_in_python(label):
+    with pytest.raises(InputError, match="has no colour"):
+        validate(1, 1, {(0, 0): label})
 
 
 def test_a_level_floor_needs_no_warning(write, cli):
@@ -160,6 +210,11 @@ def test_a_matrix_has_y_as_its_row(name, write, cli):
         ("0,1\n,\n2,3\n", "line 2: the row does not have 2"),
         ("|0|1|\n|-|-|\n|2|3|\n| - | - |\n", "line 4: .* has no colour"),
         ("0,1\n2,NA\n", r"line 2: the node \(1, 1\) has no colour"),
+        ("[0, 0]\n[1, 2]\n", "a bracket with no partner"),
+        ("001\n120\n", "several colours"),
+        ("0 0;\n1 2;\n", "several colours"),
+        ("0,0 0,0\n1,5 2,5\n", "several colours"),
+        ("0 & 0\n", "several colours"),
         ("x,y,colour\n0,0,1\n", "looks like a header"),
         (pandas.DataFrame(MATRIX).to_csv(), "looks like a header"),
     ],

@@ -16,8 +16,8 @@ _ROLES = {
     "hops": r"h|(?:hops?|hop count|number of hops)(?: \(?h\)?)?",
     "colours": r"k|(?:number of |no\.? of |num |n )?colours?(?: count)?(?: \(?k\)?)?",
     "grid": r"grid(?: size)?",
-    "width": r"(?:grid )?width",
-    "height": r"(?:grid )?height",
+    "width": r"(?:grid )?width|grid (?:w|x|cols|columns)|n ?x",
+    "height": r"(?:grid )?height|grid (?:h|y|rows)|n ?y",
     "order": r"priority(?: assignment)?|order",
     "basis": r"basis|(?:generator )?vectors",
     "u": r"u|(?:u|v|vec|vector) ?1|vector u|first vector",
@@ -27,21 +27,25 @@ _ROLES = {
     "x2": r"x ?2|v ?x|[uv]2 ?x",
     "y2": r"y ?2|v ?y|[uv]2 ?y",
 }
-_COUNT = r"([0-9]+(?:[.,/-][0-9]+)*)"  # Taken whole, so that 2.5 or 2-3 is refused, not cut.
-_HOPS = re.compile(rf"\b{_COUNT}[ -]?hops?(?: colouring)?|(?:for )?\bh(?:ops)? ?[=:] ?{_COUNT}")
+# A count is taken whole, so that 2.5, 2-3, 2k or "2 and 3" is refused, not cut.
+_COUNT = r"[0-9]+(?:(?:[.,/–-]|-?,? (?:and|or|to) )[0-9]+)*"
+_MORE = r"(?:[a-z]\b|(?:,? [0-9]+(?=[,;.)]|$| [0-9]| and))*)"
+_HOPS = re.compile(
+    rf"\b({_COUNT})[ -]?hops?(?: colouring)?|(?:for )?\bh(?:ops)? ?[=:] ?({_COUNT}{_MORE})"
+)
 _RANGE = re.compile(r"(?:for )?\b(?:range|r) ?= ?(.+?)(?=,? colours?\b|$)")
 _BRACKETED_RANGE = re.compile(r"\([ ,]*((?:range|r) ?=.*)\)$")
 _GRID = re.compile(
-    r"(?<![0-9.])([1-9][0-9]*) ?(?:[x×✕*]|-? ?by ?-?) ?([0-9]+)(?![.,]?[0-9])"
+    r"(?<![0-9.])([1-9][0-9]*) ?(?:[x×✕*]|-? ?by ?-?) ?([0-9]+)(?![.,+*^]?[0-9])"
     r"|(?:grid|size|shape|dimensions) ?[=:] ?[(\[]([0-9]+), ?([0-9]+)[)\]]"
 )
-_WIDTH = re.compile(r"\b(?:width|nx|cols|columns) ?[=:] ?([0-9]+)(?![.,]?\w)")
-_HEIGHT = re.compile(r"\b(?:height|ny|rows) ?[=:] ?([0-9]+)(?![.,]?\w)")
+_WIDTH = re.compile(r"\b(?:width |(?:width|nx|cols|columns) ?[=:] ?)([0-9]+)(?![.,]?\w)")
+_HEIGHT = re.compile(r"\b(?:height |(?:height|ny|rows) ?[=:] ?)([0-9]+)(?![.,]?\w)")
 _INFINITE = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?2\b")
 _SIZE_HINT = re.compile(
-    r"grid(?: size| side| width| height)? ?[=:] ?[(\[]?[0-9]|\bfinite grid"
+    r"grid(?: size| side| width| height| \(\w+\))? ?[=:] ?[(\[]?[0-9]|\bfinite grid"
     r"|grid (?:of )?(?:size|side) [0-9]|grid of [0-9]|[0-9][ -]nodes? grid"
-    r"|\bwidth ?= ?[0-9]+(?:;|$)"
+    r"|\b(?:width|nx) ?= ?[0-9]+(?:;|$)|(?:× ?\S+|\\\w+(?:\{\})?|[0-9]\^2) +grid\b"
 )
 _GRID_IN_NAME = re.compile(
     rf"(?:\b(?:on|for) (?:an? |the )?)?(?:grid(?: size)? ?=? ?)?"
@@ -109,7 +113,7 @@ def grid_named(text: str) -> str | None:
     >>> grid_named("On a 5 × 7 grid"), grid_named("grid = [5, 7]"), grid_named("Our counts")
     ('5x7', '5x7', None)
     """
-    key = column_key(text)
+    key = column_key(text.replace('"', "").replace("²", "^2"))
     grids = _grids_named(key)
     if len(grids) > 1 or (not grids and _SIZE_HINT.search(key)):
         fault = "several sizes are mentioned" if grids else "its width and height are not given"
@@ -120,8 +124,11 @@ def grid_named(text: str) -> str | None:
     return next(iter(grids), None)
 
 
-def is_grid_size(text: str) -> bool:
-    return bool(_GRID_IN_NAME.fullmatch(key := column_key(text)) and _GRID.search(key))
+def hints_at_size(text: str) -> bool:
+    try:
+        return grid_named(text) not in (None, INFINITE)
+    except InputError:
+        return True
 
 
 def _grids_named(key: str) -> set[str]:

@@ -12,7 +12,7 @@ from vcmproof.files.cells import is_missing
 from vcmproof.files.claim_columns import (
     INFINITE,
     VECTOR_ROLES,
-    is_grid_size,
+    hints_at_size,
     order_named,
     read_column,
 )
@@ -74,16 +74,16 @@ def _table_claims(table: Table, skipped: list[str]) -> Iterator[Claim]:
     used = {at for layout in layouts for at in layout.positions.values()}
     if unused := table.other_columns(used):
         _log.warning("%s: columns not judged: %s", table.sheet.name, unused)
-    aside = [
-        at for at, name in enumerate(table.header) if at not in used and not _TILE.search(name)
-    ]
+    aside = {at: name for at, name in enumerate(table.header) if at not in used}
 
     def parse(cells: list[str]) -> list[tuple[Problem, dict[str, str]]]:
         rows = [layout.values(cells) for layout in layouts]
-        sizes = (cells[at] for at in aside if is_grid_size(cells[at]))
-        if not any("grid" in values for values in rows) and (size := next(sizes, None)):
-            advice = 'if it is the grid, name its column "grid"'
-            raise InputError(f"{quoted(size)} is ambiguous: {advice}")
+        if not any("grid" in values for values in rows):
+            others = [f"{name} = {cells[at]}" for at, name in aside.items()]
+            if hints_at_size(text := "; ".join(filterfalse(_TILE.search, others))):
+                advice = 'if it gives the grid, name its column "grid", with cells like 5x5'
+                size = next(filter(hints_at_size, others), text)
+                raise InputError(f"{quoted(size)} is ambiguous: {advice}")
         return [(Problem.parse(read_range(values), values["hops"]), values) for values in rows]
 
     def note(place: str, text: str) -> None:

@@ -75,7 +75,7 @@ def _name_by_index_row(rows: list[list[str]], meaning: Meaning) -> None:
             if any(blanks) or not meaning(name) or any(v.isalpha() and meaning(v) for v in values):
                 break
             if any(values):
-                axis[:] = [""] * depth + [value and f"{name}={value}" for value in values]
+                axis[:] = [""] * depth + [v if "=" in v else v and f"{name}={v}" for v in values]
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:

@@ -28,6 +28,9 @@ _NAMES = {
 _HEIGHTS = ("z", "altitude", "elevation", "floor")
 _TOTALS = ("total", "totals", "grand total", "sum", "mean", "average")
 _MATRIX_ADVICE = ". If the file is a bare matrix of colours, give --matrix"
+# A row that was not split into cells. Alone in a first row, so may be 012, but not 0.0.
+_RUN = re.compile(r"[\d.,]+(?:[ ;]+[\d.,]+)+$|&$")
+_LONE_RUN = re.compile(r"(?!.\.[\de+]*$)..")
 _log = logging.getLogger("vcmproof")
 
 
@@ -40,36 +43,28 @@ class NodeList:
     def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
         """The line of each node, and what `parse` makes of its cells."""
         table, count = self.table, 0
-        for at, name in enumerate(table.header):
-            if split_unit(column_key(name))[0] in _HEIGHTS:
-                parse = self._watching_height(at, parse)
-        if 0 not in self.positions.values():
-            parse = _refusing_totals(parse)
-        rows = table.read(parse, starts_with_number=0 in (self.positions["x"], self.positions["y"]))
-        for count, row in enumerate(rows, 1):
+        keys = (split_unit(column_key(name))[0] for name in table.header)
+        heights = {at: set[str]() for at, key in enumerate(keys) if key in _HEIGHTS}
+        starts_with_name = 0 not in self.positions.values()
+
+        def watched(cells: list[str]) -> T:
+            if starts_with_name and cells[0].lower().rstrip(":") in _TOTALS:
+                raise InputError(f"{quoted(cells[0])} looks like a row of totals: rename or cut it")
+            parsed = parse(cells)
+            for at, seen in heights.items():
+                if len(seen) < 2:
+                    seen.add(re.sub(r"[.,]0*$", "", cells[at]))
+            return parsed
+
+        starts_with_number = 0 in (self.positions["x"], self.positions["y"])
+        for count, row in enumerate(table.read(watched, starts_with_number=starts_with_number), 1):
             if count % 10_000 == 0:
                 announce("Reading nodes", count)
             yield row
         if not count:
             raise table.sheet.error(table.header_line, "there are no rows below the header")
-
-    def _watching_height(
-        self, at: int, parse: Callable[[list[str]], T]
-    ) -> Callable[[list[str]], T]:
-        heights: set[str] = set()
-
-        def watched(cells: list[str]) -> T:
-            parsed = parse(cells)
-            if len(heights) < 2:
-                heights.add(re.sub(r"[.,]0*$", "", cells[at]))
-                if len(heights) == 2:
-                    sheet, name = self.table.sheet.name, quoted(self.table.header[at])
-                    _log.warning(
-                        "%s: %s varies and is not read: all nodes lie in a plane", sheet, name
-                    )
-            return parsed
-
-        return watched
+        for name in (quoted(table.header[at]) for at, seen in heights.items() if len(seen) > 1):
+            _log.warning("%s: %s varies and is not read: nodes lie flat", table.sheet.name, name)
 
 
 @contextmanager
@@ -118,6 +113,8 @@ def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
             name_as_unread(sheet.place(line), " ".join(cells))
         elif not width and (not cells[0] or {"x", "y"} <= set(map(_role, cells))):
             raise sheet.error(line, "this looks like a header, and --matrix takes colours alone")
+        elif run := next(filter((_RUN if width or any(cells[1:]) else _LONE_RUN).match, cells), ""):
+            raise sheet.error(line, f"{quoted(run)} may be several colours: part them by commas")
         else:
             width = width or max(at for at, cell in enumerate(cells) if cell) + 1
             if gap or len(cells) < width or any(cells[width:]):
@@ -125,15 +122,6 @@ def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
                     gap or line, f"the row does not have {width} colours, as the first has"
                 )
             yield line, cells[:width]
-
-
-def _refusing_totals(parse: Callable[[list[str]], T]) -> Callable[[list[str]], T]:
-    def guarded(cells: list[str]) -> T:
-        if cells[0].lower().rstrip(":") in _TOTALS:
-            raise InputError(f"{quoted(cells[0])} looks like a row of totals: remove or rename it")
-        return parse(cells)
-
-    return guarded
 
 
 def _require_one(sheets: list[Sheet]) -> None:

@@ -23,6 +23,7 @@ from vcmproof.files.sheets import (
     Meaning,
     Row,
     Sheet,
+    count_known,
     header_position,
     name_as_unread,
 )
@@ -75,6 +76,9 @@ class Table:
                 parsed = parse(row)
             except InputError as error:
                 is_comment = starts_with_number and is_marked(cells[0])
+                if self._is_another_header(cells):
+                    cause = "this looks like a second header: keep each table to its own file"
+                    raise self.sheet.error(line, cause) from error
                 if not is_comment and not _is_note(cells, self.header, self.meaning):
                     raise self.sheet.error(line, error) from error
                 note(self.sheet.place(line), row_text(cells))
@@ -91,6 +95,16 @@ class Table:
         found = ", ".join(map(quoted, self.header[:12]))
         cause = f"there is no column for {what}; the columns are {found}{advice}"
         return NotUnderstoodError(f"{self.sheet.place(self.header_line)}: {cause}")
+
+    def _is_another_header(self, cells: list[str]) -> bool:
+        """Taken for a comment or a note, it would leave its rows under the wrong names."""
+        first, *others = filter(None, cells)
+        first, old = first.lstrip("#%/ "), list(filter(None, self.header))
+        names = [first, *others] if others else re.split(r"[\s,;]+", first)
+        enough = max(min(count_known(old, self.meaning), 3), len(names) / 2)
+        if count_known(names, self.meaning) < enough or " ".join(names) == " ".join(old):
+            return False
+        return list(map(self.meaning, names[: len(old)])) != list(map(self.meaning, old))
 
     def _fitted(self, cells: list[str]) -> list[str]:
         width, is_addressed = len(self.header), self.sheet.is_addressed

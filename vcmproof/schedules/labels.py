@@ -3,23 +3,28 @@
 import logging
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable
-from contextlib import suppress
+from collections.abc import Collection, Hashable
+from decimal import Context, Decimal
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import is_missing, value_of
-from vcmproof.vcm.parsing import parse_whole
+from vcmproof.files.cells import holds_a_row, is_missing, value_of
 
 _WHOLE_WITH_ZEROS = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
+_PREFIX = re.compile(r"^(?:np|numpy|pd|math)\.(?:\w+(?=\())?|^'(?=[-+=@].*[^']$)")
+_WRAPPED = re.compile(r"""[(\[{](.*)[)\]}]|b?['"‘“](.*)['"’”]""")
+_REMARK = re.compile(r"(?<=\d) ?(?:#|%|//).*|(?<=\S) # \D.*|(?<=\w)[;,*†]$")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?|[.,][0-9])[0-9]*(?:e[-+]?[0-9]{1,3})?")
 _log = logging.getLogger("vcmproof")
 
 
 def label_of_cell(cell: str) -> str:
     """3.0 is the colour 3."""
     text = unicodedata.normalize("NFC", value_of(cell)).replace("−", "-")
-    if is_missing(text):
+    if is_missing(text) or is_missing(_bare(text)):
         raise InputError(f"{quoted(cell)} marks a missing value")
+    if sum(map(text.count, "([{")) != sum(map(text.count, ")]}")):
+        raise InputError(f"{quoted(cell)} has a bracket with no partner")
     return whole[1] if (whole := _WHOLE_WITH_ZEROS.fullmatch(text)) else text
 
 
@@ -27,7 +32,7 @@ def label_of_value(value: Any) -> Hashable:
     """An array or a list, such as red, green and blue, is the tuple of its items."""
     if type(value) is int:
         return value
-    if is_missing(str(value)) or not str(value).strip("()[], "):
+    if is_missing(text := str(value)) or is_missing(_bare(text)):
         raise InputError(f"{quoted(value)} marks a missing value")
     plain = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(plain, list):
@@ -45,12 +50,38 @@ def label_of_value(value: Any) -> Hashable:
 
 
 def loosely(label: str) -> str:
-    """One spelling for labels that may be one colour: Red and red, or 01 and 1."""
-    with suppress(InputError):
-        return str(parse_whole(label, "a label"))
-    return " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+    """One spelling for labels that may be one colour.
+
+    >>> {loosely(label) for label in ("01", "1,0", "'1'", "np.int64(1)", "[1]", "1 # sink")}
+    {'1'}
+    """
+    text = _bare(unicodedata.normalize("NFKC", label)).casefold()
+    # Only in brackets is a comma sure to part the items of a list.
+    items = re.split(" ?, ?", text) if label.startswith(("(", "[", "{")) else [text]
+    return ";".join(map(_plain_number, items))
 
 
-def warn_of_minus_one(labels: Iterable[Hashable]) -> None:
-    if any(label == -1 or (isinstance(label, str) and loosely(label) == "-1") for label in labels):
+def _plain_number(text: str) -> str:
+    if not _NUMBER.fullmatch(text):
+        return text
+    return str(Decimal(text.replace(",", ".")).normalize(Context(prec=len(text))) or 0)
+
+
+def _bare(label: str) -> str:
+    """Without unseen characters, a remark after it, and what Python prints around a value."""
+    if label.isalnum():
+        return label
+    seen = "".join(filter(str.isprintable, " ".join(label.split())))
+    text = _PREFIX.sub("", _REMARK.sub("", seen))
+    for _ in range(2):  # As in ['red'].
+        if wrapped := _WRAPPED.fullmatch(text):
+            text = (wrapped[1] or wrapped[2] or "").strip(" ,")
+    return text
+
+
+def warn_of_odd_labels(labels: Collection[Hashable]) -> None:
+    texts = [label for label in labels if isinstance(label, str)]
+    if several := next(filter(holds_a_row, texts), None):
+        _log.warning("%s is judged as one colour, not as a list of colours", quoted(several))
+    if -1 in labels or "-1" in map(loosely, texts):
         _log.warning("-1 is judged as a colour, but it often means that a node is uncoloured")

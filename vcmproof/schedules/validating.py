@@ -17,7 +17,7 @@ from vcmproof.prove.infinite import certify_infinite
 from vcmproof.schedules.assigning import framed_problem
 from vcmproof.schedules.conflicts import Conflicts, find_conflicts
 from vcmproof.schedules.frames import Frame, point_text
-from vcmproof.schedules.labels import label_of_cell, label_of_value, loosely, warn_of_minus_one
+from vcmproof.schedules.labels import label_of_cell, label_of_value, loosely, warn_of_odd_labels
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.parsing import RangeLike, SpacingLike
 from vcmproof.vcm.vectors import Vector
@@ -72,7 +72,7 @@ def validate(
         colours = _gather(colouring, frame, matrix)
         conflicts = find_conflicts(colours, problem.ball())
     frame.warn_if_out_of_range()
-    warn_of_minus_one(labels := set(colours.values()))
+    warn_of_odd_labels(labels := set(colours.values()))
     optimum = certify_infinite(problem)
     return Validation(
         valid=not conflicts.count,
@@ -165,7 +165,7 @@ def _judge_file(
     if conflicts.count and not find_conflicts(colours, ball).count:
         raise InputError(
             f"{labels} are ambiguous: the colouring is valid only if such labels are different "
-            "colours. Spell them alike, or make them differ by more than case or leading zeros"
+            "colours. Spell them alike, or make them differ by more than case, zeros or marks"
         )
     _log.warning("%s count as one colour; the verdict is the same either way", labels)
     return loose, conflicts

@@ -31,7 +31,12 @@ def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
 def _sheets(name: str, value: Any, captions: Captions, meaning: Meaning) -> Iterator[Sheet]:
     """What stands beside a table is its caption, and also a table of one row."""
     if isinstance(value, list):
-        yield Sheet(name, _rows(name, value), "entry", captions)
+        if not any(_holds_records(each, meaning) for each in value):
+            yield Sheet(name, _rows(name, value), "entry", captions)
+            return
+        for number, each in enumerate(value, 1):
+            entry = each if isinstance(each, dict) else [each]
+            yield from _sheets(f"{name}, entry {number}", entry, captions, meaning)
         return
     rest = dict(value)
     if "data" in rest and isinstance(rest.get("schema"), dict) and "fields" in rest["schema"]:
@@ -112,13 +117,22 @@ def _take_keyed(value: dict[str, Any], meaning: Meaning) -> list[Any]:
     return [["id", *names], *rows] if rows else []
 
 
-def _holds_names(value: object, meaning: Meaning) -> bool:
-    if isinstance(value, dict):
-        return count_known(value, meaning) > 1 or _holds_names(list(value.values()), meaning)
-    if not isinstance(value, list):
+def _holds_names(value: object, meaning: Meaning, least: int = 2) -> bool:
+    if not isinstance(value, list | dict):
         return False
-    rows = (item for item in value if isinstance(item, list | dict))
-    return any(_holds_names(row, meaning) or count_known(_names(row), meaning) > 1 for row in rows)
+    items = value.values() if isinstance(value, dict) else value
+    rows = [item for item in items if isinstance(item, list | dict)]
+    return (isinstance(value, dict) and count_known(value, meaning) >= least) or any(
+        count_known(_names(row), meaning) >= least or _holds_names(row, meaning, least)
+        for row in rows
+    )
+
+
+def _holds_records(entry: object, meaning: Meaning) -> bool:
+    """Whether it is a group or a tree, whose inner records would be lost in one cell."""
+    if not isinstance(entry, dict) or not any(map(_is_table, entry.values())):
+        return False
+    return _holds_names(list(entry.values()), meaning, 3 if count_known(entry, meaning) > 1 else 2)
 
 
 def _is_table(value: object) -> bool:
@@ -138,8 +152,11 @@ def _beside(siblings: dict[str, Any], table: Any, meaning: Meaning) -> str:
     names = _names(table[0] if isinstance(table, list) else table)
     pairs = [(key, item) for key, item in siblings.items() if not _is_table(item)]
     for key, item in siblings.items():
-        is_flat = isinstance(item, dict) and not any(map(_is_table, item.values()))
-        if is_flat and count_known([*item, *names], meaning) > count_known(item, meaning):
+        is_settings = isinstance(item, dict) and not any(
+            _is_table(cell) and (isinstance(cell, list) or _holds_names(cell, meaning, 3))
+            for cell in item.values()
+        )
+        if is_settings and count_known([*item, *names], meaning) > count_known(item, meaning):
             pairs += ((f"{key} {inner}", cell) for inner, cell in item.items())
     return "; ".join(f"{_text(key)} = {_text(item)}" for key, item in pairs)
 

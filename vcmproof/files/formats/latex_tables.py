@@ -4,6 +4,7 @@ import logging
 import re
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import pairwise
 
 from vcmproof.errors import InputError, quoted
@@ -15,30 +16,37 @@ _TABULAR = re.compile(r"tabu|tblr|^(?:nice)?array|^longtable", re.IGNORECASE)
 _WITH_WIDTH = re.compile(r"tabular[*xy]|xltabular", re.IGNORECASE)
 _MATHS = re.compile(r"align|eqn|cases|matrix|split|tikz|bibliography", re.IGNORECASE)
 _FLOAT = re.compile(r"table|figure|algorithm|listing")
+_BOX = re.compile(r"table|figure|^frame|center|minipage")
 _INCLUSION = re.compile(r"\\(?:input|include|subfile|csvauto\w+|csvreader|pgfplotstabletypeset)")
 _CAPTIONS = {
     **dict.fromkeys(["\\caption", "\\subcaption", "\\subcaptionbox", "\\tablecaption"], "*[{"),
     "\\captionof": "*{[{",
     "\\subfloat": "[",
 }
+_HEADINGS = ("\\chapter", "\\section", "\\subsection", "\\subsubsection", "\\paragraph")
 _LONGTABLE_PARTS = ("\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot")
 _ROW_ENDS = ("\\\\", "\\tabularnewline", "\\cr", *_LONGTABLE_PARTS)
 _log = logging.getLogger("vcmproof")
 
-Found = list[tuple[Node, list[str]]]
-"""Tables, each with its captions."""
+
+@dataclass(slots=True)
+class _Found:
+    node: Node
+    captions: list[str]
+    further: list[str]
+    """Other text around the table, which speaks only where its captions do not."""
 
 
 def read_latex(name: str, source: str) -> list[Sheet]:
     """One sheet for each tabular, and for each other environment that has rows of cells."""
     try:
-        tables, captions = _search(name, parse(source))
+        tables, captions = _search(name, parse(source), "document")
         if len(captions) == len(tables):
             _assign(captions, tables)
         sheets = []
-        for number, (table, around) in enumerate(tables, 1):
-            title = f"{name}, table {number}"
-            sheets.append(Sheet(title, iter(_rows(title, table)), "line", tuple(around), True))
+        for number, table in enumerate(tables, 1):
+            title, around = f"{name}, table {number}", (*table.captions, *table.further)
+            sheets.append(Sheet(title, iter(_rows(title, table.node)), "line", around, True))
         return sheets
     except InputError as error:
         raise InputError(f"{name}, {error}") from error
@@ -46,15 +54,27 @@ def read_latex(name: str, source: str) -> list[Sheet]:
         raise InputError(f"{name}: the LaTeX is nested too deeply") from error
 
 
-def _search(name: str, nodes: list[Node], is_in_table: bool = False) -> tuple[Found, list[str]]:
-    """The tables among the nodes, and the captions that have found no table yet."""
-    tables: Found = []
+def _search(
+    name: str, nodes: list[Node], kind: str, is_in_table: bool = False
+) -> tuple[list[_Found], list[str]]:
+    """The tables among the nodes, and the captions that have found no table yet.
+
+    A table also gets the headings above it, or inside a float or a frame, the text beside it.
+    """
+    tables: list[_Found] = []
     captions: list[str] = []
+    headings: list[str] = []
+    prose: list[Node] = []
     rest, stray_lines = deque(nodes), set()
     while rest:
         node = rest.popleft()
         if node.text in _CAPTIONS:
             captions.append(Cell(take_arguments(rest, _CAPTIONS[node.text])[-1]).text)
+        elif node.text in _HEADINGS:
+            above = (headings + [""] * len(_HEADINGS))[: _HEADINGS.index(node.text)]
+            headings = [*above, Cell(take_arguments(rest, "*[{")[-1]).text]
+        elif node.text in ("\\includegraphics", "\\label"):  # Their names are not printed.
+            take_arguments(rest, "*[{")
         elif node.text in ("\\newenvironment", "\\renewenvironment", "\\newcolumntype"):
             take_arguments(rest, "*{[[{" if "column" in node.text else "*{[[{{")
         elif _INCLUSION.fullmatch(node.text) and not is_in_table:
@@ -67,24 +87,34 @@ def _search(name: str, nodes: list[Node], is_in_table: bool = False) -> tuple[Fo
             stray_lines.add(node.line)
         elif node.children is not None:
             inner, loose = _search_inside(name, node, is_in_table)
+            for table in inner:
+                table.further += reversed(headings)
             tables += inner
             captions += loose
+            if not inner and not loose:
+                prose += node.children if node.environment else [node]
+        else:
+            prose.append(node)
+    if tables and _BOX.search(kind) and not is_in_table:
+        beside = re.sub(r"^\[.*?\]", "", Cell(prose).text).strip()
+        for table in tables:
+            table.further.append(beside)
     for line in sorted(stray_lines):
         _log.warning("%s, line %d: not read: an & stands outside any table", name, line)
     return tables, captions
 
 
-def _search_inside(name: str, node: Node, is_in_table: bool) -> tuple[Found, list[str]]:
+def _search_inside(name: str, node: Node, is_in_table: bool) -> tuple[list[_Found], list[str]]:
     kind, children = node.environment, node.children or []
     has_cells = any(child.text == "&" for child in children)
     is_table = bool(_TABULAR.search(kind)) or (
         has_cells and kind not in ("", "document") and any(c.text in _ROW_ENDS for c in children)
     )
     is_maths = bool(_MATHS.search(kind))
-    tables, captions = _search(name, children, is_in_table or is_table or is_maths)
+    tables, captions = _search(name, children, kind, is_in_table or is_table or is_maths)
     # A tabular with one column may only break the lines of a cell, or wrap other tables.
     if is_table and not is_maths and (has_cells or not (is_in_table or tables)):
-        tables.insert(0, (node, []))
+        tables.insert(0, _Found(node, [], []))
         if kind.lower().endswith("tblr"):  # Its caption is among its options.
             captions += re.findall(r"caption *= *\{(.*)\}", str(node).partition("]")[0])
     if _FLOAT.search(kind) or (tables and kind not in ("", "document")):
@@ -95,10 +125,10 @@ def _search_inside(name: str, node: Node, is_in_table: bool) -> tuple[Found, lis
     return tables, captions
 
 
-def _assign(captions: list[str], tables: Found) -> None:
+def _assign(captions: list[str], tables: list[_Found]) -> None:
     """As many captions as tables go with them in turn. Otherwise each table gets them all."""
-    for at, (_, around) in enumerate(tables):
-        around.append(captions[at] if len(captions) == len(tables) else "; ".join(captions))
+    for at, table in enumerate(tables):
+        table.captions.append(captions[at] if len(captions) == len(tables) else "; ".join(captions))
 
 
 def _rows(name: str, table: Node) -> list[Row]:

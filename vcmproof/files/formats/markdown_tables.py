@@ -10,6 +10,7 @@ RULE = re.compile(r"(?<![^\r\n])(?=[^\r\n]*[|+])[:|+> \t]*[-=][-=:|+> \t]*(?![^\
 
 _BAR = re.compile(r"(?<!\\)\|")
 _HEADING = re.compile(r"(#{1,6}) (.*)")
+_OTHER_TABLE = re.compile(r"<table\b|\\begin\{\w*tab", re.IGNORECASE)
 _FENCE = re.compile(r"```|~~~")
 _CAPTION = re.compile(r"(?:[Tt]able(?: \d+)?)?[:.] |[*_]+Table\b")
 _EMPHASIS = re.compile(r"(?<![\w\\])(\*\*|__|[*_`])(?=\S)(.+?)(?<![\s\\])\1(?!\w)")
@@ -49,12 +50,10 @@ def read_markdown(name: str, text: str) -> list[Sheet]:
             tables[-1][0].append((number, list(map(_text, cells))))
             paragraph, is_in_table, is_after_table = "", True, True
         else:
-            if holds_a_row(line):
+            if holds_a_row(line) or _OTHER_TABLE.search(line):
                 name_as_unread(f"{name}, line {number}", line)
-            paragraph, is_after_table = (
-                f"{paragraph if previous else ''} {_text(line)}".strip(),
-                False,
-            )
+            paragraph = f"{paragraph if previous else ''} {_text(line)}".strip()
+            is_after_table = False
         previous = line
     return [
         Sheet(f"{name}, table {number}", iter(rows), captions=tuple(captions))

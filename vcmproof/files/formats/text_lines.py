@@ -40,7 +40,7 @@ def has_row_names(
 
     A row that is one cell too long may as well end in a delimiter, or hold a decimal comma.
     """
-    number, _, names = header
+    number, text, names = header
     firsts = [cells[0].strip() for *_, cells in data]
     if {len(cells) for *_, cells in data} != {len(names) + 1} or len(set(firsts)) < len(firsts):
         return False
@@ -53,4 +53,5 @@ def has_row_names(
             raise line_error(name, number, f"{cause} Give every column a name")
         return False
     counts_up = len(firsts) > 2 and firsts == [str(at + 1) for at in range(len(firsts))]
-    return is_quoted or (counts_up and delimiter != ",")
+    # R never writes its header as a comment, but numpy does.
+    return is_quoted or (counts_up and delimiter != "," and not COMMENT_MARK.match(text))
