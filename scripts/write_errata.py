@@ -22,8 +22,8 @@ Grid Wireless Sensor Networks: the Vector-Based Coloring Method", INRIA RR-7756,
 (arXiv:1110.1560). Numbers are those of the long version, and u, v stand for its u1, u2.
 
 **No fault affects a result, except one cell of Table 1.** Every starred count stands, and every
-false statement has a repair that serves wherever the report uses it. Only the errors matter to
-someone who implements the method.
+false statement has a repair that serves wherever the report uses it. The errors matter most to
+anyone who implements the method.
 
 Each entry stands once, under its worst fault. Only one with a repair is false as printed: the
 others give the statement as meant, and it holds. Each heading is an ID for

@@ -21,7 +21,7 @@ from vcmproof.report.registry import Statement
 HOLDS, FAILED, UNDECIDED = "holds", "failed", "undecided"
 
 ALLOWANCE_SECONDS = 10.0
-"""The processor time for one piece of evidence. Sound code needs a twentieth of it."""
+"""The processor time for one piece of evidence. Sound code needs under a tenth of it."""
 HASTY_SECONDS = 1.0
 """The allowance once some code has run away, since other evidence will run it too."""
 _TOO_LONG = f"it does not end within {ALLOWANCE_SECONDS:g} s of processor time"
@@ -58,9 +58,9 @@ class _Step:
 class Runner:
     """Runs each statement's own evidence in a process of its own, under one deadline."""
 
-    def __init__(self, deadline: Deadline) -> None:
+    def __init__(self, deadline: Deadline, allowance: float | None = None) -> None:
         self._deadline = deadline
-        self._allowance = ALLOWANCE_SECONDS
+        self._allowance = allowance or ALLOWANCE_SECONDS
 
     def results(self, statement: Statement) -> list[EvidenceResult]:
         items, ending = run_apart(lambda: self._steps(statement), self._deadline)

@@ -1,14 +1,14 @@
 """Method NCC1, which numbers the pairs (c1, c2)."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 
 import z3
 
 from vcmproof.report.algebra import a, b, determinants, equal_remainders, u, v, w
 from vcmproof.report.as_printed import sorted_pairs
 from vcmproof.report.definitions import square
-from vcmproof.report.domains import bases, small_and_printed_bases
+from vcmproof.report.domains import bases, long_bases, small_and_printed_bases
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof
 from vcmproof.report.registry import PROVED, statement
 from vcmproof.vcm.colouring import coset_coordinates, ncc1
@@ -74,6 +74,17 @@ def method_ncc1() -> Iterator[Evidence]:
 
     claim = "Within 2 of the origin, our closed formula gives that rank."
     yield Check(claim, small_and_printed_bases(), is_rank)
+
+    def keeps_order(lattice: Lattice) -> bool:
+        colour, ends = ncc1(lattice), range(lattice.index)
+        ranked = sorted((coset_coordinates(lattice, node), colour(node)) for node in square(2))
+        return all(
+            type(rank) is int and rank in ends and (pair < later) == (rank < later_rank)
+            for (pair, rank), (later, later_rank) in pairwise(ranked)
+        )
+
+    claim = "Where the list is too long to build, it gives whole numbers in the list's order."
+    yield Check(claim, long_bases(), keeps_order)
 
 
 @statement(

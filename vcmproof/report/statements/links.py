@@ -16,7 +16,6 @@ from vcmproof.report.evidence import Check, Counterexample, Evidence, Proof, rai
 from vcmproof.report.registry import CHECKED, PROVED, statement
 from vcmproof.report.symbols import R, alpha, beta, h, uu, uv, vv, ww
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.parsing import parse_range
 from vcmproof.vcm.radio_range import Range, distinct_reaches, same_graph_interval
 from vcmproof.vcm.vectors import Vector, squared_length, subtract
 
@@ -61,9 +60,15 @@ def same_graph() -> Iterator[Evidence]:
         too_strong=(length < squared) == (length < z3.ToInt(squared)),
     )
     yield Check(
-        "Our reach is that integer, and a range is printed exactly.",
+        "Our reach is that integer.",
         sample_ranges((1,)),
-        lambda r, _: r.reach <= r.squared < r.reach + 1 and parse_range(str(r)) == r,
+        lambda r, _: r.reach <= r.squared < r.reach + 1,
+    )
+    texts = [(text, Fraction(text) ** 2) for text in ("1", "10", "3.5", "1.0001", "7/3")]
+    yield Check(
+        "Our name for a range is exact.",
+        ("seven ranges", [*texts, ("sqrt(5)", Fraction(5)), ("sqrt(9/2)", Fraction(9, 2))]),
+        lambda text, squared: str(Range(squared)) == text,
     )
     lengths = sorted(set(map(squared_length, square(12))) - {0})
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, product
 
 import sympy
 import z3
 
+from vcmproof.errors import InputError
 from vcmproof.report.algebra import (
     a,
     b,
@@ -23,7 +24,7 @@ from vcmproof.report.algebra import (
 from vcmproof.report.as_printed import sorted_pairs
 from vcmproof.report.definitions import coordinates, is_same_lattice, parallelogram, spans, square
 from vcmproof.report.domains import bases, long_bases, small_and_printed_bases
-from vcmproof.report.evidence import Check, Evidence, Identity, Proof
+from vcmproof.report.evidence import Check, Evidence, Identity, Proof, raises
 from vcmproof.report.registry import PROVED, statement
 from vcmproof.report.symbols import alpha, beta, whole
 from vcmproof.vcm.colouring import coset_coordinates, ncc1, ncc2
@@ -82,6 +83,11 @@ def p1() -> Iterator[Evidence]:
         "Every colour occurs in the parallelogram.",
         small_and_printed_bases(),
         lambda x: set(map(ncc1(x), parallelogram(x))) == set(range(x.index)),
+    )
+    yield Check(
+        "Exactly the dependent pairs are refused.",
+        ("all pairs with coordinates from −2 to 2", product(square(2), repeat=2)),
+        lambda p, q: raises(InputError, lambda: Lattice(p, q)) == (p[0] * q[1] == p[1] * q[0]),
     )
 
 
