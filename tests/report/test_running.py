@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -244,3 +245,29 @@ def test_a_child_that_inherits_a_held_lock_is_started_again(monkeypatch, tmp_pat
     with ThreadPoolExecutor(1) as pool:
         run = pool.submit(isolation.run_apart, work, NEVER).result()
     assert run == (["done"], isolation.Ending.FINISHED)
+
+
+def test_a_machine_that_cannot_fork_decides_nothing(cli, monkeypatch):
+    def refuse():
+        raise BlockingIOError(11, "too many processes")
+
+    monkeypatch.setattr(os, "fork", refuse, raising=False)
+    result = cli("lemmas", "lemma-5")
+    assert (result.code, "too many processes" in result.err) == (3, True)
+
+
+WATCH_THE_IMPORT = """
+import inspect, sys
+from pathlib import Path
+def note(frame, *_):
+    code = frame.f_code
+    if Path(code.co_filename).parent.name == "vcm" and code.co_flags & inspect.CO_NEWLOCALS:
+        print(code.co_qualname)
+sys.settrace(note)
+import vcmproof.cli.lemmas
+"""
+
+
+@pytest.mark.slow
+def test_no_code_under_test_runs_on_import_where_nothing_could_stop_it():
+    assert subprocess.check_output([sys.executable, "-c", WATCH_THE_IMPORT], text=True) == ""

@@ -135,6 +135,10 @@ def single(description: str) -> Domain:
     return description, [()]
 
 
+def printed_range(text: str) -> Range:
+    return Range(Fraction(text) ** 2)
+
+
 def ball_of(radio_range: Range, hops: int) -> HopBall:
     return HopBall(radio_range.reach, hops)
 

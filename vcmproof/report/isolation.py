@@ -25,6 +25,7 @@ Work = Callable[[], Iterable[Item]]
 
 MEMORY_MEGABYTES = 512
 """What the work may take beyond what the caller holds."""
+_STACK_BYTES = 2**24
 _POLL_SECONDS = 0.05
 _STALL_SECONDS = 20.0
 
@@ -73,7 +74,7 @@ def _run_forked(work: Work[Item], deadline: Deadline, patience: float) -> tuple[
     with _one_at_a_time:  # Another thread's child must not inherit the sending end.
         receiver, sender = Pipe(duplex=False)
         with sender:
-            if not (child := os.fork()):
+            if not (child := _fork()):
                 receiver.close()
                 _serve(work, sender)
     items: list[Item] = []
@@ -83,6 +84,13 @@ def _run_forked(work: Work[Item], deadline: Deadline, patience: float) -> tuple[
     finally:
         cause = _reap(child)
     return items, ending or cause
+
+
+def _fork() -> int:
+    try:
+        return os.fork()
+    except OSError as error:
+        raise UndecidedError(f"no process could be started: {error.strerror}") from error
 
 
 def _listen(
@@ -127,6 +135,7 @@ def _serve(work: Work[Item], sender: Connection) -> NoReturn:
             if number == signal.SIGPROF or signal.getsignal(number) != signal.SIG_IGN:
                 signal.signal(number, signal.SIG_DFL)
         signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGPROF])
+        threading.stack_size(_STACK_BYTES)  # By default, `ulimit -s` could pass our whole limit.
         _limit_memory()
         for item in work():
             sender.send(item)

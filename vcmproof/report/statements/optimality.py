@@ -8,9 +8,11 @@ import z3
 
 from vcmproof.prove.certificate import ALL_COLOURINGS
 from vcmproof.prove.certifying import certify
+from vcmproof.report.algebra import w, z
 from vcmproof.report.domains import graphs
 from vcmproof.report.evidence import Check, Evidence, Identity, Proof
 from vcmproof.report.registry import PROVED, statement
+from vcmproof.vcm.vectors import dot, squared_length
 
 L, M, N, D = z3.Reals("L M N D")
 """A triangle's squared sides, longest first, and twice its area. The unit is m."""
@@ -65,6 +67,7 @@ COMPACT = z3.And(z3.Not(OBTUSE), L <= 2)
     "For every R and h, VCM's count is the least among all colourings, periodic or not.",
     uses=("polygon-ball", "four-point"),
     trusts=(
+        "the ball is convex, so it holds the square on the quarter-turns of its longest vector",
         "a maximal conflict-free set exists and has a Delaunay triangulation, whose circles are "
         "empty, and in which the two angles that face a side add up to at most π",
         "the count of step 5: two triangles to a point, up to a border that vanishes in the limit",
@@ -87,6 +90,11 @@ def conclusion() -> Iterator[Evidence]:
 
 
 def _hop_balls_are_round() -> Iterator[Evidence]:
+    yield Identity(
+        "With w′ the quarter-turn of w, (x·w)² + (x·w′)² = |x|²|w|².",
+        dot(z, w) ** 2 + dot(z, (-w[1], w[0])) ** 2,
+        squared_length(z) * squared_length(w),
+    )
     along, across, longest, m = z3.Reals("along across longest m")
     yield Proof(
         "A node outside the square on the ball's longest vector has 2m ≥ r² + 2.",

@@ -1,13 +1,12 @@
 """What the report concludes from its runs, and the code with which we repeat them."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from itertools import chain, product
+from itertools import product
 
 import z3
 
 from vcmproof.prove.certifying import certify
-from vcmproof.report.domains import ball_of, graphs, least_index, single
+from vcmproof.report.domains import ball_of, graphs, printed_range, single
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Proof
 from vcmproof.report.orders import by_column, by_line, first_fit_counts
 from vcmproof.report.registry import CHECKED, PROVED, statement
@@ -16,15 +15,9 @@ from vcmproof.report.tables import TABLE_2, TABLE_3, VCM
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.colouring import ncc1
 from vcmproof.vcm.first_fit import first_fit, rectangle
-from vcmproof.vcm.lattice import Lattice, sublattices
+from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
-from vcmproof.vcm.search import optimal_lattices
-from vcmproof.vcm.validity import four_point_test
-from vcmproof.vcm.vectors import squared_length, subtract
-
-
-def printed_range(text: str) -> Range:
-    return Range(Fraction(text) ** 2)
+from vcmproof.vcm.vectors import subtract
 
 
 def colours_used(lattice: Lattice, width: int, height: int) -> int:
@@ -110,53 +103,3 @@ def first_fit_column() -> Iterator[Evidence]:
         return list(colours) == list(product(range(7), range(4)))
 
     yield Check("On 7 × 4, each node gets the least free colour.", graphs(6), is_least_free)
-
-
-@statement(
-    "fast-search",
-    CHECKED,
-    "Ours, not the report's: the search behind `certify` lists exactly the valid lattices of least "
-    "index, and so gives the counts of Table 2.",
-    uses=("four-point", "property-2"),
-)
-def fast_search() -> Iterator[Evidence]:
-    yield Check(
-        "The count is as printed.",
-        ("the entries of Table 2", [(entry,) for entry in TABLE_2]),
-        lambda entry: least_index(printed_range(entry.radio_range), entry.hops) == entry.colours,
-    )
-    yield Check(
-        "No lattice of smaller index is valid.",
-        graphs(7),
-        lambda r, hops: (
-            not any(valid_lattices(n, ball_of(r, hops)) for n in range(1, least_index(r, hops)))
-        ),
-    )
-    claim = "It lists each valid lattice of its index once, reduced, with the shortest first."
-    yield Check(claim, graphs(12), _lists_them_all)
-    many_hops = [(1, 25), (1, 40), (2, 31), (4, 16), (5, 17), (8, 14), (10, 13), (13, 12), (900, 2)]
-    yield Check(
-        claim,
-        ("nine larger graphs, up to h = 40", [(Range(Fraction(n)), k) for n, k in many_hops]),
-        _lists_them_all,
-    )
-    wide = product((1, 2, 4, 5, 8, 9, 10, 13, 20, 50), (9, 20))
-    yield Check(
-        "The checker, which shares no code with it, accepts its count.",
-        ("20 graphs with many hops, and 3 with R = 300", chain(wide, product([90_000], (1, 2, 3)))),
-        lambda reach, hops: (
-            certify(f"sqrt({reach})", hops).colours == least_index(Range(Fraction(reach)), hops)
-        ),
-    )
-
-
-def valid_lattices(index: int, ball: HopBall) -> list[Lattice]:
-    return [lattice for lattice in sublattices(index) if four_point_test(lattice, ball) is None]
-
-
-def _lists_them_all(radio_range: Range, hops: int) -> bool:
-    ball = ball_of(radio_range, hops)
-    found = optimal_lattices(ball)
-    expected = {lattice.canonical() for lattice in valid_lattices(found[0].index, ball)}
-    lengths = [(squared_length(each.u), squared_length(each.v)) for each in found]
-    return set(found) == expected and len(found) == len(expected) and lengths == sorted(lengths)

@@ -177,6 +177,7 @@ def method_vc2() -> Iterator[Evidence]:
     "Ours, not the report's: for every R ≥ 1, a reduced pair is valid exactly when u, v, u + v and "
     "u − v are beyond h hops.",
     uses=("theorem-1", "p3", "polygon-ball", "lemma-8", "gauss-reduction"),
+    trusts=("a convex polygon holds every weighted mean of its points",),
 )
 def four_point() -> Iterator[Evidence]:
     """Let p be a longest vector of the ball, and p′ its quarter-turn."""
