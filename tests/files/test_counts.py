@@ -257,6 +257,7 @@ STRICT = (
 )
 REFUSED = {
     "a second header in a comment": ("# R h k\n1 2 5\n# h R k\n1 2 5\n", "a second header"),
+    "a blank count in print": (tabular("k & R & h", "5 & 1 & 2", "& 3 & 3"), "fill it in"),
     "two hop counts": ("h = 2 and 3\nR,k\n1,5\n", "not '2 and 3'"),
     "a list of hop counts": (in_float(r"\caption{$h=2, 3$}", tabular("R & k", "1 & 5")), "'2, 3'"),
     "a size in a macro": (in_float(r"\caption{A $\n\times\n$ grid}", GOOD), "width and height"),

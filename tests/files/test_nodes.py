@@ -84,6 +84,8 @@ REFUSED = {
         '[{"x":0, "y":0, "colour":1, "children": [{"x":1, "y":0, "colour":1}]}]',
         "keep one list",
     ),
+    "a blank colour in print": ("colour  x  y\n     1  0  0\n        5  5\n", "fill it in"),
+    "row names and no colours": ("x\ty\tcolour\n1\t0\t0\t\n2\t0\t1\t\n", "row names"),
     "a matrix": ("0,1\n2,3\n", "--matrix"),
     "metres": ("x,y,colour\n0,0,1\n2.5,0,1\n", "--spacing"),
 }
@@ -177,6 +179,11 @@ def test_labels_that_only_look_alike_differ(labels, write):
 def test_a_wrapped_missing_value_is_no_colour_in_python(label):
     with pytest.raises(InputError, match="has no colour"):
         validate(1, 1, {(0, 0): label})
+
+
+def test_a_second_floor_is_named_beside_the_refusal_that_it_causes(write, cli):
+    result = cli("validate", "1", "1", write("x,y,z,colour\n0,0,0,1\n0,0,3,2\n"))
+    assert (result.code, "'z' varies" in result.err) == (2, True)
 
 
 def test_a_level_floor_needs_no_warning(write, cli):

@@ -123,9 +123,16 @@ def test_the_fewest_colours_of_a_rectangle(cli):
     assert f"{result.colours} colours" in Path("a.svg").read_text()
 
 
-def test_a_colouring_that_is_not_proved_fewest_is_still_written(cli, monkeypatch):
+@pytest.mark.parametrize("times_out", [False, True])
+def test_a_colouring_that_is_not_proved_fewest_is_still_written(times_out, cli, monkeypatch):
     open_case = replace(certify(1, 2, grid="3x3"), at_least=4, optimal_among=None)
-    monkeypatch.setattr(finite, "certify_grid", lambda *_: open_case)
+
+    def certify_grid(*_):
+        if times_out:
+            raise finite.StoppedEarlyError("time ran out", open_case)
+        return open_case
+
+    monkeypatch.setattr(finite, "certify_grid", certify_grid)
     result = cli("colour", "1", "2", "--grid", "3x3", "--fewest", "-o", "a.csv")
     assert (result.code, "not proved fewest" in result.err) == (3, True)
     assert validate(1, 2, "a.csv").valid

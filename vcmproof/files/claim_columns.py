@@ -45,7 +45,7 @@ _INFINITE = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?
 _SIZE_HINT = re.compile(
     r"grid(?: size| side| width| height| \(\w+\))? ?[=:] ?[(\[]?[0-9]|\bfinite grid"
     r"|grid (?:of )?(?:size|side) [0-9]|grid of [0-9]|[0-9][ -]nodes? grid"
-    r"|\b(?:width|nx) ?= ?[0-9]+(?:;|$)|(?:× ?\S+|\\\w+(?:\{\})?|[0-9]\^2) +grid\b"
+    r"|\b(?:width|nx) ?= ?[0-9]+(?:;|$)|(?:× ?[^\s×]+|\\\w+(?:\{\})?|[0-9]\^2) +grid\b"
 )
 _GRID_IN_NAME = re.compile(
     rf"(?:\b(?:on|for) (?:an? |the )?)?(?:grid(?: size)? ?=? ?)?"

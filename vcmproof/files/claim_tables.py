@@ -94,8 +94,8 @@ def _table_claims(table: Table, skipped: list[str]) -> Iterator[Claim]:
             raise InputError(f"{place}: {error}") from error
         skipped.append(f"{place}: the note {quoted(text)}")
 
-    line = None
-    for line, row in table.read(parse, note, starts_with_number=0 in used):
+    line, counts = None, {layout.positions["colours"] for layout in layouts}
+    for line, row in table.read(parse, note, starts_with_number=0 in used, answers=counts):
         place = table.sheet.place(line)
         for layout, (problem, values) in zip(layouts, row, strict=True):
             if is_missing(count := values["colours"]) or not any(map(str.isnumeric, count)):

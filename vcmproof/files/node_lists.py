@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import COMMENT, column_key, split_unit
+from vcmproof.files.cells import COMMENT, column_key, is_number, split_unit
 from vcmproof.files.reading import open_sheets
 from vcmproof.files.sheets import Row, Sheet, name_as_unread
 from vcmproof.files.tables import NotUnderstoodError, Table, find_table
@@ -23,9 +23,9 @@ T = TypeVar("T")
 _NAMES = {
     "x": ("x",),
     "y": ("y",),
+    "z": ("z", "altitude", "elevation", "floor"),
     "colour": ("colour", "colours", "slot", "time slot", "timeslot"),
 }
-_HEIGHTS = ("z", "altitude", "elevation", "floor")
 _TOTALS = ("total", "totals", "grand total", "sum", "mean", "average")
 _MATRIX_ADVICE = ". If the file is a bare matrix of colours, give --matrix"
 # A row that was not split into cells. Alone in a first row, so may be 012, but not 0.0.
@@ -43,28 +43,27 @@ class NodeList:
     def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
         """The line of each node, and what `parse` makes of its cells."""
         table, count = self.table, 0
-        keys = (split_unit(column_key(name))[0] for name in table.header)
-        heights = {at: set[str]() for at, key in enumerate(keys) if key in _HEIGHTS}
-        starts_with_name = 0 not in self.positions.values()
+        heights = {at: set[str]() for at, name in enumerate(table.header) if _role(name) == "z"}
+        x, y, *colour = self.positions.values()
 
         def watched(cells: list[str]) -> T:
-            if starts_with_name and cells[0].lower().rstrip(":") in _TOTALS:
+            if 0 not in (x, y, *colour) and cells[0].lower().rstrip(":") in _TOTALS:
                 raise InputError(f"{quoted(cells[0])} looks like a row of totals: rename or cut it")
-            parsed = parse(cells)
             for at, seen in heights.items():
-                if len(seen) < 2:
+                if len(seen) < 2 and is_number(cells[x]):
                     seen.add(re.sub(r"[.,]0*$", "", cells[at]))
-            return parsed
+                    if len(seen) == 2:
+                        name = quoted(table.header[at])
+                        _log.warning("%s: %s varies and is not read", table.sheet.name, name)
+            return parse(cells)
 
-        starts_with_number = 0 in (self.positions["x"], self.positions["y"])
-        for count, row in enumerate(table.read(watched, starts_with_number=starts_with_number), 1):
+        rows = table.read(watched, starts_with_number=0 in (x, y), answers=colour)
+        for count, row in enumerate(rows, 1):
             if count % 10_000 == 0:
                 announce("Reading nodes", count)
             yield row
         if not count:
             raise table.sheet.error(table.header_line, "there are no rows below the header")
-        for name in (quoted(table.header[at]) for at, seen in heights.items() if len(seen) > 1):
-            _log.warning("%s: %s varies and is not read: nodes lie flat", table.sheet.name, name)
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """From a sheet to a table: its header, the titles above it, and the rows and notes below."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice, takewhile
 from typing import TypeVar
@@ -31,6 +31,7 @@ from vcmproof.files.sheets import (
 T = TypeVar("T")
 
 _ABSENT = Unreadable("", "the row has fewer cells than the header")
+_BLANK = Unreadable("", "a blank may be a missing value, or repeat the cell above: fill it in")
 _FENCE = re.compile(r"(?:```|~~~)\w*")
 _UNIT_CELL = re.compile(rf"{UNIT}|[(\[][^\d()\[\]]+[)\]]", re.IGNORECASE)
 
@@ -59,10 +60,12 @@ class Table:
         note: Callable[[str, str], None] = name_as_unread,
         *,
         starts_with_number: bool,
+        answers: Collection[int],
     ) -> Iterator[tuple[int, T]]:
         """The rule itself: each row is parsed, or handed to `note` with its place, or refused.
 
         Where a number must come first, a row that starts with a comment mark is a note too.
+        In print, blanks that start a row repeat what is above, but never one of the `answers`.
         """
         for line, title in self.titles:
             name_as_unread(self.sheet.place(line), title)
@@ -72,7 +75,8 @@ class Table:
                 row = cells if len(cells) == width else self._fitted(cells)
                 if self.sheet.is_printed and not _is_note(cells, self.header, self.meaning):
                     blanks = len(list(takewhile(lambda cell: not cell, row[: len(above)])))
-                    row = above = above[:blanks] + row[blanks:]
+                    row = above[:blanks] + row[blanks:]
+                    above = [_BLANK if at in answers else cell for at, cell in enumerate(row)]
                 parsed = parse(row)
             except InputError as error:
                 is_comment = starts_with_number and is_marked(cells[0])

@@ -83,13 +83,16 @@ def colour_with_fewest(
     problem: Problem, grid: GridLike | None, method: str, basis: BasisLike | None
 ) -> tuple[Iterator[ColouredNode], Certificate]:
     """The colouring in the rectangle's certificate."""
-    from vcmproof.prove.finite import certify_grid
+    from vcmproof.prove.finite import StoppedEarlyError, certify_grid
 
     if grid is None:
         raise InputError("the fewest colours are certified for a grid, not for a list of nodes")
     if basis is not None or method != "ncc1":
         raise InputError("the fewest colours need not follow a lattice: give no basis or method")
-    certificate = certify_grid(problem, parse_grid(grid), Deadline(DEFAULT_TIMEOUT))
+    try:
+        certificate = certify_grid(problem, parse_grid(grid), Deadline(DEFAULT_TIMEOUT))
+    except StoppedEarlyError as error:
+        certificate = error.certificate
     if certificate.at_least < certificate.colours:
         _log.warning(
             "the colouring is valid, but %d colours are not proved fewest: the lower bound is %d",

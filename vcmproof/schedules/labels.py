@@ -14,7 +14,7 @@ _WHOLE_WITH_ZEROS = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
 _PREFIX = re.compile(r"^(?:np|numpy|pd|math)\.(?:\w+(?=\())?|^'(?=[-+=@].*[^']$)")
 _WRAPPED = re.compile(r"""[(\[{](.*)[)\]}]|b?['"‘“](.*)['"’”]""")
 _REMARK = re.compile(r"(?<=\d) ?(?:#|%|//).*|(?<=\S) # \D.*|(?<=\w)[;,*†]$")
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?|[.,][0-9])[0-9]*(?:e[-+]?[0-9]{1,3})?")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?")
 _log = logging.getLogger("vcmproof")
 
 

@@ -4,8 +4,8 @@ import logging
 import re
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
@@ -29,12 +29,10 @@ _ROW_ENDS = ("\\\\", "\\tabularnewline", "\\cr", *_LONGTABLE_PARTS)
 _log = logging.getLogger("vcmproof")
 
 
-@dataclass(slots=True)
-class _Found:
+class _Found(NamedTuple):
     node: Node
     captions: list[str]
-    further: list[str]
-    """Other text around the table, which speaks only where its captions do not."""
+    further: list[str]  # Other text around the table, which speaks only if its captions do not.
 
 
 def read_latex(name: str, source: str) -> list[Sheet]:
@@ -88,7 +86,7 @@ def _search(
         elif node.children is not None:
             inner, loose = _search_inside(name, node, is_in_table)
             for table in inner:
-                table.further += reversed(headings)
+                table.further.extend(reversed(headings))
             tables += inner
             captions += loose
             if not inner and not loose:

@@ -47,11 +47,15 @@ def has_row_names(
     is_quoted = all(line.startswith('"') for _, line, _ in [header, *data])
     if is_quoted and all(map(str.isdigit, firsts)):
         return True
+    counts_up = (
+        len(firsts) > 1
+        and firsts == [str(at + 1) for at in range(len(firsts))]
+        and delimiter != ","
+    )
     if not any(cells[-1].strip() for *_, cells in data):
-        if all(map(str.isdigit, firsts)) and not meaning(names[-1]):
+        if counts_up or (all(map(str.isdigit, firsts)) and not meaning(names[-1])):
             cause = "the rows have one cell more than the header: row names, or a last delimiter?"
             raise line_error(name, number, f"{cause} Give every column a name")
         return False
-    counts_up = len(firsts) > 2 and firsts == [str(at + 1) for at in range(len(firsts))]
     # R never writes its header as a comment, but numpy does.
-    return is_quoted or (counts_up and delimiter != "," and not COMMENT_MARK.match(text))
+    return is_quoted or (counts_up and len(firsts) > 2 and not COMMENT_MARK.match(text))
