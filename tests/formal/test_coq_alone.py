@@ -79,7 +79,7 @@ def test_coq_agrees_with_the_search(compiler):
     problems += [(100, 4), (3, 100), ("2.99", 30)]
     claims = [Claim.read(vcmproof.certify(*each).to_json().encode()) for each in problems]
     modules = [
-        f"Module Case{number}.{claim.source.split('Require VCM.Certificates.')[1]}End Case{number}.\n"
+        f"Module Case{number}.{claim.source.split('VCM.Certificates.')[1]}End Case{number}.\n"
         for number, claim in enumerate(claims)
     ]
     together = replace(claims[0], source="".join([claims[0].source, *modules]))
