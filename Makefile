@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 
-.PHONY: audit test lint formal soak mutants bench certificates fresh-weights docs
+.PHONY: audit test lint formal soak mutants lemma-mutants bench certificates fresh-weights docs
 
 audit: .venv/plain
 	$(BIN)/vcmproof audit
@@ -24,6 +24,9 @@ soak: .venv/with-test
 
 mutants: .venv/with-test .venv/with-mutants
 	$(BIN)/python scripts/score_mutants.py
+
+lemma-mutants: .venv/with-mutants
+	$(BIN)/python scripts/score_lemmas.py
 
 bench: .venv/with-bench
 	$(BIN)/python -m benchmarks.run

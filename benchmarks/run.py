@@ -28,6 +28,7 @@ from benchmarks.measuring import (
     seconds,
     shown,
 )
+from benchmarks.rectangles import rectangle_rows
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.ovs import ovs
@@ -143,7 +144,13 @@ def main() -> None:
     print("| Measure | Target | Measured | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         groups = search_rows(), certify_rows(), many_hops_rows(), thin_ring_rows()
-        for group in *groups, rival_rows("3"), rival_rows("3.5"), file_rows(Path(folder)):
+        for group in (
+            *groups,
+            rival_rows("3"),
+            rival_rows("3.5"),
+            file_rows(Path(folder)),
+            rectangle_rows(),
+        ):
             for *cells, is_met in group:
                 print(f"| {' | '.join(cells)} | {'yes' if is_met else '**no**'} |", flush=True)
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from vcmproof.checking import check
     from vcmproof.prove.certificate import Certificate
     from vcmproof.prove.certifying import certify
+    from vcmproof.prove.finite import StoppedEarlyError
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
     from vcmproof.schedules.assigning import colour
     from vcmproof.schedules.validating import Validation, validate
@@ -33,6 +34,7 @@ __all__ = [
     "RefutedError",
     "StatementResult",
     "Status",
+    "StoppedEarlyError",
     "UndecidedError",
     "Validation",
     "VcmproofError",
@@ -56,6 +58,7 @@ _HOMES = {
     "checking": "check",
     "prove.certificate": "Certificate",
     "prove.certifying": "certify",
+    "prove.finite": "StoppedEarlyError",
     "report.judging": "EvidenceResult StatementResult lemmas",
     "schedules.assigning": "colour",
     "schedules.validating": "Validation validate",

@@ -38,6 +38,7 @@ def test_dev_stdout_appends_to_a_log(write):
 
 
 def test_a_dash_is_standard_output(cli):
+    assert cli("certify", "2", "2", "-o", "-").out == certify(2, 2).to_json()
     assert cli("colour", "1", "1", "--grid", "1x1", "-o", "-").out == "x,y,colour\n0,0,0\n"
     assert not list(Path().iterdir())
 
