@@ -237,8 +237,7 @@ NAMED = {
     "a footnote": (tabular(HEAD, FIRST + r"\footnote{By hand}"), "'By hand'"),
     "a commented row": (tabular(HEAD, "% 3 & 3 & 60 \\\\\n" + FIRST), "3 & 3 & 60"),
     "a row outside": (GOOD + "\n3 & 3 & 60", "line 2: not read"),
-    "a table in HTML": (f"{PIPES}|1|2|5|\n\n<table>\n<td>60</td>\n</table>", "line 5: not read"),
-    "numbers in prose": (f"{PIPES}|1|2|5|\n\n3  3  60\n", "line 5: not read"),
+    "numbers in prose": (f"{PIPES}|1|2|5|\n\nWe tried 2, 3 and more.\n", "line 5: not read"),
 }
 
 

@@ -20,6 +20,8 @@ _MISSING = re.compile(
     r"|#n/?[avd](?: n/a)?|#getting_data|#(?:div/0|[^\W\d]+)[!?]|err:[0-9]+"  # Spreadsheets' errors.
 )
 _NUMBER = re.compile(r"[-+−(√]*(?:sqrt\()?\.?\d(?:[-+−\d.,/*()√ eE]|sqrt)*(?<!,)")
+_THOUSANDS = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,]000")
+_REPEAT_MARK = re.compile(r"(?<=[a-z])\.+[0-9]+$")  # pandas and R rename a second x to x.1.
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 _NAME_AND_UNIT = re.compile(
     rf"(.+?)(?: ?[(\[](?:in )?({UNIT})[)\]]|(?: in | ?/ ?| )({LENGTH_UNIT}))"
@@ -38,6 +40,25 @@ class Unreadable(str):
 
     def strip(self, _chars: str | None = None, /) -> Self:
         return self
+
+
+class Spellings:
+    """Watches a column. Beside 2.500, 1.000 is one, but beside 999 it may be a thousand."""
+
+    def __init__(self) -> None:
+        self._grouped = self._plain = ""
+
+    def checked(self, text: str) -> str:
+        if _THOUSANDS.fullmatch(text):
+            self._grouped = text
+        elif text.lstrip("-+−").isdigit():
+            self._plain = text
+        if self._grouped and self._plain:
+            raise InputError(
+                f"{self._grouped} is ambiguous in a column with {self._plain}: "
+                f"write {self._grouped[:-4]} or {self._grouped[:-4]}000"
+            )
+        return text
 
 
 def value_of(cell: str, what: str = "") -> str:
@@ -87,7 +108,7 @@ def column_key(name: str) -> str:
     ('radio range', 'colours')
     """
     words = unicodedata.normalize("NFKC", name).casefold().replace("_", " ").split()
-    return " ".join(words).replace("color", "colour").strip("#:. ")
+    return _REPEAT_MARK.sub("", " ".join(words)).replace("color", "colour").strip("#:. ")
 
 
 def split_unit(key: str) -> tuple[str, str]:

@@ -51,6 +51,8 @@ _GRID_IN_NAME = re.compile(
     rf"(?:\b(?:on|for) (?:an? |the )?)?(?:grid(?: size)? ?=? ?)?"
     rf"(?:{_GRID.pattern}|infinite)(?: grid)?"
 )
+_NUMBER_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_SPELT = re.compile(r"\b[a-z]+(?=[ -](?:hops?|by)\b)|(?<=[ -]by[ -])[a-z]+")
 _MAX_NAME_LENGTH = 200
 _ORDERS = {
     "line or column": r"line ?(?:or|/) ?column",
@@ -83,7 +85,7 @@ def read_column(name: str) -> Column | None:
     """
     if len(name) > _MAX_NAME_LENGTH:
         return None
-    key = column_key(name.replace("²", "^2"))
+    key = _key(name)
     hops, grid = " and ".join(sorted(hops_named(key))), " and ".join(sorted(_grids_named(key)))
     rest = re.sub(r"\([ ,]*\)", "", _GRID_IN_NAME.sub("", _HOPS.sub("", key))).strip(" ,")
     rest = _BRACKETED_RANGE.sub(r"\1", rest)
@@ -98,13 +100,22 @@ def read_column(name: str) -> Column | None:
     return Column("colours", *fixed) if not rest and any(fixed) else None
 
 
+def _key(text: str) -> str:
+    """With digits for the words in "two-hop" and "five by five"."""
+
+    def digits(word: re.Match[str]) -> str:
+        return str(_NUMBER_WORDS.index(word[0]) + 1) if word[0] in _NUMBER_WORDS else word[0]
+
+    return _SPELT.sub(digits, column_key(text.replace("²", "^2")).replace("one by one", "in turn"))
+
+
 def _role(key: str) -> str | None:
     return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, key)), None)
 
 
 def hops_named(text: str) -> set[str]:
     """The hop counts that a caption or a column name mentions."""
-    return {first or second for first, second in _HOPS.findall(column_key(text))}
+    return {first or second for first, second in _HOPS.findall(_key(text))}
 
 
 def grid_named(text: str) -> str | None:
@@ -113,7 +124,7 @@ def grid_named(text: str) -> str | None:
     >>> grid_named("On a 5 × 7 grid"), grid_named("grid = [5, 7]"), grid_named("Our counts")
     ('5x7', '5x7', None)
     """
-    key = column_key(text.replace('"', "").replace("²", "^2"))
+    key = _key(text.replace('"', ""))
     grids = _grids_named(key)
     if len(grids) > 1 or (not grids and _SIZE_HINT.search(key)):
         fault = "several sizes are mentioned" if grids else "its width and height are not given"

@@ -70,6 +70,12 @@ def find_layouts(table: Table) -> list[Layout]:
     return [_layout(table, columns, count) for count in columns if count.role == "colours"]
 
 
+def _lacking(table: Table, what: str, known: set[str]) -> InputError:
+    """Counts by range or by hops are not about something else, so they cannot be left out."""
+    error = table.lacks(what)
+    return InputError(str(error)) if known & {"range", "range squared", "hops"} else error
+
+
 def _has_counts(names: list[str]) -> bool:
     return any(column and column.role == "colours" for column in map(read_column, names))
 
@@ -92,12 +98,12 @@ def _layout(table: Table, columns: dict[Column, int], count: Column) -> Layout:
     captions = ["; ".join(title for _, title in table.titles), *table.sheet.captions]
     if "hops" not in known:
         if len(in_caption := next(filter(None, map(hops_named, captions)), set())) != 1:
-            raise table.lacks("the hops (h or hops)")
+            raise _lacking(table, "the hops (h or hops)", known)
         fixed["hops"] = in_caption.pop()
     if "range" in known:
         positions.pop("range squared", None)
     elif "range squared" not in known:
-        raise table.lacks("the range (R, range or radio range)")
+        raise _lacking(table, "the range (R, range or radio range)", known)
     if "grid" in known or not known >= _SIDES:
         positions = {role: at for role, at in positions.items() if role not in _SIDES}
     if "grid" not in known and "width" not in positions:

@@ -3,12 +3,13 @@
 import logging
 import os
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import filterfalse
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import is_missing
+from vcmproof.files.cells import Spellings, is_missing
 from vcmproof.files.claim_columns import (
     INFINITE,
     VECTOR_ROLES,
@@ -16,7 +17,7 @@ from vcmproof.files.claim_columns import (
     order_named,
     read_column,
 )
-from vcmproof.files.claim_layouts import find_layouts
+from vcmproof.files.claim_layouts import Layout, find_layouts
 from vcmproof.files.opening import MEBIBYTE
 from vcmproof.files.reading import open_sheets
 from vcmproof.files.tables import NotUnderstoodError, Table, find_table
@@ -29,6 +30,7 @@ from vcmproof.vcm.vectors import Vector
 MAX_CLAIMS = 20_000
 MAX_FILE_BYTES = 16 * MEBIBYTE
 
+_NUMERIC = ("range", "range squared", "hops", "colours")
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
 _TILE = re.compile("tile|pattern|block|period", re.IGNORECASE)  # A size that is not the grid's.
 _PAIR = re.compile(r"^[(\[]([0-9]+), ?([0-9]+)[)\]]$")
@@ -53,10 +55,15 @@ def read_claims(path: PathLike) -> tuple[list[Claim], list[str]]:
     """The claims in a file, and a line about each table, note or cell that is not judged."""
     claims: list[Claim] = []
     skipped: list[str] = []
+    numeric: list[set[int]] = []
+    others: list[Table] = []
     with open_sheets(path, read_column, MAX_FILE_BYTES) as sheets:
         for table in filter(None, (find_table(sheet, read_column) for sheet in sheets)):
             try:
-                for claim in _table_claims(table, skipped):
+                layouts = find_layouts(table)
+                places = layouts[0].positions
+                numeric.append({places[role] for role in _NUMERIC if role in places})
+                for claim in _table_claims(table, layouts, skipped):
                     claims.append(claim)
                     if len(claims) > MAX_CLAIMS:
                         raise InputError(f"{claim.place}: past the limit of {MAX_CLAIMS:,} counts")
@@ -64,20 +71,25 @@ def read_claims(path: PathLike) -> tuple[list[Claim], list[str]]:
                 captions = (text for text in table.sheet.captions if text not in table.sheet.name)
                 caption = next(captions, "")
                 skipped.append(f"{error} (caption {quoted(caption)})" if caption else str(error))
+                others.append(table)
+        for table in others if claims else ():
+            table.require_unrelated(numeric)
     if not claims:
         raise InputError("; ".join(skipped[:10]) or f"{os.fspath(path)} has no table and no rows")
     return claims, skipped
 
 
-def _table_claims(table: Table, skipped: list[str]) -> Iterator[Claim]:
-    layouts = find_layouts(table)
+def _table_claims(table: Table, layouts: list[Layout], skipped: list[str]) -> Iterator[Claim]:
     used = {at for layout in layouts for at in layout.positions.values()}
     if unused := table.other_columns(used):
         _log.warning("%s: columns not judged: %s", table.sheet.name, unused)
     aside = {at: name for at, name in enumerate(table.header) if at not in used}
+    spellings = defaultdict[int, Spellings](Spellings)
 
     def parse(cells: list[str]) -> list[tuple[Problem, dict[str, str]]]:
         rows = [layout.values(cells) for layout in layouts]
+        for at in used:
+            spellings[at].checked(cells[at])
         if not any("grid" in values for values in rows):
             others = [f"{name} = {cells[at]}" for at, name in aside.items()]
             if hints_at_size(text := "; ".join(filterfalse(_TILE.search, others))):

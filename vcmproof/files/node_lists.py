@@ -79,12 +79,13 @@ def open_nodes(path: PathLike, roles: tuple[str, ...], most_bytes: int) -> Itera
             try:
                 found.append(NodeList(table, _positions(table, roles)))
             except NotUnderstoodError as error:
-                others.append(error)
+                others.append((table, error))
         if not found:
-            raise others[0] if others else InputError(f"{os.fspath(path)} has no rows")
+            raise others[0][1] if others else InputError(f"{os.fspath(path)} has no rows")
         _require_one([nodes.table.sheet for nodes in found])
-        for other in others:
-            _log.warning("not read: %s", other)
+        for table, cause in others:
+            table.require_unrelated([{found[0].positions[axis] for axis in "xy"}])
+            _log.warning("not read: %s", cause)
         yield found[0]
 
 
@@ -104,6 +105,8 @@ def open_matrix(path: PathLike, most_bytes: int) -> Iterator[Sheet]:
 
 def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
     width = gap = 0
+    for line, remark in sheet.remarks:
+        name_as_unread(sheet.place(line), remark)
     for line, cells in sheet.trimmed_rows():
         if not any(cells):
             # Between two rows, a row of empty cells is nodes that have no colours.

@@ -51,13 +51,13 @@ def _text_sheets(name: str, file: BinaryIO, text: TextIO, meaning: Meaning) -> l
     opening, ending = text.read(_OPENING), PurePath(name).suffix.lower()
     is_named_markdown = ending in (".md", ".markdown")
     if is_named_markdown and RULE.search(whole(MAX_MARKDOWN_BYTES)):
-        return read_markdown(name, whole(MAX_MARKDOWN_BYTES))
+        return read_markdown(name, whole(MAX_MARKDOWN_BYTES), meaning)
     if ending == ".tex" or _LATEX_MARK.search(opening):
         from vcmproof.files.formats.latex_tables import read_latex
 
-        return read_latex(name, whole(MAX_LATEX_BYTES))
+        return read_latex(name, whole(MAX_LATEX_BYTES), meaning)
     if _JSON_START.match(opening) or (opening.strip() and ending == ".json"):
         return read_json(name, whole(MAX_JSON_BYTES), meaning)
     if RULE.search(opening):
-        return read_markdown(name, whole(MAX_MARKDOWN_BYTES))
+        return read_markdown(name, whole(MAX_MARKDOWN_BYTES), meaning)
     return [read_delimited(name, text, meaning)]

@@ -1,8 +1,10 @@
 """The one shape that every format gives a table."""
 
 import logging
+import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import count_numbers
@@ -34,6 +36,8 @@ class Sheet:
     """Whether it is laid out for the eye, so that blanks that start a row repeat what is above."""
     is_addressed: bool = False
     """Whether each cell knows its column, so that the length of a row means nothing."""
+    remarks: tuple[tuple[int, str], ...] = ()
+    """Text that is in the table but in no cell, such as a footnote, with its line."""
 
     def trimmed_rows(self) -> Iterator[Row]:
         return ((line, [cell.strip(_INVISIBLE) for cell in cells]) for line, cells in self.rows)
@@ -47,6 +51,20 @@ class Sheet:
 
 def name_as_unread(place: str, text: str) -> None:
     _log.warning("%s: not read as a row: %s", place, quoted(text))
+
+
+def require_no_table(lines: Iterable[tuple[int, str]], meaning: Meaning) -> None:
+    """Text outside all tables may not have a line of names above a line of numbers."""
+    rows = ((line, words) for line, text in lines if (words := words_of(text)))
+    for (line, names), (_, cells) in pairwise(rows):
+        is_row = count_numbers(cells) >= max(2, len(names) / 2)
+        if is_row and count_known(names, meaning) >= max(2, len(names) / 2):
+            cause = "looks like a header, but of no kind of table that is read"
+            raise InputError(f"line {line}: {quoted(' '.join(names))} {cause}")
+
+
+def words_of(text: str) -> list[str]:
+    return re.findall(r'[^\s,;|&"]*\w[^\s,;|&"]*', text)
 
 
 def count_known(names: Iterable[str], meaning: Meaning) -> int:

@@ -33,6 +33,7 @@ T = TypeVar("T")
 _ABSENT = Unreadable("", "the row has fewer cells than the header")
 _BLANK = Unreadable("", "a blank may be a missing value, or repeat the cell above: fill it in")
 _FENCE = re.compile(r"(?:```|~~~)\w*")
+_CUT_SHORT = re.compile(r"[0-9] more rows?\b|omitted [0-9]+ rows?|[0-9] rows? omitted")
 _UNIT_CELL = re.compile(rf"{UNIT}|[(\[][^\d()\[\]]+[)\]]", re.IGNORECASE)
 
 
@@ -79,6 +80,9 @@ class Table:
                     above = [_BLANK if at in answers else cell for at, cell in enumerate(row)]
                 parsed = parse(row)
             except InputError as error:
+                if _CUT_SHORT.search(row_text(cells)):
+                    cause = "the print leaves rows out: save the whole table"
+                    raise self.sheet.error(line, cause) from error
                 is_comment = starts_with_number and is_marked(cells[0])
                 if self._is_another_header(cells):
                     cause = "this looks like a second header: keep each table to its own file"
@@ -88,6 +92,29 @@ class Table:
                 note(self.sheet.place(line), row_text(cells))
             else:
                 yield line, parsed
+        for line, remark in self.sheet.remarks:
+            note(self.sheet.place(line), remark)
+
+    def require_unrelated(self, numeric: list[set[int]]) -> None:
+        """Refuses to be left out if it lies on its side, or if its numbers have no header.
+
+        It may then go on from a table that was read, whose numbers stand in the `numeric` places.
+        """
+        rows = [(self.header_line, self.header), *islice(self.rows, MAX_TITLE_ROWS)]
+        if count_numbers(self.header) and count_known((c[0] for _, c in rows), self.meaning) > 2:
+            raise self.sheet.error(self.header_line, "the names stand in a column: transpose it")
+        names = 0
+        for line, cells in rows:
+            numbers = {at for at, cell in enumerate(cells) if is_number(cell)}
+            if len(numbers) < 2:
+                names = max(names, len(set(cells) - {""}) - len(numbers))
+                continue
+            is_bare = len(numbers) > 2 and is_number(next(filter(None, cells)))
+            fits = any(len(places) > 1 and places <= numbers for places in numeric)
+            if names < 2 and (is_bare or fits):
+                cause = "these numbers have no header, and may continue another table"
+                raise self.sheet.error(line, f"{cause}: name their columns, or remove them")
+            return
 
     def other_columns(self, used: set[int]) -> str:
         others = ((at, name) for at, name in enumerate(self.header) if at not in used)

@@ -12,7 +12,7 @@ from math import isqrt
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import value_of
+from vcmproof.files.cells import Spellings, value_of
 from vcmproof.vcm.numeric_types import as_float
 from vcmproof.vcm.parsing import SpacingLike, parse_spacing, parse_whole
 from vcmproof.vcm.vectors import Vector
@@ -33,12 +33,12 @@ class Axis:
     def __init__(self, name: str, spacing: Fraction | None) -> None:
         self._name, self._spacing = name, spacing
         self._offset: Fraction | None = None
-        self._first = ""
+        self._first, self._spellings = "", Spellings()
         self.step = lru_cache(_REMEMBERED, typed=True)(self._step)
         self.coordinate = lru_cache(_REMEMBERED)(self._coordinate)
 
     def _step(self, cell: str) -> int:
-        text = value_of(cell)
+        text = self._spellings.checked(value_of(cell))
         if self._spacing is None:
             return self._whole(text)
         step, offset = divmod(self._number(text), self._spacing)

@@ -15,6 +15,7 @@ _PREFIX = re.compile(r"^(?:np|numpy|pd|math)\.(?:\w+(?=\())?|^'(?=[-+=@].*[^']$)
 _WRAPPED = re.compile(r"""[(\[{](.*)[)\]}]|b?['"‘“](.*)['"’”]""")
 _REMARK = re.compile(r"(?<=\d) ?(?:#|%|//).*|(?<=\S) # \D.*|(?<=\w)[;,*†]$")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?")
+_SURE_DIGITS = 10  # Past these, 0.3 and 0.30000000000000004 differ only by rounding.
 _log = logging.getLogger("vcmproof")
 
 
@@ -56,6 +57,7 @@ def loosely(label: str) -> str:
     {'1'}
     """
     text = _bare(unicodedata.normalize("NFKC", label)).casefold()
+    text = re.sub(r"^#([0-9a-f])([0-9a-f])([0-9a-f])$", r"#\1\1\2\2\3\3", text)
     # Only in brackets is a comma sure to part the items of a list.
     items = re.split(" ?, ?", text) if label.startswith(("(", "[", "{")) else [text]
     return ";".join(map(_plain_number, items))
@@ -64,7 +66,9 @@ def loosely(label: str) -> str:
 def _plain_number(text: str) -> str:
     if not _NUMBER.fullmatch(text):
         return text
-    return str(Decimal(text.replace(",", ".")).normalize(Context(prec=len(text))) or 0)
+    number = Decimal(text.replace(",", "."))
+    digits = len(text) if number == number.to_integral_value() else _SURE_DIGITS
+    return str(number.normalize(Context(prec=digits)) or 0)
 
 
 def _bare(label: str) -> str:

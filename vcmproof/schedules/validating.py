@@ -154,6 +154,10 @@ def _judge_file(
         if label not in first_places:
             first_places[label] = f"{sheet.unit} {line}"
     colours = painting.colours
+    for label, place in first_places.items():
+        if label[-4:-3] in (".", ",") and (plain := label[:-4] + label[-3:]) in first_places:
+            both = f"{quoted(label)} and {quoted(plain)}"
+            raise InputError(f"{os.fspath(path)}, {place}: {both} may be one colour or two")
     spellings: dict[str, str] = {}
     merged = {label: spellings.setdefault(loosely(label), label) for label in first_places}
     twin = next((label for label in merged if merged[label] != label), None)
@@ -165,7 +169,8 @@ def _judge_file(
     if conflicts.count and not find_conflicts(colours, ball).count:
         raise InputError(
             f"{labels} are ambiguous: the colouring is valid only if such labels are different "
-            "colours. Spell them alike, or make them differ by more than case, zeros or marks"
+            "colours. Spell them alike, or make them differ by more than case, zeros, rounding "
+            "or marks"
         )
     _log.warning("%s count as one colour; the verdict is the same either way", labels)
     return loose, conflicts

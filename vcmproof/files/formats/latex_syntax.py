@@ -6,7 +6,7 @@ environment that has no partner stays in the tree as a stray, and only a table m
 
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 
 from vcmproof.errors import InputError
@@ -16,7 +16,7 @@ _LENGTH = r"\s*\[\s*-?[0-9.]*\s*(?:pt|em|ex|mm|cm|in|bp|\\[a-zA-Z]+)\s*\]"
 _TOKEN = re.compile(
     rf"""
     (?P<nothing> \\begin\{{(?P<raw>[vV]erbatim\*?|comment|lstlisting|minted)\}}
-                 .*? \\end\{{(?P=raw)\}}
+                 (?P<listing>.*?) \\end\{{(?P=raw)\}}
                | %[^\n&]*(?:\n[ \t]*|\Z) )
     | %[^\n]*\n?[ \t]*
     | \\verb\*?(?P<bar>[^a-zA-Z\s])[^\n]*?(?P=bar) | \\(?:url|href|path)\{{[^{{}}\n]*\}}
@@ -57,7 +57,7 @@ class Node:
 
 
 def parse(source: str) -> list[Node]:
-    """Comments are left out, unless they hold an & and so may be rows."""
+    """Comments are left out, unless they hold an & and so may be rows. So are listings of LaTeX."""
     nodes: list[Node] = []
     opened: list[int] = []
     line = 1
@@ -78,13 +78,17 @@ def parse(source: str) -> list[Node]:
                 raise InputError(f"line {line}: the LaTeX is nested too deeply")
         if not match["nothing"]:
             nodes.append(node)
+        elif match["raw"] not in (None, "comment") and "\\" not in match["listing"]:
+            nodes.append(Node(f" {match['listing']}", node.line))
     return nodes
 
 
-def descendants(nodes: Iterable[Node]) -> Iterator[Node]:
+def descendants(nodes: Iterable[Node], closed: Container[int] = ()) -> Iterator[Node]:
+    """But nothing from inside a node whose id is in `closed`."""
     for node in nodes:
         yield node
-        yield from descendants(node.children or ())
+        if node.children and id(node) not in closed:
+            yield from descendants(node.children, closed)
 
 
 def take_arguments(nodes: deque[Node], kinds: str) -> list[list[Node]]:

@@ -8,9 +8,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import Unreadable, is_number
+from vcmproof.files.formats.latex_doubts import doubt_about, doubtful_definitions
 from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
 from vcmproof.files.formats.latex_text import Cell
-from vcmproof.files.sheets import MAX_SPAN, Row, Sheet, name_as_unread
+from vcmproof.files.sheets import MAX_SPAN, Meaning, Row, Sheet, name_as_unread, require_no_table
 
 _TABULAR = re.compile(r"tabu|tblr|^(?:nice)?array|^longtable", re.IGNORECASE)
 _WITH_WIDTH = re.compile(r"tabular[*xy]|xltabular", re.IGNORECASE)
@@ -35,21 +37,39 @@ class _Found(NamedTuple):
     further: list[str]  # Other text around the table, which speaks only if its captions do not.
 
 
-def read_latex(name: str, source: str) -> list[Sheet]:
+def read_latex(name: str, source: str, meaning: Meaning) -> list[Sheet]:
     """One sheet for each tabular, and for each other environment that has rows of cells."""
     try:
-        tables, captions = _search(name, parse(source), "document")
+        document = parse(source)
+        tables, captions = _search(name, document, "document")
+        require_no_table(_outside(document, {id(table.node) for table in tables}), meaning)
         if len(captions) == len(tables):
             _assign(captions, tables)
-        sheets = []
-        for number, table in enumerate(tables, 1):
-            title, around = f"{name}, table {number}", (*table.captions, *table.further)
-            sheets.append(Sheet(title, iter(_rows(title, table.node)), "line", around, True))
-        return sheets
+        definitions = doubtful_definitions(document)
+        return [
+            _sheet(f"{name}, table {number}", table, definitions)
+            for number, table in enumerate(tables, 1)
+        ]
     except InputError as error:
         raise InputError(f"{name}, {error}") from error
     except RecursionError as error:
         raise InputError(f"{name}: the LaTeX is nested too deeply") from error
+
+
+def _outside(nodes: list[Node], tables: set[int]) -> Iterator[tuple[int, str]]:
+    """The text that is in no table, without macros and comments, and broken where rows end."""
+    line, pieces = 1, list[str]()
+    for node in descendants(nodes, tables):
+        is_text = node.children is None and not node.text.startswith(("\\", "%"))
+        text = node.text if is_text else "\n" if node.text in _ROW_ENDS else " "
+        for number, piece in enumerate(text.split("\n"), node.line):
+            if number > node.line:
+                yield line, "".join(pieces)
+                pieces.clear()
+            if pieces or piece.strip():
+                line = line if pieces else number
+                pieces.append(piece)
+    yield line, "".join(pieces)
 
 
 def _search(
@@ -129,13 +149,23 @@ def _assign(captions: list[str], tables: list[_Found]) -> None:
         table.captions.append(captions[at] if len(captions) == len(tables) else "; ".join(captions))
 
 
-def _rows(name: str, table: Node) -> list[Row]:
+def _sheet(name: str, table: _Found, definitions: dict[str, str]) -> Sheet:
+    columns, body = _columns_and_body(table.node)
+    split = list(_split(name, body, table.node.line))
+    rows = _rows(name, split)
+    if doubt := doubt_about(table.node, columns, definitions):
+        for _, cells in rows:
+            cells[:] = [Unreadable(cell, doubt) if is_number(cell) else cell for cell in cells]
+    remarks = [(end.line, text) for end, cells in split for cell in cells for text in cell.remarks]
+    captions = (*table.captions, *table.further)
+    return Sheet(name, iter(rows), captions=captions, is_printed=True, remarks=tuple(remarks))
+
+
+def _rows(name: str, split: list[tuple[Node, list[Cell]]]) -> list[Row]:
     parts: dict[str, list[Row]] = {}
     pending: list[tuple[int, list[Cell]]] = []
-    for end, cells in _split(name, _body(table), table.line):
+    for end, cells in split:
         pending.append((end.line, cells))
-        for footnote in (note for cell in cells for note in cell.footnotes):
-            name_as_unread(f"{name}, line {end.line}", footnote)
         if end.text in (*_LONGTABLE_PARTS, ""):
             parts[end.text], pending = parts.get(end.text, []) + _spread(pending), []
     head = parts.pop("\\endfirsthead", None) or parts.pop("\\endhead", [])
@@ -149,8 +179,7 @@ def _rows(name: str, table: Node) -> list[Row]:
     return rows
 
 
-def _body(table: Node) -> deque[Node]:
-    """What follows the specification of the columns."""
+def _columns_and_body(table: Node) -> tuple[list[Node], deque[Node]]:
     body = deque(table.children or [])
     if stray := next((node for node in descendants(body) if node.is_stray), None):
         raise InputError(f"line {stray.line}: {stray.text} has no partner in its table")
@@ -158,17 +187,13 @@ def _body(table: Node) -> deque[Node]:
         while body and body[0].text in ("{", "["):
             if not take_arguments(body, body[0].text)[0]:
                 break
-        return body
+        return [], body
     if "tabu" in table.environment and body and re.match(r"\s*(?:to|spread)\b", body[0].text):
         while body and body[0].text != "{":
             body.popleft()
     *_, columns = take_arguments(body, "{[{" if _WITH_WIDTH.search(table.environment) else "[{")
     take_arguments(body, "[" if table.environment.startswith("Nice") else "")
-    for sign, added in pairwise(columns):
-        printed = re.sub(r"\\\w+(?:\{.*\})*", "", Cell([added]).text)
-        if sign.text.rstrip().endswith(("<", ">")) and re.search(r"[\d√]", printed):
-            raise InputError(f"line {sign.line}: a column adds {quoted(printed)} to its cells")
-    return body
+    return columns, body
 
 
 def _split(name: str, body: deque[Node], line: int) -> Iterator[tuple[Node, list[Cell]]]:

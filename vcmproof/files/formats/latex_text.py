@@ -21,7 +21,7 @@ _KINDS = (
     ("", "", "Large smallskip medskip bigskip big bigl bigr Big Bigl Bigr"),
     ("", " ", ", ; : quad qquad enspace thinspace newline linebreak par hfill \\"),
     ("", "*", "ast star textasteriskcentered"),
-    ("{", "", "label cline cmidrule cdashline hhline Xhline noalign phantom hphantom vphantom"),
+    ("{", "", "label cline cmidrule cdashline hhline Xhline phantom hphantom vphantom"),
     ("[{", "", "color rowcolor cellcolor columncolor arrayrulecolor rowfont cite citep tnote"),
     ("[", "", "footnotemark"),
     ("*{", " ", "hspace vspace"),
@@ -41,10 +41,14 @@ _KINDS = (
     ("[{{", "{1}\\{2}", "diagbox backslashbox"),
     ("{{{", "{2}", "multicolumn"),
     ("[{[{[{", "{5}", "multirow"),
-    ("[{", "", "footnote tablefootnote"),
+    ("[{", "", "footnote tablefootnote noalign"),
 )
 _MACROS = {f"\\{name}": kind[:2] for kind in _KINDS for name in kind[2].split()}
 _ENVIRONMENTS = {"minipage": "[[[{", "tabular": "[{", "center": ""}
+_LAYOUT = re.compile(
+    r"(?:\b(?:height|width|depth|plus|minus|to) ?|= ?)?-?[0-9.]*[0-9] ?"
+    r"(?:(?:pt|em|ex|mm|cm|in|bp|fill?)\b|(?=\\))|\\\w+(?:\{.*\})*|\b(?:height|width) ?(?=\\)"
+)
 _ACCENTS = {f"\\{accent}" for accent in "'`\"^~cv"}
 
 
@@ -53,7 +57,7 @@ class Cell:
 
     def __init__(self, nodes: Iterable[Node]) -> None:
         self.columns = self.rows = 1
-        self.footnotes: list[str] = []
+        self.remarks: list[str] = []
         self._unknown: list[str] = []
         self.text = " ".join(self._print(nodes).split())
         if self._unknown:
@@ -96,13 +100,20 @@ class Cell:
         elif name == "\\multirow":
             self.rows = self._span(name, arguments[1])
         elif name.endswith("footnote"):
-            self.footnotes.append(Cell(arguments[1]).text)
+            self.remarks.append(Cell(arguments[1]).text)
+        elif name == "\\noalign":
+            self.remarks += re.findall(r".*\w.*", without_layout(arguments[1]))
         return re.sub(r"\{(\d)\}", lambda slot: self._print(arguments[int(slot[1])]), template)
 
     def _span(self, name: str, argument: list[Node]) -> int:
         if whole := re.fullmatch(r"\s*(-?[1-9][0-9]{0,8})(?:\.[0-9]*)?\s*", self._print(argument)):
             return int(whole[1])
         raise InputError(f"cannot parse the LaTeX: {name} needs a number")
+
+
+def without_layout(nodes: list[Node]) -> str:
+    """The text that is left without lengths and unknown macros, such as `\\vskip 2pt`."""
+    return _LAYOUT.sub("", Cell(nodes).text).strip()
 
 
 def source_to_text(source: str) -> str:

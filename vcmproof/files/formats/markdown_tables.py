@@ -3,8 +3,9 @@
 import html
 import re
 
-from vcmproof.files.cells import Unreadable, holds_a_row
-from vcmproof.files.sheets import Row, Sheet, name_as_unread
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import Unreadable, count_numbers, holds_a_row
+from vcmproof.files.sheets import Meaning, Row, Sheet, name_as_unread, require_no_table, words_of
 
 RULE = re.compile(r"(?<![^\r\n])(?=[^\r\n]*[|+])[:|+> \t]*[-=][-=:|+> \t]*(?![^\r\n])")
 
@@ -18,10 +19,11 @@ _MATHS = re.compile(r"(?<!\\)\$[^$]+\$")
 _MARKUP = re.compile(r"(?<!\\)(?:</\w+>|~~|\]\()")
 
 
-def read_markdown(name: str, text: str) -> list[Sheet]:
+def read_markdown(name: str, text: str, meaning: Meaning) -> list[Sheet]:
     """A table's captions are the paragraph before it, a caption after it, and its headings."""
     tables: list[tuple[list[Row], list[str]]] = []
     headings: dict[int, str] = {}
+    prose: list[tuple[int, str]] = []
     paragraph, previous = "", ""
     is_in_table = is_after_table = False
     lines = [line.strip().lstrip("> ") for line in re.split("\r\n|\r|\n", text)]
@@ -50,15 +52,31 @@ def read_markdown(name: str, text: str) -> list[Sheet]:
             tables[-1][0].append((number, list(map(_text, cells))))
             paragraph, is_in_table, is_after_table = "", True, True
         else:
-            if holds_a_row(line) or _OTHER_TABLE.search(line):
-                name_as_unread(f"{name}, line {number}", line)
+            prose.append((number, line))
             paragraph = f"{paragraph if previous else ''} {_text(line)}".strip()
             is_after_table = False
         previous = line
+    _require_prose(name, prose, meaning)
     return [
         Sheet(f"{name}, table {number}", iter(rows), captions=tuple(captions))
         for number, (rows, captions) in enumerate(tables, 1)
     ]
+
+
+def _require_prose(name: str, lines: list[tuple[int, str]], meaning: Meaning) -> None:
+    """Markdown has other kinds of table, and none of them may pass for text."""
+    advice = "In Markdown, only tables with | between their cells are read"
+    try:
+        require_no_table(lines, meaning)
+    except InputError as error:
+        raise InputError(f"{name}, {error}. {advice}") from error
+    for number, line in lines:
+        place, words = f"{name}, line {number}", words_of(line)
+        is_row = count_numbers(words) > max(2, len(words) * 2 // 3) and "=" not in line
+        if _OTHER_TABLE.search(line) or (is_row and holds_a_row(line)):
+            raise InputError(f"{place}: {quoted(line)} looks like part of a table. {advice}")
+        if holds_a_row(line):
+            name_as_unread(place, line)
 
 
 def _text(source: str) -> str:

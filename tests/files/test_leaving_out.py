@@ -1,0 +1,98 @@
+"""What may change a verdict is never merely named, and what cannot is no cause to refuse."""
+
+import json
+import re
+
+import pytest
+
+from tests.files.test_reading import workbook
+from vcmproof import InputError, audit, validate
+
+COUNTS = [["R", "h", "colours"], [1, 2, 5]]
+NODES = [["x", "y", "colour"], [0, 0, "a"]]
+PIPES = "|R|h|colours|\n|-|-|-|\n|1|2|5|\n\n"
+
+
+def tabular(body=r"R & h & colours \\ 1 & 2 & \textbf{5}", columns="ccc"):
+    return rf"\begin{{tabular}}{{{columns}}} {body} \end{{tabular}}" + "\n"
+
+
+GOOD = tabular()
+BY_RANGE = r"R & colours \\ 1 & 5"
+REFUSED_COUNTS = {
+    "renewcommand": (r"\renewcommand*\textbf[1]{#10}" + "\n" + GOOD, "another meaning"),
+    "def": (r"\def\textbf#1{1#1}" + "\n" + GOOD, "another meaning"),
+    "let": (r"\let\textbf\phantom" + "\n" + GOOD, "another meaning"),
+    "a point between columns": (tabular(r"R & & h & k \\ 1 & 5 & 2 & 5", "r@{.}lcc"), "adds '.'"),
+    "a type of column": (r"\newcolumntype{d}{>{1}c}" + "\n" + tabular(columns="ccd"), "adds '1'"),
+    "noalign": (
+        r"\section{2 hops}" + "\n" + tabular(BY_RANGE + r"\\ \noalign{\hbox{3 hops}} 1 & 5"),
+        "the note '3 hops' is ambiguous",
+    ),
+    "a footnote": (tabular(r"R & h & k \\ 1 & 2 & 5\footnote{On 2x2}"), "is ambiguous"),
+    "a second tabular": (GOOD + tabular("3 & 3 & 60"), "have no header"),
+    "a second sheet": (workbook(COUNTS, [["page", 2], [None, 3, 3, 60, "ours"]]), "no header"),
+    "a sheet on its side": (workbook(COUNTS, [["R", 3], ["h", 3], ["k", 60]]), "transpose"),
+    "counts without hops": (workbook(COUNTS, [["R", "k"], [3, 60]]), "no column for the hops"),
+    "pandoc's simple table": (PIPES + "R   h   k\n--- --- ---\n3   3   60\n", "only tables with |"),
+    "numbers in Markdown": (PIPES + "3  3  60\n", "only tables with |"),
+    "HTML": (PIPES + "<table>\n<td>60</td>\n</table>", "only tables with |"),
+    "a listing": (GOOD + "\\begin{verbatim}\nR h k\n3 3 60\n\\end{verbatim}", "line 3: 'R h k"),
+    "pgfplots": (GOOD + "\\pgfplotstableread{\nR h k\n3 3 60\n}", "looks like a header"),
+    "tabbing": (GOOD + r"\begin{tabbing}R\=h\=k\\3\>3\>60\end{tabbing}", "looks like a header"),
+    "a matrix": (GOOD + r"\begin{matrix}R&h&k\\3&3&60\end{matrix}", "looks like a header"),
+    "thousands": ("R;h;colours\n1;2;5\n1;2;5.000\n", "write 5 or 5000"),
+    "side by side": ("R,h,k,R.1,h.1,k.1\n1,2,5,3,3,60\n", "mean the same"),
+}
+REFUSED_NODES = {
+    "thousands": ("x;y;colour\n999;0;a\n1.000;0;a\n", "write 1 or 1000"),
+    "thousands in a colour": ("x;y;colour\n0;0;1000\n1;0;1.000\n", "one colour or two"),
+    "rounding": ("x,y,colour\n0,0,0.3\n1,0,0.30000000000000004\n", "are ambiguous"),
+    "short hex": ("x,y,colour\n0,0,#F00\n1,0,#ff0000\n", "are ambiguous"),
+    "a second sheet": (workbook(NODES, [[1, 0, "a"]]), "have no header"),
+    "side by side": ("x,y,colour,x.1,y.1,colour.1\n0,0,a,1,0,a\n", "two columns for 'x'"),
+    "a tibble": ("x y colour\n0 0 a\n# i 18 more rows\n", "leaves rows out"),
+    "max.print": ("x,y,colour\n0,0,a\n[ reached max.print -- omitted 5 rows ]\n", "leaves rows"),
+}
+HARMLESS = {
+    "a font": r"\renewcommand{\textbf}[1]{{\bfseries #1}}" + "\n" + GOOD,
+    "a macro of no table": r"\let\emph\phantom \def\arraystretch{1.2}" + "\n" + GOOD,
+    "lengths": tabular(columns=r">{\hsize=.5\hsize}X!{\vrule width 1.5pt}c@{\hskip .5in}c"),
+    "a skip": tabular(r"R & h & k \\ \noalign{\vskip 2.5pt} 1 & 2 & 5"),
+    "prose": PIPES + "The range, hops and colours are above.\n\nFor 1, 2 and 3 hops.\n",
+    "three places": "R,h,colours\n1.000,2.000,5.000\n",
+    "two-hop": "Two-hop colouring\nR,colours\n1,5\n",
+}
+
+
+@pytest.mark.parametrize("name", REFUSED_COUNTS)
+def test_counts_that_may_be_misread_are_refused(name, write):
+    content, cause = REFUSED_COUNTS[name]
+    with pytest.raises(InputError, match=re.escape(cause)):
+        audit(write(content))
+
+
+@pytest.mark.parametrize("name", REFUSED_NODES)
+def test_nodes_that_may_be_misread_are_refused(name, write):
+    content, cause = REFUSED_NODES[name]
+    with pytest.raises(InputError, match=re.escape(cause)):
+        validate(1, 1, write(content))
+
+
+@pytest.mark.parametrize("name", HARMLESS)
+def test_what_changes_no_value_is_read(name, write):
+    result = audit(write(HARMLESS[name]))
+    assert (result.ok, len(result.findings), len(result.skipped)) == (True, 1, 0)
+
+
+def test_a_table_about_something_else_is_only_named(write):
+    result = audit(write(GOOD + tabular(r"Method & 10 & 20 \\ a & 1 & 2", "lr@{.}l")))
+    assert (result.ok, len(result.skipped)) == (True, 1)
+    nodes = {"nodes": [{"x": 0, "y": 0, "colour": 0}], "palette": [[255, 0, 0]]}
+    assert validate(1, 1, write(json.dumps(nodes))).valid
+
+
+def test_numbers_in_words_are_context(write):
+    float_ = r"\begin{table}\caption{Three-hop counts}" + tabular(BY_RANGE) + r"\end{table}"
+    assert not audit(write(r"\section{2 hops}" + "\n" + float_)).ok
+    assert not audit(write("A five by five grid\nR,h,colours\n3,3,68\n")).ok
