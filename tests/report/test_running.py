@@ -171,6 +171,12 @@ def test_a_full_machine_is_no_failure(verdict_of, monkeypatch):
     monkeypatch.setattr(isolation, "_limit_memory", lambda: None)
     assert verdict_of(check_of(lambda: bytearray(2**62))) == "undecided"
 
+    def refuse(_):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr("threading.Thread.start", refuse)
+    assert verdict_of(SOUND) == "undecided"
+
 
 @needs_fork
 def test_a_crash_fails_and_a_kill_decides_nothing(verdict_of):

@@ -24,6 +24,8 @@ ALLOWANCE_SECONDS = 10.0
 """The processor time for one piece of evidence. Sound code needs under a tenth of it."""
 HASTY_SECONDS = 1.0
 """The allowance once some code has run away, since other evidence will run it too."""
+_SIGNS_OF_A_FULL_MACHINE = "out of memory", "can't start new thread"
+"""Z3 and Python say so with errors of no kind of their own."""
 _TOO_LONG = f"it does not end within {ALLOWANCE_SECONDS:g} s of processor time"
 _TOO_BIG = f"it takes more than {MEMORY_MEGABYTES} MB of memory"
 
@@ -129,6 +131,8 @@ def _explain(step: _Step, error: BaseException) -> EvidenceResult:
         if has_own_memory_limit():
             return step.gave_out(_TOO_BIG)
         return step.ended(UNDECIDED, "memory ran out")
+    if any(sign in str(error) for sign in _SIGNS_OF_A_FULL_MACHINE):
+        return step.ended(UNDECIDED, f"the machine is full: {error}")
     frame = extract_tb(error.__traceback__)[-1]
     places = [f"at {Path(frame.filename).name}:{frame.lineno}", *getattr(error, "__notes__", [])]
     return step.ended(FAILED, f"it raises {error!r} {', '.join(places)}")

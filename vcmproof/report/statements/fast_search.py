@@ -45,7 +45,9 @@ def fast_search() -> Iterator[Evidence]:
             not any(valid_lattices(n, ball_of(r, hops)) for n in range(1, least_index(r, hops)))
         ),
     )
-    claim = "It lists each valid lattice of its index once, reduced, with the shortest first."
+    claim = (
+        "It lists each valid lattice of its index once, reduced, the shortest and rightmost first."
+    )
     yield Check(claim, graphs(12), _lists_them_all)
     many_hops = [(1, 25), (1, 40), (2, 31), (4, 16), (5, 17), (8, 14), (10, 13), (13, 12), (900, 2)]
     yield Check(
@@ -81,8 +83,8 @@ def _lists_them_all(radio_range: Range, hops: int) -> bool:
     ball = ball_of(radio_range, hops)
     found = optimal_lattices(ball)
     expected = {lattice.canonical() for lattice in valid_lattices(found[0].index, ball)}
-    lengths = [(squared_length(each.u), squared_length(each.v)) for each in found]
-    return set(found) == expected and len(found) == len(expected) and lengths == sorted(lengths)
+    keys = [(squared_length(x.u), squared_length(x.v), -x.u[0], -x.v[0]) for x in found]
+    return set(found) == expected and len(found) == len(expected) and keys == sorted(keys)
 
 
 def _walks_miss_nothing(radio_range: Range, hops: int) -> bool:

@@ -11,7 +11,7 @@ from vcmproof.errors import InputError
 from vcmproof.report import definitions
 from vcmproof.report.algebra import cramer
 from vcmproof.report.definitions import square
-from vcmproof.report.domains import ball_of, graphs, ranges, sample_ranges
+from vcmproof.report.domains import ball_of, graphs, ranges
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Proof, raises
 from vcmproof.report.registry import CHECKED, PROVED, statement
 from vcmproof.report.symbols import R, alpha, beta, h, uu, uv, vv, ww
@@ -61,7 +61,7 @@ def same_graph() -> Iterator[Evidence]:
     )
     yield Check(
         "Our reach is that integer.",
-        sample_ranges((1,)),
+        ranges((1,)),
         lambda r, _: r.reach <= r.squared < r.reach + 1,
     )
     texts = [(text, Fraction(text) ** 2) for text in ("1", "10", "3.5", "1.0001", "7/3")]
