@@ -15,8 +15,8 @@ from vcmproof.prove.work_limit import WorkLimit, WorkLimitError
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 
-_DIVES = 30
-_LARGE_GRID = 400
+_DIVES = 12
+_LARGE_GRID = 300
 _RINGS = 3
 # Lengths in spans. A span is one more than the ball's extent: the width of the largest cliques.
 _NEAR_WINDOW = 2.5
@@ -108,12 +108,14 @@ class GapCloser:
         bounds = self._bounds
         if not bounds.gap:
             return
-        program.optimise(enough=bounds.lower - 0.5)  # Each call may find columns missed before.
+        program.optimise(enough=bounds.lower - 0.5)
         aim = max(bounds.lower, program.colours) + spare
+        if aim == bounds.upper and program.value < aim - 0.5:
+            aim -= 1  # Greedy runs miss some columns, which the dive may yet find.
         if aim >= bounds.upper:
             return
         bounds.announce(f"diving for {aim}")
-        most_singly = inf if spare else 200 + 25 * attempt
+        most_singly = inf if spare else 200 + 10 * attempt
         if classes := dive(program, tile, range(aim, bounds.upper), attempt, most_singly):
             colours = {node: colour for colour, members in enumerate(classes) for node in members}
             colouring = [colours[x % tile[0], y % tile[1]] for x, y in rectangle(*bounds.grid)]

@@ -18,7 +18,7 @@ from vcmproof.vcm.vectors import Vector
 
 TOLERANCE = 1e-5
 _OVERWEIGHT = 1 + 1e-6
-_GREEDY_RUNS = 64
+_GREEDY_RUNS = 128
 _PRIMAL_SIMPLEX = 4  # New columns leave the last solution feasible.
 _COLUMNS_PER_ROW = 4
 

@@ -1,7 +1,6 @@
 """Upper bounds: colourings from the cover program, a few colours at a time."""
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable
 
 from vcmproof.prove import symmetries
 from vcmproof.prove.bounds import Classes
@@ -9,7 +8,7 @@ from vcmproof.prove.cover_program import TOLERANCE, CoverProgram
 from vcmproof.prove.symmetries import Group
 from vcmproof.vcm.vectors import Vector
 
-_STEPS_TRIED = 4
+_STEPS_TRIED = 8
 
 
 def dive(
@@ -17,7 +16,7 @@ def dive(
 ) -> Classes | None:
     """Colour the rectangle that a solved program covers, with a low count from `counts`.
 
-    Each step takes sets of the cover as colours, and stands if the rest can still be covered
+    Each step takes a set of the cover as a colour, and stands if the rest can still be covered
     within the aim. The first steps take a set with its images, so that the rest stays symmetric
     and its program small. Where no step stands the group shrinks, and at last the aim rises.
     Steps without symmetry are slow, so the dive fails if they face over `most_singly` nodes.
@@ -35,6 +34,8 @@ def dive(
             sets = (image for _, used in program.cover() for image in _images(used, program.group))
             program = CoverProgram(program.graph.among(left), group, sets, seed=attempt)
         program.optimise(enough=aim - len(classes))
+        if program.colours > aim - len(classes):
+            continue
         while len(left) > leave and (step := _take_step(program, left, aim - len(classes))):
             classes += step
             left = left.difference(*step)
@@ -51,7 +52,7 @@ def _groups(tile: tuple[int, int], attempt: int) -> list[Group]:
 
 def _take_step(program: CoverProgram, left: set[Vector], room: int) -> Classes | None:
     """Classes that leave a rest which fits with them in `room` colours. The program follows."""
-    for step in islice(_steps(program), _STEPS_TRIED):
+    for step in _steps(program)[:_STEPS_TRIED]:
         program.cover_only(left.difference(*step))
         program.optimise(enough=room - len(step))
         if program.colours <= room - len(step):
@@ -61,25 +62,22 @@ def _take_step(program: CoverProgram, left: set[Vector], room: int) -> Classes |
     return None
 
 
-def _steps(program: CoverProgram) -> Iterator[Classes]:
-    """All the sets that the cover uses in full, and then single sets, the most used first."""
+def _steps(program: CoverProgram) -> list[Classes]:
+    """Each set of the cover with its images. Those that are much used and light come first.
+
+    A heavy node is hard to place, and keeps the most options if it is left until late.
+    """
     choices = []
     for amount, members in program.cover():
         images = _images(members, program.group)
-        covered = {node for image in images for node in image}
         # Images that overlap in a node of some weight would waste a part of a colour.
-        if program.weight_of(covered) >= len(images) - TOLERANCE:
-            choices.append((amount / len(images), images, covered))
-    choices.sort(key=lambda choice: -choice[0])
-    in_full: Classes = []
-    taken: set[Vector] = set()
-    for amount, images, covered in choices:
-        if amount >= 1 - TOLERANCE and taken.isdisjoint(covered):
-            in_full += images
-            taken |= covered
-    if in_full:
-        yield in_full
-    yield from (images for _, images, _ in choices if images != in_full)
+        if (
+            program.weight_of({node for image in images for node in image})
+            >= len(images) - TOLERANCE
+        ):
+            heaviest = max(program.weight_of([node]) for node in members)
+            choices.append((heaviest * len(images) / amount, images))
+    return [images for _, images in sorted(choices)]
 
 
 def _images(members: Iterable[Vector], group: Group) -> Classes:

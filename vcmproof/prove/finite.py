@@ -29,7 +29,7 @@ from vcmproof.vcm.search import optimal_lattices
 MAX_Z3_NODES = 300
 _LATTICE_STEPS = 3_000_000
 _WEIGHT_STEPS = 30_000_000
-_COLOURING_STEPS = 40_000_000
+_COLOURING_STEPS = 20_000_000
 
 
 class StoppedEarlyError(UndecidedError):
