@@ -14,6 +14,7 @@ from vcmproof.prove.weights import TooHardToCheckError, weights_on, windows
 from vcmproof.prove.work_limit import WorkLimit, WorkLimitError
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
+from vcmproof.vcm.vectors import Vector
 
 _DIVES = 12
 _LARGE_GRID = 300
@@ -80,7 +81,7 @@ class GapCloser:
             if promising == _RINGS or prod(tile) > MAX_WEIGHTED_NODES:
                 break
             bounds.announce("covering a {}x{} ring".format(*tile))
-            graph = ConflictGraph(self._ball, rectangle(*tile), self._colouring, period)
+            graph = ConflictGraph(self._ball, _lengthwise(tile), self._colouring, period)
             program = CoverProgram(graph, symmetries.shifts(period), [])
             program.optimise(enough=bounds.lower - 0.5)
             rings = sorted([*rings, (max(bounds.lower, program.colours), tile, program)])[:_RINGS]
@@ -92,7 +93,7 @@ class GapCloser:
         if prod(grid) > MAX_WEIGHTED_NODES:
             return
         bounds.announce("covering the grid")
-        graph = ConflictGraph(self._ball, rectangle(*grid), self._colouring)
+        graph = ConflictGraph(self._ball, _lengthwise(grid), self._colouring)
         program = CoverProgram(graph, symmetries.all_symmetries(*grid), bounds.classes_within(grid))
         program.optimise(enough=bounds.lower - 0.5, patience=4)
         self._raise_lower(most=program.colours)
@@ -109,9 +110,10 @@ class GapCloser:
         if not bounds.gap:
             return
         program.optimise(enough=bounds.lower - 0.5)
-        aim = max(bounds.lower, program.colours) + spare
+        aim = max(bounds.lower, program.colours)
         if aim == bounds.upper and program.value < aim - 0.5:
-            aim -= 1  # Greedy runs miss some columns, which the dive may yet find.
+            aim -= 1  # Quick searches miss some columns, which the dive may yet find.
+        aim += spare
         if aim >= bounds.upper:
             return
         bounds.announce(f"diving for {aim}")
@@ -124,3 +126,8 @@ class GapCloser:
 
     def _note_work_limit(self, sought: str) -> None:
         self._bounds.note(f"The search for {sought} met its work limit, which --weights lifts.")
+
+
+def _lengthwise(tile: tuple[int, int]) -> list[Vector]:
+    """The nodes in order along the longer side, in which Russian-doll search prunes best."""
+    return sorted(rectangle(*tile)) if tile[0] > tile[1] else rectangle(*tile)

@@ -83,7 +83,7 @@ class ConflictGraph:
         return [tuple(sorted(set(run) - {nobody})) for run in np.array(picks).T.tolist()]
 
     def record_sets(
-        self, weights: list[int], enough: int, most_steps: int
+        self, weights: list[int], enough: float, most_steps: int
     ) -> tuple[list[NodeSet], bool]:
         """Ever heavier conflict-free sets by Russian-doll search, and whether the search ended.
 

@@ -6,7 +6,7 @@ Its floats only steer. What comes of them is a colouring or whole weights, for t
 from collections import Counter
 from collections.abc import Collection, Iterable
 from itertools import accumulate, chain, compress
-from math import ceil
+from math import ceil, inf
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +21,7 @@ _OVERWEIGHT = 1 + 1e-6
 _GREEDY_RUNS = 128
 _PRIMAL_SIMPLEX = 4  # New columns leave the last solution feasible.
 _COLUMNS_PER_ROW = 4
+_BRANCHES_PER_NODE = 50
 
 
 class CoverProgram:
@@ -96,10 +97,11 @@ class CoverProgram:
         self._sizes = sizes
 
     def optimise(self, enough: float = 0, patience: int = 2) -> None:
-        """Add columns until the value is at most `enough`, or greedy runs keep finding none."""
+        """Add columns until the value is at most `enough`, or no quick search finds any."""
         self._solve()
         while self.value > max(0, enough) + TOLERANCE:
-            if not any(self.add_overweight(self._greedy_sets()) for _ in range(patience)):
+            searches = [self._greedy_sets] * patience + [self._record_sets]
+            if not any(self.add_overweight(search()) for search in searches):
                 return
             self._solve()
 
@@ -130,6 +132,11 @@ class CoverProgram:
             starts.append(tuple(node for node in kept if self._is_wanted[node]))
         self.graph.work.spend(10 * _GREEDY_RUNS)
         return self.graph.greedy_sets(self.weights, starts, random)
+
+    def _record_sets(self) -> list[NodeSet]:
+        """A short exact search. It does best where greedy runs do worst: when weights tie."""
+        whole = (self.weights * 10**6).astype(int).tolist()
+        return self.graph.record_sets(whole, inf, _BRANCHES_PER_NODE * len(whole))[0]
 
     def _add_columns(self, sets: list[NodeSet]) -> None:
         counts = [Counter(self._orbit[node] for node in members) for members in sets]
