@@ -50,7 +50,7 @@ MID_SIZED: list[Case] = [
     ("3", 3, (10, 30)),
     ("5", 2, (12, 18)),
 ]
-FIRST_RELEASE_SECONDS = 30
+FIRST_RELEASE_SECONDS = 60
 """A case of the first release that lasts this long is stopped, which can only flatter it."""
 
 _CONTESTANTS = Path(__file__).with_name("contestants.py")
