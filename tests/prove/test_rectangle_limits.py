@@ -77,6 +77,7 @@ def test_a_failure_of_highs_keeps_the_bounds(monkeypatch):
 )
 def test_one_search_goes_on_when_the_other_meets_its_limit(limit, sought, claim, cli, monkeypatch):
     monkeypatch.setattr(finite, limit, 1)
+    monkeypatch.setattr(closing, "_DIVES", 3)
     result = cli("certify", *GRID, "-o", "c.json")
     assert (result.code, claim in result.out) == (3, True)
     assert result.out.count(f"The search for {sought} met its work limit") == 1
@@ -93,6 +94,7 @@ def test_one_search_goes_on_when_the_other_meets_its_limit(limit, sought, claim,
 )
 def test_weights_past_the_checkers_limit_give_way_to_lighter_ones(module, limit, note, monkeypatch):
     monkeypatch.setattr(module, limit, 10)
+    monkeypatch.setattr(closing, "_DIVES", 3)
     certificate = certify(5, 3, grid="20x20")
     assert checked_claim(certificate.to_json()) == f"between {CLIQUE} and {LEAST}"
     assert note in " ".join(certificate.notes)

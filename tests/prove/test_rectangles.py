@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 from itertools import product
+from math import inf
 
 import pytest
 
@@ -66,10 +67,16 @@ def test_the_same_input_gives_the_same_bytes():
     assert output == certify(5, 2, grid="15x15", timeout=None).to_json()
 
 
-def test_progress_shows_the_bounds_closing():
-    seen = []
+def test_progress_shows_the_bounds_closing(monkeypatch):
+    def wasteful_dive(program, tile, _, attempt, __):
+        first, *others = sorted(dive(program, tile, range(190, 198), attempt, inf), key=len)[::-1]
+        return [first[:1], first[1:], *others]
+
+    seen, dive = [], closing.dive
+    monkeypatch.setattr(closing, "dive", wasteful_dive)
+    monkeypatch.setattr(closing, "_DIVES", 2)
     with listening(lambda *announcement: seen.append(announcement)):
-        certify(7, 3, grid="30x30")
+        certify(5, 3, grid="20x20")
     shown = [
         (int(found[1]), int(found[2]), done, total)
         for stage, done, total in seen
@@ -77,7 +84,7 @@ def test_progress_shows_the_bounds_closing():
     ]
     lowers, uppers, *_ = map(list, zip(*shown, strict=True))
     assert (lowers, uppers) == (sorted(lowers), sorted(uppers, reverse=True))
-    assert lowers[0] < lowers[-1] == 350 < uppers[-1] < uppers[0]
+    assert lowers[0] < lowers[-1] == 190 < uppers[-1] < uppers[0]
     assert all(upper - lower == total - done for lower, upper, done, total in shown)
 
 
