@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from vcmproof import Status, VcmproofError, check
+from vcmproof import VcmproofError, check
 from vcmproof.formal.cache import archive_path, install_library
 from vcmproof.formal.compiler import Compiler
 from vcmproof.formal.library import module_name, read_sources
@@ -49,12 +49,7 @@ def finds_no_assumption(coqchk: subprocess.Popen[str]) -> bool:
 def proves_every_claim(*folders: Path) -> bool:
     """Bounds that do not meet stay undecided, though Coq proves them both."""
     verdicts = check(*folders, coq=True)
-    unproved = [
-        verdict
-        for verdict in verdicts
-        if verdict.status is not Status.VERIFIED
-        and "; Coq proves needs_between" not in verdict.message
-    ]
+    unproved = [verdict for verdict in verdicts if "; Coq proves needs_" not in verdict.message]
     print(*unproved, sep="\n")
     print(f"Coq proves the claims of {len(verdicts) - len(unproved)} of {len(verdicts)} files.")
     return not unproved

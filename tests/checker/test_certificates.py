@@ -235,6 +235,13 @@ def test_a_folder_with_something_odd_in_it_is_refused(make, tmp_path):
     assert verdict.message.endswith("odd is neither a file nor a plain folder")
 
 
+def test_a_given_judge_sees_every_file_below_a_folder():
+    """Otherwise `check --coq` on a folder would verify without Coq."""
+    folder = EXAMPLES / "accepted"
+    seen = check_paths([str(folder)], lambda data, path: (path, data))
+    assert list(seen) == [(str(path), path.read_bytes()) for path in sorted(folder.iterdir())]
+
+
 def test_the_gravest_status_wins():
     order = [Status.VERIFIED, Status.UNDECIDED, Status.MALFORMED, Status.REFUTED]
     for count, gravest in enumerate(order, 1):
