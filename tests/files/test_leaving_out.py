@@ -3,6 +3,7 @@
 import json
 import re
 
+import pandas as pd
 import pytest
 
 from tests.files.test_reading import workbook
@@ -35,12 +36,23 @@ REFUSED_COUNTS = {
     "a sheet on its side": (workbook(COUNTS, [["R", 3], ["h", 3], ["k", 60]]), "transpose"),
     "counts without hops": (workbook(COUNTS, [["R", "k"], [3, 60]]), "no column for the hops"),
     "pandoc's simple table": (PIPES + "R   h   k\n--- --- ---\n3   3   60\n", "only tables with |"),
-    "numbers in Markdown": (PIPES + "3  3  60\n", "only tables with |"),
+    "numbers in Markdown": (PIPES + "3  3  60\n", "have no header"),
     "HTML": (PIPES + "<table>\n<td>60</td>\n</table>", "only tables with |"),
-    "a listing": (GOOD + "\\begin{verbatim}\nR h k\n3 3 60\n\\end{verbatim}", "line 3: 'R h k"),
-    "pgfplots": (GOOD + "\\pgfplotstableread{\nR h k\n3 3 60\n}", "looks like a header"),
-    "tabbing": (GOOD + r"\begin{tabbing}R\=h\=k\\3\>3\>60\end{tabbing}", "looks like a header"),
-    "a matrix": (GOOD + r"\begin{matrix}R&h&k\\3&3&60\end{matrix}", "looks like a header"),
+    "a listing": (GOOD + "\\begin{verbatim}\nR h k\n3 3 60\n\\end{verbatim}", "line 4: cannot"),
+    "pgfplots": (GOOD + "\\pgfplotstableread{\nR h k\n3 3 60\n}", "outside any tabular"),
+    "tabbing": (GOOD + r"\begin{tabbing}R\=h\=k\\3\>3\>60\end{tabbing}", "outside any tabular"),
+    "a matrix": (GOOD + r"\begin{matrix}R&h&k\\3&3&60\end{matrix}", "outside any tabular"),
+    "ctable": (GOOD + r"\ctable{ccc}{}{\FL R & h & k \ML 3 & 3 & 60 \LL}", "outside any"),
+    "halign": (GOOD + r"\halign{#&#&#\cr R&h&k\cr 3&3&60\cr}", "outside any"),
+    "a macro's rows": (GOOD + r"\mine{R & Number of hops & No. of colours\\ 3&3&60}", "outside"),
+    "a point in a multicolumn": (
+        tabular(r"R & & h & k \\ \multicolumn{1}{r@{.}}{1} & 5 & 2 & 5", "cccc"),
+        "adds '.'",
+    ),
+    "a point in later columns": (tabular(r"h & k & R \\ 2 & 5 & 1 & ", "c|cr@{.}l"), "adds '.'"),
+    "a bare pivot": (workbook(COUNTS, [["R", 2, 3], [3, 33, 60]]), "name it like h=2"),
+    "more lists": (json.dumps({"rows": COUNTS, "more": [[3, 3, 60]]}), "have no header"),
+    "R's name for R^2": ("R.2,h,colours\n2,2,13\n", "no column for the range"),
     "thousands": ("R;h;colours\n1;2;5\n1;2;5.000\n", "write 5 or 5000"),
     "side by side": ("R,h,k,R.1,h.1,k.1\n1,2,5,3,3,60\n", "mean the same"),
 }
@@ -60,9 +72,39 @@ HARMLESS = {
     "lengths": tabular(columns=r">{\hsize=.5\hsize}X!{\vrule width 1.5pt}c@{\hskip .5in}c"),
     "a skip": tabular(r"R & h & k \\ \noalign{\vskip 2.5pt} 1 & 2 & 5"),
     "prose": PIPES + "The range, hops and colours are above.\n\nFor 1, 2 and 3 hops.\n",
+    "a macro in the header": r"\renewcommand{\vec}[1]{\overline{#1}}"
+    + "\n"
+    + tabular(r"R & h & k & $\vec{u}$ & $\vec{v}$ \\ 1 & 2 & 5 & (2,1) & (-1,2)", "ccccc"),
+    "a point in the times": tabular(
+        r"R & h & k & \multicolumn{2}{c}{time} \\ 1 & 2 & 5 & 0 & 3", "cc|p{1cm}r@{.}l"
+    ),
     "three places": "R,h,colours\n1.000,2.000,5.000\n",
     "two-hop": "Two-hop colouring\nR,colours\n1,5\n",
 }
+UNRELATED = {
+    "measurements": workbook(COUNTS, [[0.12, 0.53, 0.77]]),
+    "a wide matrix": workbook(COUNTS, [[0, 1, 2, 3, 4], [2, 3, 4, 0, 1]]),
+    "numbers for names": workbook(COUNTS, [[None, 10, 20, 30], ["ours", 1, 2, 3]]),
+    "a pivot of times": workbook(COUNTS, [["R", 2, 3], [1, 0.5, 1]]),
+    "a plot": GOOD + "\\addplot table {\nR h time\n1 2 0.3\n};",
+    "an equation": GOOD + r"\begin{pmatrix} u & v \\ 7 & 5 \end{pmatrix}",
+    "seeds": PIPES + "Seeds: 1, 2, 3, 4, 5\n",
+}
+
+
+@pytest.mark.parametrize("name", UNRELATED)
+def test_numbers_that_cannot_be_counts_are_only_named(name, write):
+    result = audit(write(UNRELATED[name]))
+    assert (result.ok, len(result.findings), len(result.skipped)) == (True, 1, 1)
+
+
+def test_names_of_two_levels_are_read_whole_or_refused(write):
+    runs = pd.DataFrame([[1, 2, 5], [1, 2, 6]], columns=COUNTS[0])
+    summary = runs.groupby(["R", "h"]).agg(["min", "max"])
+    for content in (summary.to_latex(), summary.to_csv()):
+        assert [finding.printed for finding in audit(write(content)).findings] == [5, 6]
+    with pytest.raises(InputError):
+        audit(write(summary.to_string()))
 
 
 @pytest.mark.parametrize("name", REFUSED_COUNTS)

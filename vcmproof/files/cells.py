@@ -20,8 +20,10 @@ _MISSING = re.compile(
     r"|#n/?[avd](?: n/a)?|#getting_data|#(?:div/0|[^\W\d]+)[!?]|err:[0-9]+"  # Spreadsheets' errors.
 )
 _NUMBER = re.compile(r"[-+−(√]*(?:sqrt\()?\.?\d(?:[-+−\d.,/*()√ eE]|sqrt)*(?<!,)")
+_DECIMAL_FRACTION = re.compile(r"[-+−]?[0-9]*[.,]0*[1-9][0-9]*")
 _THOUSANDS = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,]000")
-_REPEAT_MARK = re.compile(r"(?<=[a-z])\.+[0-9]+$")  # pandas and R rename a second x to x.1.
+# pandas and R rename a second x to x.1 or x...4. But R.2 is what R makes of R^2.
+_REPEAT_MARK = re.compile(r"(?<=[a-z])(?:\.1|\.\.\.[0-9]+)$")
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 _NAME_AND_UNIT = re.compile(
     rf"(.+?)(?: ?[(\[](?:in )?({UNIT})[)\]]|(?: in | ?/ ?| )({LENGTH_UNIT}))"
@@ -80,6 +82,11 @@ def is_missing(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Whether the text looks like a number, a root or a vector. It tells data from words."""
     return bool(_NUMBER.fullmatch(text))
+
+
+def is_fractional(text: str) -> bool:
+    """Whether it is a decimal like 0.25, which no count can be."""
+    return bool(_DECIMAL_FRACTION.fullmatch(text))
 
 
 def count_numbers(cells: list[str]) -> int:

@@ -3,9 +3,17 @@
 import logging
 import re
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import LENGTH_UNIT, column_key, is_number, split_unit, value_of
+from vcmproof.files.cells import (
+    LENGTH_UNIT,
+    column_key,
+    is_fractional,
+    is_number,
+    split_unit,
+    value_of,
+)
 from vcmproof.files.claim_columns import (
     INFINITE,
     VECTOR_ROLES,
@@ -19,6 +27,7 @@ from vcmproof.files.tables import Table
 
 # Names that count only in a table that has no column of colours. The first two are audit's own.
 _STAND_INS = {"printed": "colours", "method": "order", "slots": "colours"}
+_AXES = {"range", "range squared", "hops"}
 _SIDES = {"width", "height"}
 _PIVOT_ADVICE = ". If a column holds the counts for one value, name it like h=2 or R=1.5"
 _log = logging.getLogger("vcmproof")
@@ -57,7 +66,8 @@ def find_layouts(table: Table) -> list[Layout]:
         names = [_STAND_INS.get(column_key(name), name) for name in names]
     if not _has_counts(names):
         is_pivot = any(map(is_number, names)) or len(set(names)) < len(names)
-        raise table.lacks("colours", _PIVOT_ADVICE if is_pivot else "")
+        error = table.lacks("colours", _PIVOT_ADVICE if is_pivot else "")
+        raise InputError(str(error)) if _may_be_pivot_of_counts(table) else error
     columns: dict[Column, int] = {}
     for at, name in enumerate(names):
         if not (column := read_column(name)):
@@ -73,7 +83,18 @@ def find_layouts(table: Table) -> list[Layout]:
 def _lacking(table: Table, what: str, known: set[str]) -> InputError:
     """Counts by range or by hops are not about something else, so they cannot be left out."""
     error = table.lacks(what)
-    return InputError(str(error)) if known & {"range", "range squared", "hops"} else error
+    return InputError(str(error)) if known & _AXES else error
+
+
+def _may_be_pivot_of_counts(table: Table) -> bool:
+    """Ranges or hops run down its side, bare numbers along its top, and whole numbers fill it."""
+    corner, *top = dropwhile(lambda name: not name, table.header)
+    side, rows = table.header.index(corner), [cells for _, cells in table.opening]
+    is_axis = (column := read_column(corner)) and column.role in _AXES
+    if not is_axis or len(top) < 2 or not all(map(is_number, top)):
+        return False
+    has_side = any(is_number(cell) for cells in rows for cell in cells[side : side + 1])
+    return has_side and not any(is_fractional(cell) for cells in rows for cell in cells[side + 1 :])
 
 
 def _has_counts(names: list[str]) -> bool:

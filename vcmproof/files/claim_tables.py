@@ -55,14 +55,14 @@ def read_claims(path: PathLike) -> tuple[list[Claim], list[str]]:
     """The claims in a file, and a line about each table, note or cell that is not judged."""
     claims: list[Claim] = []
     skipped: list[str] = []
-    numeric: list[set[int]] = []
+    read: list[tuple[Table, set[int]]] = []
     others: list[Table] = []
     with open_sheets(path, read_column, MAX_FILE_BYTES) as sheets:
         for table in filter(None, (find_table(sheet, read_column) for sheet in sheets)):
             try:
                 layouts = find_layouts(table)
                 places = layouts[0].positions
-                numeric.append({places[role] for role in _NUMERIC if role in places})
+                read.append((table, {places[role] for role in _NUMERIC if role in places}))
                 for claim in _table_claims(table, layouts, skipped):
                     claims.append(claim)
                     if len(claims) > MAX_CLAIMS:
@@ -73,7 +73,7 @@ def read_claims(path: PathLike) -> tuple[list[Claim], list[str]]:
                 skipped.append(f"{error} (caption {quoted(caption)})" if caption else str(error))
                 others.append(table)
         for table in others if claims else ():
-            table.require_unrelated(numeric)
+            table.require_unrelated(read)
     if not claims:
         raise InputError("; ".join(skipped[:10]) or f"{os.fspath(path)} has no table and no rows")
     return claims, skipped

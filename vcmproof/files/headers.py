@@ -3,7 +3,7 @@
 from itertools import pairwise, zip_longest
 
 from vcmproof.files.cells import count_numbers, is_marked, is_missing, row_text
-from vcmproof.files.sheets import Meaning
+from vcmproof.files.sheets import Meaning, count_known
 
 
 def with_row_below(
@@ -76,6 +76,16 @@ def _name_by_index_row(rows: list[list[str]], meaning: Meaning) -> None:
                 break
             if any(values):
                 axis[:] = [""] * depth + [v if "=" in v else v and f"{name}={v}" for v in values]
+        if at > 1 and not any(rows[at - 2][:depth] + rows[at - 1][:depth]):
+            _join_levels(rows[at - 2], rows[at - 1], meaning)
+
+
+def _join_levels(upper: list[str], lower: list[str], meaning: Meaning) -> None:
+    """Names of two levels, as "colours" over "min" and "max", if the upper covers the lower."""
+    names = _stacked(upper, lower)
+    is_covered = all(top for top, bottom in zip_longest(upper, lower) if bottom)
+    if is_covered and count_known(names, meaning) > count_known(lower, meaning):
+        lower[:] = names
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -43,7 +44,7 @@ class NodeList:
     def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
         """The line of each node, and what `parse` makes of its cells."""
         table, count = self.table, 0
-        heights = {at: set[str]() for at, name in enumerate(table.header) if _role(name) == "z"}
+        heights = {at: set[str]() for at, name in enumerate(table.header) if role_of(name) == "z"}
         x, y, *colour = self.positions.values()
 
         def watched(cells: list[str]) -> T:
@@ -71,7 +72,7 @@ def open_nodes(path: PathLike, roles: tuple[str, ...], most_bytes: int) -> Itera
     """The one table in the file that has these columns."""
 
     def meaning(name: str) -> str | None:
-        return role if (role := _role(name)) in roles else None
+        return role if (role := role_of(name)) in roles else None
 
     with open_sheets(path, meaning, most_bytes) as sheets:
         found, others = [], []
@@ -84,7 +85,7 @@ def open_nodes(path: PathLike, roles: tuple[str, ...], most_bytes: int) -> Itera
             raise others[0][1] if others else InputError(f"{os.fspath(path)} has no rows")
         _require_one([nodes.table.sheet for nodes in found])
         for table, cause in others:
-            table.require_unrelated([{found[0].positions[axis] for axis in "xy"}])
+            table.require_unrelated([(found[0].table, {found[0].positions[a] for a in "xy"})])
             _log.warning("not read: %s", cause)
         yield found[0]
 
@@ -113,7 +114,7 @@ def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
             gap = gap or (line if width and (len(cells) > 1 or sheet.is_addressed) else 0)
         elif COMMENT.match(cells[0]):
             name_as_unread(sheet.place(line), " ".join(cells))
-        elif not width and (not cells[0] or {"x", "y"} <= set(map(_role, cells))):
+        elif not width and (not cells[0] or {"x", "y"} <= set(map(role_of, cells))):
             raise sheet.error(line, "this looks like a header, and --matrix takes colours alone")
         elif run := next(filter((_RUN if width or any(cells[1:]) else _LONE_RUN).match, cells), ""):
             raise sheet.error(line, f"{quoted(run)} may be several colours: part them by commas")
@@ -132,7 +133,8 @@ def _require_one(sheets: list[Sheet]) -> None:
         raise InputError(f"both {names} list nodes: keep one list to a file")
 
 
-def _role(name: str) -> str | None:
+@lru_cache(maxsize=256)
+def role_of(name: str) -> str | None:
     key = split_unit(column_key(name))[0]
     return next((role for role, names in _NAMES.items() if key in names), None)
 
@@ -147,7 +149,7 @@ def _positions(table: Table, roles: tuple[str, ...]) -> dict[str, int]:
             if key in _NAMES[role]
         )
         if not ranks:
-            is_bare = "colour" in roles and not any(map(_role, table.header))
+            is_bare = "colour" in roles and not any(map(role_of, table.header))
             raise table.lacks(role, _MATRIX_ADVICE if is_bare else "")
         if len(ranks) > 1 and ranks[0][:2] == ranks[1][:2]:
             raise table.sheet.error(table.header_line, f"there are two columns for {quoted(role)}")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import count_numbers
+from vcmproof.files.cells import Unreadable, count_numbers
 
 Row = tuple[int, list[str]]
 """A line number, and the cells there. A merged cell is repeated in each place that it covers."""
@@ -53,17 +53,22 @@ def name_as_unread(place: str, text: str) -> None:
     _log.warning("%s: not read as a row: %s", place, quoted(text))
 
 
-def require_no_table(lines: Iterable[tuple[int, str]], meaning: Meaning) -> None:
-    """Text outside all tables may not have a line of names above a line of numbers."""
+def stray_tables(
+    name: str, lines: Iterable[tuple[int, str]], meaning: Meaning, cause: str
+) -> Iterator[Sheet]:
+    """Names above numbers, outside all tables. If they are needed, they are refused."""
     rows = ((line, words) for line, text in lines if (words := words_of(text)))
-    for (line, names), (_, cells) in pairwise(rows):
+    for (line, names), (below, cells) in pairwise(rows):
         is_row = count_numbers(cells) >= max(2, len(names) / 2)
         if is_row and count_known(names, meaning) >= max(2, len(names) / 2):
-            cause = "looks like a header, but of no kind of table that is read"
-            raise InputError(f"line {line}: {quoted(' '.join(names))} {cause}")
+            unreadable: list[str] = [Unreadable(cell, cause) for cell in cells]
+            yield Sheet(name, iter([(line, names), (below, unreadable)]))
 
 
 def words_of(text: str) -> list[str]:
+    """Or its cells, if & parts them."""
+    if text.count("&") > 1:
+        return [cell.strip() for cell in text.replace("$", "").split("&")]
     return re.findall(r'[^\s,;|&"]*\w[^\s,;|&"]*', text)
 
 

@@ -12,6 +12,7 @@ from vcmproof.files.cells import (
     Unreadable,
     count_numbers,
     holds_a_row,
+    is_fractional,
     is_marked,
     is_missing,
     is_number,
@@ -53,6 +54,8 @@ class Table:
     """How many cells a row may have, since all lines may end in delimiters."""
     titles: list[tuple[int, str]]
     """The lines before the first row of data that are no part of the header."""
+    opening: list[Row]
+    """The first rows of data, to look at without using them up."""
     rows: Iterator[Row]
 
     def read(
@@ -95,26 +98,29 @@ class Table:
         for line, remark in self.sheet.remarks:
             note(self.sheet.place(line), remark)
 
-    def require_unrelated(self, numeric: list[set[int]]) -> None:
-        """Refuses to be left out if it lies on its side, or if its numbers have no header.
+    def require_unrelated(self, read: list[tuple["Table", set[int]]]) -> None:
+        """Refuses to be left out if it lies on its side, or may go on from a table that was read.
 
-        It may then go on from a table that was read, whose numbers stand in the `numeric` places.
+        Each of those comes with the places at which it has numbers.
         """
-        rows = [(self.header_line, self.header), *islice(self.rows, MAX_TITLE_ROWS)]
+        rows = [(self.header_line, self.header), *self.opening]
         if count_numbers(self.header) and count_known((c[0] for _, c in rows), self.meaning) > 2:
             raise self.sheet.error(self.header_line, "the names stand in a column: transpose it")
-        names = 0
-        for line, cells in rows:
-            numbers = {at for at, cell in enumerate(cells) if is_number(cell)}
-            if len(numbers) < 2:
-                names = max(names, len(set(cells) - {""}) - len(numbers))
-                continue
-            is_bare = len(numbers) > 2 and is_number(next(filter(None, cells)))
-            fits = any(len(places) > 1 and places <= numbers for places in numeric)
-            if names < 2 and (is_bare or fits):
-                cause = "these numbers have no header, and may continue another table"
-                raise self.sheet.error(line, f"{cause}: name their columns, or remove them")
+        start = next((at for at, (_, cells) in enumerate(rows) if count_numbers(cells) > 1), None)
+        if start is None or any(len(set(c) - {""}) - count_numbers(c) > 1 for _, c in rows[:start]):
             return
+        line, cells = rows[start]
+        numbers = {at for at, cell in enumerate(cells) if is_number(cell)}
+        firsts = [next(filter(None, row)) for _, row in rows[start : start + 2]]
+        is_bare = len(numbers) > 2 and all(map(is_number, firsts))
+        fits = any(
+            len(numbers) <= len(table.header) + 1 and (is_bare or numbers >= places)
+            for table, places in read
+            if is_bare or len(places) > 1
+        )
+        if fits and not all(map(is_fractional, filter(None, cells))):
+            cause = "these numbers have no header, and may continue another table"
+            raise self.sheet.error(line, f"{cause}: name their columns, or remove them")
 
     def other_columns(self, used: set[int]) -> str:
         others = ((at, name) for at, name in enumerate(self.header) if at not in used)
@@ -176,7 +182,7 @@ def find_table(sheet: Sheet, meaning: Meaning) -> Table | None:
     while not header[-1]:  # A delimiter that ends every line makes no room for half of 3,5.
         header = header[:-1]
     texts = sorted((line, row_text(cells)) for line, cells in above + titles if any(cells))
-    return Table(sheet, meaning, header_line, header, widest, texts, chain(below, rows))
+    return Table(sheet, meaning, header_line, header, widest, texts, below, chain(below, rows))
 
 
 def _is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:

@@ -13,6 +13,7 @@ from typing import Any
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Spellings, value_of
+from vcmproof.schedules.rows import node_items
 from vcmproof.vcm.numeric_types import as_float
 from vcmproof.vcm.parsing import SpacingLike, parse_spacing, parse_whole
 from vcmproof.vcm.vectors import Vector
@@ -100,9 +101,9 @@ class Frame:
     def locate_pair(self, node: Any) -> Vector:
         """The same from Python's numbers or numpy's. A float counts as its shortest decimal."""
         try:
-            x, y = list[Any]() if isinstance(node, str | bytes) else node
+            x, y = node_items(node)
             texts = _text(x), _text(y)
-        except (TypeError, ValueError) as error:
+        except (InputError, TypeError, ValueError) as error:
             raise InputError(f"a node is a pair of numbers, not {quoted(node)}") from error
         return self.locate(*texts)
 

@@ -3,7 +3,7 @@
 import logging
 import re
 import unicodedata
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterator
 from decimal import Context, Decimal
 from typing import Any
 
@@ -44,7 +44,7 @@ def label_of_value(value: Any) -> Hashable:
         is_label = all(part == part for part in (plain if isinstance(plain, tuple) else [plain]))
     except (TypeError, ValueError):
         is_label = False
-    if not is_label:
+    if not is_label or isinstance(plain, Iterator):
         raise InputError(f"{quoted(value)} cannot be compared with other labels")
     label: Hashable = plain
     return label
@@ -81,6 +81,17 @@ def _bare(label: str) -> str:
         if wrapped := _WRAPPED.fullmatch(text):
             text = (wrapped[1] or wrapped[2] or "").strip(" ,")
     return text
+
+
+def warn_of_twins(labels: Collection[Hashable]) -> None:
+    """Python's labels are compared with ==, so 1 and "1" are two colours, perhaps by accident."""
+    if all(type(label) is int for label in labels):
+        return
+    spellings: dict[str, Hashable] = {}
+    for label in labels:
+        if (twin := spellings.setdefault(loosely(str(label)), label)) != label:
+            _log.warning("%r and %r are judged as two colours", twin, label)
+            return
 
 
 def warn_of_odd_labels(labels: Collection[Hashable]) -> None:

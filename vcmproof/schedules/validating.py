@@ -3,7 +3,6 @@
 import logging
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -17,7 +16,14 @@ from vcmproof.prove.infinite import certify_infinite
 from vcmproof.schedules.assigning import framed_problem
 from vcmproof.schedules.conflicts import Conflicts, find_conflicts
 from vcmproof.schedules.frames import Frame, point_text
-from vcmproof.schedules.labels import label_of_cell, label_of_value, loosely, warn_of_odd_labels
+from vcmproof.schedules.labels import (
+    label_of_cell,
+    label_of_value,
+    loosely,
+    warn_of_odd_labels,
+    warn_of_twins,
+)
+from vcmproof.schedules.rows import items_of, node_items
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.parsing import RangeLike, SpacingLike
 from vcmproof.vcm.vectors import Vector
@@ -117,29 +123,33 @@ def _gather(colouring: Any, frame: Frame, matrix: bool) -> dict[Vector, Hashable
         raise InputError("give a data frame's rows, as frame[['x', 'y', 'colour']].values")
     if not matrix and hasattr(colouring, "items"):
         colouring = colouring.items()
-    widths = set()
-    for y, row in enumerate(_items(colouring)):
-        widths.add(len(cells := list(_items(row))))
-        if matrix:
-            for x, label in enumerate(cells):
-                painting.add((x, y), label)
-        elif len(cells) in (2, 3):
+    if isinstance(colouring, bytes) or not isinstance(colouring, Iterable):
+        raise InputError(f"a colouring is a path, a mapping or rows: {quoted(colouring)} is no row")
+    if matrix:
+        _paint_matrix(colouring, painting)
+    else:
+        for row in colouring:
+            if len(cells := node_items(row)) not in (2, 3):
+                raise InputError(f"a row is x, y and a label, not {quoted(row)}; is it a matrix?")
             painting.add(frame.locate_pair(cells[:2] if len(cells) == 3 else cells[0]), cells[-1])
-        else:
-            raise InputError(f"a row is x, y and a label, not {quoted(row)}; is it a matrix?")
-    if matrix and len(widths) > 1:
-        raise InputError("the rows of the matrix differ in length")
     if not painting.colours:
         raise InputError("the colouring has no nodes")
+    warn_of_twins(set(painting.colours.values()))
     return painting.colours
 
 
-def _items(value: Any) -> Iterator[Any]:
-    if not isinstance(value, str | bytes):
-        with suppress(TypeError):
-            items: Iterator[Any] = iter(value)
-            return items
-    raise InputError(f"a colouring is a path, a mapping or rows, and {quoted(value)} is no row")
+def _paint_matrix(rows: Iterable[Any], painting: _Painting) -> None:
+    widths = []
+    for y, row in enumerate(map(items_of, rows)):
+        widths.append(len(row))
+        for x, label in enumerate(row):
+            painting.add((x, y), label)
+    if len(set(widths)) > 1:
+        raise InputError("the rows of the matrix differ in length")
+    # Lists are labels in a picture of red, green and blue. Elsewhere they may be whole rows.
+    are_lists = {isinstance(label, tuple) for label in painting.colours.values()}
+    if True in are_lists and (False in are_lists or 1 in (len(widths), widths[0])):
+        raise InputError("a label of the matrix may be a whole row: give an array of two axes")
 
 
 def _judge_file(

@@ -44,7 +44,10 @@ def _sheets(name: str, value: Any, captions: Captions, meaning: Meaning) -> Iter
     own = (
         _take_split(name, rest) or _take_columns(name, rest, meaning) or _take_keyed(rest, meaning)
     )
-    tables = {key: item for key, item in rest.items() if _is_table(item)}
+    # Rows of bare numbers may go on from other rows that are lists, and as wide.
+    widths = {_width(item) for item in value.values() if _is_table(item)}
+    widths = (widths | {_width(value.get("data")) if own else None}) - {None}
+    tables = {key: item for key, item in rest.items() if _is_table(item) or _width(item) in widths}
     plain = {key: item for key, item in rest.items() if key not in tables}
     if own:
         rows = ((max(number - 1, 1), cells) for number, cells in _rows(name, own))
@@ -141,6 +144,12 @@ def _is_table(value: object) -> bool:
         return isinstance(value, dict)
     rows = (item for item in value if isinstance(item, list | dict))
     return any(isinstance(row, dict) or any(map(str.isalpha, _text(row))) for row in rows)
+
+
+def _width(value: object) -> int | None:
+    """Of a list of lists. A pair is a vector or an edge, and no row."""
+    first = value[0] if isinstance(value, list) and value else None
+    return len(first) if isinstance(first, list) and len(first) > 2 else None
 
 
 def _names(row: object) -> list[str]:

@@ -22,12 +22,20 @@ def doubtful_definitions(document: list[Node]) -> dict[str, str]:
     return dict(_definitions(document))
 
 
-def doubt_about(table: Node, columns: list[Node], definitions: dict[str, str]) -> str:
-    """Why the table's numbers cannot be trusted, or nothing."""
-    letters = "".join(node.text for node in descendants(columns) if node.text[0] != "\\")
-    macros = [node.text for node in descendants([table]) if node.text[0] == "\\"]
-    causes = (definitions[name] for name in [*letters, *macros] if name in definitions)
-    return _added_by(columns) or next(causes, "")
+def doubt_about(
+    columns: list[Node], cells: list[Cell], definitions: dict[str, str]
+) -> tuple[int, str]:
+    """From which column on the numbers among these cells cannot be trusted, and why, if at all."""
+    types = [*columns, *(node for cell in cells for node in cell.column_type)]
+    letters = "".join(node.text for node in descendants(types) if node.text[0] != "\\")
+    names = [*letters, *(macro for cell in cells for macro in cell.macros)]
+    causes = [*map(definitions.get, names), *(_added_by(cell.column_type) for cell in cells)]
+    if cause := next(filter(None, causes), ""):
+        return 0, cause
+    # Only plain columns are counted, so the doubt may start too early but never too late.
+    plain = re.match(r"(?:[lcrX|\s]|[pmb]\{[^{}]*\}|@\{\})*", "".join(map(str, columns)))
+    count = len(re.findall("[a-zX]", re.sub(r"\{.*?\}", "", plain[0]))) if plain else 0
+    return max(count - 1, 0), _added_by(columns)
 
 
 def _definitions(nodes: list[Node]) -> Iterator[tuple[str, str]]:

@@ -12,7 +12,7 @@ from vcmproof.files.cells import Unreadable, is_number
 from vcmproof.files.formats.latex_doubts import doubt_about, doubtful_definitions
 from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
 from vcmproof.files.formats.latex_text import Cell
-from vcmproof.files.sheets import MAX_SPAN, Meaning, Row, Sheet, name_as_unread, require_no_table
+from vcmproof.files.sheets import MAX_SPAN, Meaning, Row, Sheet, name_as_unread, stray_tables
 
 _TABULAR = re.compile(r"tabu|tblr|^(?:nice)?array|^longtable", re.IGNORECASE)
 _WITH_WIDTH = re.compile(r"tabular[*xy]|xltabular", re.IGNORECASE)
@@ -28,6 +28,7 @@ _CAPTIONS = {
 _HEADINGS = ("\\chapter", "\\section", "\\subsection", "\\subsubsection", "\\paragraph")
 _LONGTABLE_PARTS = ("\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot")
 _ROW_ENDS = ("\\\\", "\\tabularnewline", "\\cr", *_LONGTABLE_PARTS)
+_CTABLE_ROW_ENDS = ("\\FL", "\\ML", "\\NN", "\\LL")
 _log = logging.getLogger("vcmproof")
 
 
@@ -42,14 +43,15 @@ def read_latex(name: str, source: str, meaning: Meaning) -> list[Sheet]:
     try:
         document = parse(source)
         tables, captions = _search(name, document, "document")
-        require_no_table(_outside(document, {id(table.node) for table in tables}), meaning)
         if len(captions) == len(tables):
             _assign(captions, tables)
         definitions = doubtful_definitions(document)
-        return [
+        sheets = [
             _sheet(f"{name}, table {number}", table, definitions)
             for number, table in enumerate(tables, 1)
         ]
+        outside = _outside(document, {id(table.node) for table in tables})
+        return [*sheets, *stray_tables(name, outside, meaning, "it stands outside any tabular")]
     except InputError as error:
         raise InputError(f"{name}, {error}") from error
     except RecursionError as error:
@@ -61,7 +63,8 @@ def _outside(nodes: list[Node], tables: set[int]) -> Iterator[tuple[int, str]]:
     line, pieces = 1, list[str]()
     for node in descendants(nodes, tables):
         is_text = node.children is None and not node.text.startswith(("\\", "%"))
-        text = node.text if is_text else "\n" if node.text in _ROW_ENDS else " "
+        ends_row = node.text in (*_ROW_ENDS, *_CTABLE_ROW_ENDS)
+        text = node.text if is_text else "\n" if ends_row else " "
         for number, piece in enumerate(text.split("\n"), node.line):
             if number > node.line:
                 yield line, "".join(pieces)
@@ -153,9 +156,12 @@ def _sheet(name: str, table: _Found, definitions: dict[str, str]) -> Sheet:
     columns, body = _columns_and_body(table.node)
     split = list(_split(name, body, table.node.line))
     rows = _rows(name, split)
-    if doubt := doubt_about(table.node, columns, definitions):
-        for _, cells in rows:
-            cells[:] = [Unreadable(cell, doubt) if is_number(cell) else cell for cell in cells]
+    with_numbers = [
+        cell for _, cells in split if any(is_number(each.text) for each in cells) for cell in cells
+    ]
+    first, doubt = doubt_about(columns, with_numbers, definitions)
+    for _, cells in rows if doubt else ():
+        cells[first:] = [Unreadable(c, doubt) if is_number(c) else c for c in cells[first:]]
     remarks = [(end.line, text) for end, cells in split for cell in cells for text in cell.remarks]
     captions = (*table.captions, *table.further)
     return Sheet(name, iter(rows), captions=captions, is_printed=True, remarks=tuple(remarks))

@@ -58,6 +58,8 @@ class Cell:
     def __init__(self, nodes: Iterable[Node]) -> None:
         self.columns = self.rows = 1
         self.remarks: list[str] = []
+        self.macros: list[str] = []
+        self.column_type: list[Node] = []
         self._unknown: list[str] = []
         self.text = " ".join(self._print(nodes).split())
         if self._unknown:
@@ -84,6 +86,7 @@ class Cell:
         return self._print(inside)
 
     def _macro(self, name: str, rest: deque[Node]) -> str:
+        self.macros.append(name)
         if name in _ACCENTS:
             letter = self._print(*take_arguments(rest, "{"))
             return str(latex2text.LatexNodes2Text().latex_to_text(f"{name}{{{letter}}}"))
@@ -96,7 +99,7 @@ class Cell:
         kinds, template = _MACROS[name]
         arguments = take_arguments(rest, kinds)
         if name == "\\multicolumn":
-            self.columns = self._span(name, arguments[0])
+            self.columns, self.column_type = self._span(name, arguments[0]), arguments[1]
         elif name == "\\multirow":
             self.rows = self._span(name, arguments[1])
         elif name.endswith("footnote"):

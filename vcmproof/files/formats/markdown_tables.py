@@ -2,16 +2,18 @@
 
 import html
 import re
+from collections.abc import Iterator
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import Unreadable, count_numbers, holds_a_row
-from vcmproof.files.sheets import Meaning, Row, Sheet, name_as_unread, require_no_table, words_of
+from vcmproof.files.cells import Unreadable, count_numbers, holds_a_row, is_number
+from vcmproof.files.sheets import Meaning, Row, Sheet, name_as_unread, stray_tables, words_of
 
 RULE = re.compile(r"(?<![^\r\n])(?=[^\r\n]*[|+])[:|+> \t]*[-=][-=:|+> \t]*(?![^\r\n])")
 
 _BAR = re.compile(r"(?<!\\)\|")
 _HEADING = re.compile(r"(#{1,6}) (.*)")
 _OTHER_TABLE = re.compile(r"<table\b|\\begin\{\w*tab", re.IGNORECASE)
+_ADVICE = "in Markdown, only tables with | between their cells are read"
 _FENCE = re.compile(r"```|~~~")
 _CAPTION = re.compile(r"(?:[Tt]able(?: \d+)?)?[:.] |[*_]+Table\b")
 _EMPHASIS = re.compile(r"(?<![\w\\])(\*\*|__|[*_`])(?=\S)(.+?)(?<![\s\\])\1(?!\w)")
@@ -56,26 +58,25 @@ def read_markdown(name: str, text: str, meaning: Meaning) -> list[Sheet]:
             paragraph = f"{paragraph if previous else ''} {_text(line)}".strip()
             is_after_table = False
         previous = line
-    _require_prose(name, prose, meaning)
-    return [
+    sheets = [
         Sheet(f"{name}, table {number}", iter(rows), captions=tuple(captions))
         for number, (rows, captions) in enumerate(tables, 1)
     ]
+    return [*sheets, *_tables_in_prose(name, prose, meaning)]
 
 
-def _require_prose(name: str, lines: list[tuple[int, str]], meaning: Meaning) -> None:
+def _tables_in_prose(name: str, lines: list[tuple[int, str]], meaning: Meaning) -> Iterator[Sheet]:
     """Markdown has other kinds of table, and none of them may pass for text."""
-    advice = "In Markdown, only tables with | between their cells are read"
-    try:
-        require_no_table(lines, meaning)
-    except InputError as error:
-        raise InputError(f"{name}, {error}. {advice}") from error
+    yield from stray_tables(name, lines, meaning, _ADVICE)
     for number, line in lines:
         place, words = f"{name}, line {number}", words_of(line)
-        is_row = count_numbers(words) > max(2, len(words) * 2 // 3) and "=" not in line
-        if _OTHER_TABLE.search(line) or (is_row and holds_a_row(line)):
-            raise InputError(f"{place}: {quoted(line)} looks like part of a table. {advice}")
-        if holds_a_row(line):
+        if _OTHER_TABLE.search(line):
+            raise InputError(f"{place}: {quoted(line)} starts a table, but {_ADVICE}")
+        if not holds_a_row(line):
+            continue
+        if count_numbers(words) > max(2, len(words) * 2 // 3) and "=" not in line:
+            yield Sheet(name, iter([(number, list(filter(is_number, words)))]))
+        else:
             name_as_unread(place, line)
 
 

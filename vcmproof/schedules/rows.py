@@ -1,0 +1,36 @@
+"""Rows that come from Python, whose items are taken by their places."""
+
+from collections.abc import Mapping, Set
+from contextlib import suppress
+from typing import Any
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.node_lists import role_of
+
+
+def items_of(row: Any) -> list[Any]:
+    """Refuses text, and what would give its keys or come in any order."""
+    if type(row) in (tuple, list) or not isinstance(row, str | bytes | Mapping | Set):
+        with suppress(TypeError):
+            return list(row)
+    raise InputError(f"{quoted(row)} is no row: give a tuple, a list or an array")
+
+
+def node_items(row: Any) -> list[Any]:
+    """The same, and if the items have names, these must agree that the coordinates come first."""
+    items = items_of(row)
+    if names := _names(row):
+        roles = [role_of(str(name)) for name in names]
+        is_misplaced = {"x", "y"} & set(roles) and set(roles[:2]) != {"x", "y"}
+        if is_misplaced or "colour" in roles[:-1]:
+            raise InputError(f"a row starts with x and y, but its items are {quoted(names)}")
+    return items
+
+
+def _names(row: Any) -> tuple[object, ...]:
+    """Of a named tuple, a record of numpy, or a row of a data frame."""
+    if type(row) in (tuple, list):
+        return ()
+    if hasattr(row, "keys"):
+        return tuple(row.keys())
+    return getattr(row, "_fields", None) or getattr(getattr(row, "dtype", None), "names", ()) or ()
