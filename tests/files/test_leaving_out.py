@@ -138,3 +138,9 @@ def test_numbers_in_words_are_context(write):
     float_ = r"\begin{table}\caption{Three-hop counts}" + tabular(BY_RANGE) + r"\end{table}"
     assert not audit(write(r"\section{2 hops}" + "\n" + float_)).ok
     assert not audit(write("A five by five grid\nR,h,colours\n3,3,68\n")).ok
+
+
+def test_the_json_of_an_audit_is_read_back(write, cli):
+    table = write("R,h,grid,colours\n1,2,infinite,5\n3,3,5x5,68\n")
+    again = audit(write(cli("audit", table, "--json").out, "audit.json"))
+    assert [(each.grid, each.computed) for each in again.findings] == [(None, 5), ((5, 5), 25)]

@@ -84,10 +84,13 @@ def _table_claims(table: Table, layouts: list[Layout], skipped: list[str]) -> It
     if unused := table.other_columns(used):
         _log.warning("%s: columns not judged: %s", table.sheet.name, unused)
     aside = {at: name for at, name in enumerate(table.header) if at not in used}
+    is_our_json = {"printed", "optimal_among"} <= set(table.header)
     spellings = defaultdict[int, Spellings](Spellings)
 
     def parse(cells: list[str]) -> list[tuple[Problem, dict[str, str]]]:
         rows = [layout.values(cells) for layout in layouts]
+        if is_our_json:  # Only here is an empty grid sure to mean the infinite one.
+            rows = [values | {"grid": values.get("grid") or INFINITE} for values in rows]
         for at in used:
             spellings[at].checked(cells[at])
         if not any("grid" in values for values in rows):
