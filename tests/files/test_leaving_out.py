@@ -42,6 +42,10 @@ REFUSED_COUNTS = {
     "pgfplots": (GOOD + "\\pgfplotstableread{\nR h k\n3 3 60\n}", "outside any tabular"),
     "tabbing": (GOOD + r"\begin{tabbing}R\=h\=k\\3\>3\>60\end{tabbing}", "outside any tabular"),
     "a matrix": (GOOD + r"\begin{matrix}R&h&k\\3&3&60\end{matrix}", "outside any tabular"),
+    "counts in brackets": (
+        GOOD + r"\left[\begin{array}{ccc}\\ R & h & k \\ 3 & 3 & 60\end{array}\right]",
+        "outside any tabular",
+    ),
     "ctable": (GOOD + r"\ctable{ccc}{}{\FL R & h & k \ML 3 & 3 & 60 \LL}", "outside any"),
     "halign": (GOOD + r"\halign{#&#&#\cr R&h&k\cr 3&3&60\cr}", "outside any"),
     "a macro's rows": (GOOD + r"\mine{R & Number of hops & No. of colours\\ 3&3&60}", "outside"),
@@ -79,6 +83,7 @@ HARMLESS = {
         r"R & h & k & \multicolumn{2}{c}{time} \\ 1 & 2 & 5 & 0 & 3", "cc|p{1cm}r@{.}l"
     ),
     "three places": "R,h,colours\n1.000,2.000,5.000\n",
+    "a determinant": GOOD + r"\[\left|\begin{array}{ccc} 1 & 2 & 3 \end{array}\right|\]",
     "two-hop": "Two-hop colouring\nR,colours\n1,5\n",
 }
 UNRELATED = {
@@ -144,3 +149,10 @@ def test_the_json_of_an_audit_is_read_back(write, cli):
     table = write("R,h,grid,colours\n1,2,infinite,5\n3,3,5x5,68\n")
     again = audit(write(cli("audit", table, "--json").out, "audit.json"))
     assert [(each.grid, each.computed) for each in again.findings] == [(None, 5), ((5, 5), 25)]
+
+
+@pytest.mark.parametrize("orient", ["records", "table", "split"])
+def test_the_keys_of_json_are_no_row_of_a_matrix(orient, write):
+    content = pd.DataFrame([[0, 1], [2, 3]]).to_json(orient=orient, index=False)
+    with pytest.raises(InputError, match="looks like a header"):
+        validate(1, 1, write(content), matrix=True)

@@ -116,3 +116,13 @@ def test_a_picture_is_labelled_in_the_users_unit(cli, write):
     assert cli("colour", "20", "1", "--spacing", "20", "--nodes", nodes, "-o", "a.svg").code == 0
     texts = set(ElementTree.parse("a.svg").getroot().itertext())
     assert {"1025", "20.5", "R = 20, h = 1, spacing 20: 2 colours"} <= texts
+
+
+def test_the_digits_of_savetxt_are_the_float_that_was_saved(tmp_path):
+    numpy.savetxt(
+        path := tmp_path / "nodes.txt", [[-0.1, 0.7, 1], [0, 0.7, 1]], header="x y colour"
+    )
+    assert validate("0.1", 1, path, spacing="0.1").conflicts == 1
+    numpy.savetxt(path, [[0.2, 0, 1], [0.1 * 3, 0, 1]], header="x y colour")
+    with pytest.raises(InputError, match="off the grid"):
+        validate("0.1", 1, path, spacing="0.1")

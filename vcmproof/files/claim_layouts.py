@@ -66,8 +66,8 @@ def find_layouts(table: Table) -> list[Layout]:
         names = [_STAND_INS.get(column_key(name), name) for name in names]
     if not _has_counts(names):
         is_pivot = any(map(is_number, names)) or len(set(names)) < len(names)
-        error = table.lacks("colours", _PIVOT_ADVICE if is_pivot else "")
-        raise InputError(str(error)) if _may_be_pivot_of_counts(table) else error
+        advice = _PIVOT_ADVICE if is_pivot else ""
+        raise table.lacks("colours", advice, is_needed=_may_be_pivot_of_counts(table))
     columns: dict[Column, int] = {}
     for at, name in enumerate(names):
         if not (column := read_column(name)):
@@ -78,12 +78,6 @@ def find_layouts(table: Table) -> list[Layout]:
         if column.role == "range" and re.fullmatch(LENGTH_UNIT, split_unit(column_key(name))[1]):
             _log.warning("%s: %s is taken in steps of the grid", table.sheet.name, quoted(name))
     return [_layout(table, columns, count) for count in columns if count.role == "colours"]
-
-
-def _lacking(table: Table, what: str, known: set[str]) -> InputError:
-    """Counts by range or by hops are not about something else, so they cannot be left out."""
-    error = table.lacks(what)
-    return InputError(str(error)) if known & _AXES else error
 
 
 def _may_be_pivot_of_counts(table: Table) -> bool:
@@ -116,15 +110,16 @@ def _layout(table: Table, columns: dict[Column, int], count: Column) -> Layout:
         and not ("order" in fixed and column.role in VECTOR_ROLES)
     }
     known = fixed.keys() | positions
+    is_needed = bool(known & _AXES)  # Counts by range or by hops are not about something else.
     captions = ["; ".join(title for _, title in table.titles), *table.sheet.captions]
     if "hops" not in known:
         if len(in_caption := next(filter(None, map(hops_named, captions)), set())) != 1:
-            raise _lacking(table, "the hops (h or hops)", known)
+            raise table.lacks("the hops (h or hops)", is_needed=is_needed)
         fixed["hops"] = in_caption.pop()
     if "range" in known:
         positions.pop("range squared", None)
     elif "range squared" not in known:
-        raise _lacking(table, "the range (R, range or radio range)", known)
+        raise table.lacks("the range (R, range or radio range)", is_needed=is_needed)
     if "grid" in known or not known >= _SIDES:
         positions = {role: at for role, at in positions.items() if role not in _SIDES}
     if "grid" not in known and "width" not in positions:

@@ -114,7 +114,7 @@ def _matrix_rows(sheet: Sheet) -> Iterator[Row]:
             gap = gap or (line if width and (len(cells) > 1 or sheet.is_addressed) else 0)
         elif COMMENT.match(cells[0]):
             name_as_unread(sheet.place(line), " ".join(cells))
-        elif not width and (not cells[0] or {"x", "y"} <= set(map(role_of, cells))):
+        elif not width and (sheet.is_keyed or not cells[0] or {"x", "y"} <= {*map(role_of, cells)}):
             raise sheet.error(line, "this looks like a header, and --matrix takes colours alone")
         elif run := next(filter((_RUN if width or any(cells[1:]) else _LONE_RUN).match, cells), ""):
             raise sheet.error(line, f"{quoted(run)} may be several colours: part them by commas")

@@ -36,6 +36,8 @@ class Sheet:
     """Whether it is laid out for the eye, so that blanks that start a row repeat what is above."""
     is_addressed: bool = False
     """Whether each cell knows its column, so that the length of a row means nothing."""
+    is_keyed: bool = False
+    """Whether its first row holds keys, and so is a header whatever it says."""
     remarks: tuple[tuple[int, str], ...] = ()
     """Text that is in the table but in no cell, such as a footnote, with its line."""
 

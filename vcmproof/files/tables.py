@@ -128,10 +128,12 @@ class Table:
             quoted(name) if name else f"column {at + 1} (no name)" for at, name in others
         )
 
-    def lacks(self, what: str, advice: str = "") -> NotUnderstoodError:
+    def lacks(self, what: str, advice: str = "", *, is_needed: bool = False) -> InputError:
+        """Unless the table is needed, the caller may go on without it."""
         found = ", ".join(map(quoted, self.header[:12]))
         cause = f"there is no column for {what}; the columns are {found}{advice}"
-        return NotUnderstoodError(f"{self.sheet.place(self.header_line)}: {cause}")
+        kind = InputError if is_needed else NotUnderstoodError
+        return kind(f"{self.sheet.place(self.header_line)}: {cause}")
 
     def _is_another_header(self, cells: list[str]) -> bool:
         """Taken for a comment or a note, it would leave its rows under the wrong names."""

@@ -24,6 +24,7 @@ Coordinate = int | Decimal | Fraction
 Point = tuple[Coordinate, Coordinate]
 
 _REMEMBERED = 4096  # Values along one axis. A grid repeats them, and parsing is slow.
+_SAVED_FLOAT = re.compile(r"-?[0-9]\.[0-9]{18}e[-+][0-9]{2}")  # numpy.savetxt pads 0.1 with noise.
 _WATCHED_NODES = 100_000
 _log = logging.getLogger("vcmproof")
 
@@ -67,6 +68,8 @@ class Axis:
             raise
 
     def _number(self, text: str) -> Fraction:
+        if _SAVED_FLOAT.fullmatch(text) and f"{float(text):.18e}" == text:
+            text = repr(float(text))
         size = text[1:] if text.startswith(("-", "−")) else text
         with suppress(InputError):
             return parse_spacing(size) * (1 if size == text else -1)

@@ -38,9 +38,7 @@ def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     if has_row_names(name, (number, texts.get(number, ""), header), data, meaning, delimiter):
         header = ["", *header]
     width = max(at for at, cell in enumerate(header) if cell.strip()) + 1
-    body = (
-        _vectors_joined(row, width) if len(row[1]) > width else row for row in chain(below, rows)
-    )
+    body = (_vectors_joined(row, width) for row in chain(below, rows))
     return Sheet(name, chain(opening[:at], [(number, header)], body))
 
 

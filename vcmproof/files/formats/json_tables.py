@@ -32,7 +32,7 @@ def _sheets(name: str, value: Any, captions: Captions, meaning: Meaning) -> Iter
     """What stands beside a table is its caption, and also a table of one row."""
     if isinstance(value, list):
         if not any(_holds_records(each, meaning) for each in value):
-            yield Sheet(name, _rows(name, value), "entry", captions)
+            yield _sheet(name, value, captions)
             return
         for number, each in enumerate(value, 1):
             entry = each if isinstance(each, dict) else [each]
@@ -45,18 +45,18 @@ def _sheets(name: str, value: Any, captions: Captions, meaning: Meaning) -> Iter
         _take_split(name, rest) or _take_columns(name, rest, meaning) or _take_keyed(rest, meaning)
     )
     # Rows of bare numbers may go on from other rows that are lists, and as wide.
-    widths = {_width(item) for item in value.values() if _is_table(item)}
-    widths = (widths | {_width(value.get("data")) if own else None}) - {None}
+    lists = (item for key, item in value.items() if _is_table(item) or (own and key == "data"))
+    widths = set(map(_width, lists)) - {None}
     tables = {key: item for key, item in rest.items() if _is_table(item) or _width(item) in widths}
     plain = {key: item for key, item in rest.items() if key not in tables}
     if own:
         rows = ((max(number - 1, 1), cells) for number, cells in _rows(name, own))
-        yield Sheet(name, rows, "entry", (_beside(rest, own, meaning), *captions))
+        yield Sheet(name, rows, "entry", (_beside(rest, own, meaning), *captions), is_keyed=True)
     for key, item in tables.items():
         around = (_text(key), _beside(rest, item, meaning), *captions)
         yield from _sheets(f"{name}, key {quoted(key)}", item, around, meaning)
     if plain:
-        yield Sheet(name, _rows(name, [plain]), "entry", captions)
+        yield _sheet(name, [plain], captions)
 
 
 def _take_split(name: str, value: dict[str, Any]) -> list[Any]:
@@ -185,6 +185,11 @@ def _parse(name: str, text: str) -> list[Any]:
     except json.JSONDecodeError as error:
         raise InputError(f"{name}, line {error.lineno}: invalid JSON: {error.msg}") from error
     return values
+
+
+def _sheet(name: str, records: list[Any], captions: Captions) -> Sheet:
+    is_keyed = any(isinstance(record, dict) for record in records[:1])
+    return Sheet(name, _rows(name, records), "entry", captions, is_keyed=is_keyed)
 
 
 def _rows(name: str, records: list[Any]) -> Iterator[Row]:

@@ -106,6 +106,8 @@ def _search(
             raise InputError(f"line {node.line}: the table {fault} ({node.text})")
         elif node.text == "&" and not is_in_table:
             stray_lines.add(node.line)
+        elif node.environment == "array" and any(each.text == "\\left" for each in prose[-3:]):
+            prose.append(node)  # In brackets, it is a matrix in a formula.
         elif node.children is not None:
             inner, loose = _search_inside(name, node, is_in_table)
             for table in inner:
