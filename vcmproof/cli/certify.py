@@ -65,7 +65,7 @@ def command(
                     hops,
                     basis=basis,
                     grid=grid,
-                    spacing=1 if spacing is None else spacing,
+                    spacing=spacing,
                     weights=weights,
                     z3=z3,
                     timeout=timeout,

@@ -28,7 +28,7 @@ def certify(
     *,
     basis: BasisLike | None = None,
     grid: GridLike | None = None,
-    spacing: SpacingLike = 1,
+    spacing: SpacingLike | None = None,
     weights: bool = False,
     z3: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,

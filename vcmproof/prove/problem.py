@@ -31,9 +31,12 @@ class Problem:
         return f"R = {self.radio_range}, h = {self.hops}"
 
     @staticmethod
-    def parse(radio_range: RangeLike, hops: int | str, spacing: SpacingLike = 1) -> Problem:
+    def parse(
+        radio_range: RangeLike, hops: int | str, spacing: SpacingLike | None = None
+    ) -> Problem:
         """R is in the unit of `spacing`, and the problem is in steps of the grid."""
-        return Problem(parse_range(radio_range, parse_spacing(spacing)), parse_hops(hops))
+        unit = parse_spacing(1 if spacing is None else spacing)
+        return Problem(parse_range(radio_range, unit), parse_hops(hops))
 
     def ball(self) -> HopBall:
         return HopBall(self.radio_range.reach, self.hops)

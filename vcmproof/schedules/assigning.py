@@ -75,7 +75,7 @@ def colour(
 def framed_problem(
     radio_range: RangeLike, hops: int | str, spacing: SpacingLike | None
 ) -> tuple[Problem, Frame]:
-    problem = Problem.parse(radio_range, hops, 1 if spacing is None else spacing)
+    problem = Problem.parse(radio_range, hops, spacing)
     return problem, Frame(spacing, problem.radio_range.reach)
 
 
