@@ -21,9 +21,9 @@ These are the faults that vcmproof finds in I. Amdouni, C. Adjih and P. Minet, "
 Grid Wireless Sensor Networks: the Vector-Based Coloring Method", INRIA RR-7756, 2011
 (arXiv:1110.1560). Numbers are those of the long version, and u, v stand for its u1, u2.
 
-**No fault affects a result, except one cell of Table 1.** Every starred count stands, and every
-false statement has a repair that serves wherever the report uses it. The errors matter most to
-anyone who implements the method.
+**No fault affects a result, except one cell of Table 1,** which Table 3 has right. Every starred
+count stands, and every false statement has a repair that serves wherever the report uses it. The
+errors matter most to anyone who implements the method.
 
 Each entry stands once, under its worst fault. Only one with a repair is false as printed: the
 others give the statement as meant, and it holds. Each heading is an ID for

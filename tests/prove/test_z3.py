@@ -1,5 +1,3 @@
-import itertools
-
 import pytest
 import z3
 
@@ -67,18 +65,10 @@ def test_disagreement_with_the_checker_is_a_bug(monkeypatch):
         certify(1, 2, z3=True)
 
 
-def pigeons(count):
-    """Unsatisfiable, and far too hard for a SAT solver."""
-    names = [[f"p{i}_{j}" for j in range(count - 1)] for i in range(count)]
-    claims = [f"(or {' '.join(row)})" for row in names]
-    for first, second in itertools.combinations(names, 2):
-        claims += [f"(not (and {a} {b}))" for a, b in zip(first, second, strict=True)]
-    return [name for row in names for name in row], claims
-
-
-def test_unknown_is_no_answer():
+def test_unknown_is_no_answer(monkeypatch):
+    monkeypatch.setattr(z3.Solver, "check", lambda *_: z3.unknown)
     with pytest.raises(UndecidedError, match="unknown"):
-        solve_boolean(*pigeons(20), NEVER, effort=1000)
+        solve_boolean(["p"], ["p"], NEVER)
 
 
 def test_a_deadline_interrupts_z3():

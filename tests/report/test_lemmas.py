@@ -2,6 +2,7 @@ import re
 import subprocess
 import sys
 from fractions import Fraction
+from math import ceil, floor
 
 import pytest
 import z3
@@ -9,21 +10,23 @@ import z3
 from scripts.write_errata import PAGE, errata
 from vcmproof import InputError, audit, lemmas
 from vcmproof.prove.deadline import NEVER
-from vcmproof.report import registry
+from vcmproof.report import judging, registry
 from vcmproof.report.domains import ball_of, lattices_at_the_edge, lattices_at_wide_edges
 from vcmproof.report.evidence import Counterexample
 from vcmproof.report.judging import faults
 from vcmproof.report.registry import STATEMENTS
 from vcmproof.report.running import Runner
-from vcmproof.report.statements import counts, validity
+from vcmproof.report.statements import counts, mu, validity
 from vcmproof.report.symbols import R, holds_at
 from vcmproof.vcm import bounds, surds
+from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
 
 FALSE = {"lemma-8", "theorem-2", "vc2", "ncc2", "remark-2"}
 CHECKED = {"neighbours", "worked-example", "product-hr", "first-fit", "fast-search", "surds"}
 LOWER, UPPER = bounds.lower_bound, bounds.upper_bound
+BELOW_MU, HOP_COUNT = mu.largest_coefficient, HopBall.hop_count
 
 
 def test_every_verdict_is_on_record_and_the_errata_page_is_in_step():
@@ -98,6 +101,42 @@ def test_a_bound_that_is_true_but_not_the_reports_fails(name, function, wrong, m
     for module in bounds, counts:
         monkeypatch.setattr(module, function, wrong)
     assert "failed" in own_outcomes(name)
+
+
+def blurred(radio_range):
+    """R², but 2 where a float cannot tell it from 2."""
+    return 2 if float(radio_range.squared) == 2 else radio_range.squared
+
+
+def square_in_floats(radio_range, hops):
+    side = int(hops * radio_range.squared**0.5) + 1
+    return Lattice((side, 0), (0, side))
+
+
+def coefficient_in_floats(radio_range):
+    if radio_range.squared < 3:  # Close to √2, a float's error would be plain.
+        return BELOW_MU(radio_range)
+    return ceil(2 / 3**0.5 / (1 - (2 / radio_range.squared) ** 0.5)) - 1
+
+
+@pytest.mark.parametrize(
+    ("name", "owner", "attribute", "wrong"),
+    [
+        ("remark-4", counts, "square_lattice", square_in_floats),
+        ("theorem-3", bounds, "lower_bound", lambda r, n: LOWER(Range(blurred(r)), n)),
+        ("same-graph", Range, "reach", property(lambda r: floor(float(r.squared)))),
+        ("mu-threshold", mu, "largest_coefficient", coefficient_in_floats),
+        ("polygon-ball", HopBall, "hop_count", lambda b, w: min(HOP_COUNT(b, w), b.hops + 1)),
+    ],
+)
+def test_a_bug_that_ordinary_values_hide_fails(name, owner, attribute, wrong, monkeypatch):
+    monkeypatch.setattr(owner, attribute, wrong)
+    assert "failed" in own_outcomes(name)
+
+
+@pytest.mark.parametrize("name", ["conclusion", "corollary-2", "theorem-6"])
+def test_what_is_said_of_the_method_rests_on_ovs(name):
+    assert STATEMENTS["ovs"] in judging._in_order_of_use([STATEMENTS[name]])
 
 
 def test_a_formula_is_evaluated_exactly_or_not_at_all():

@@ -11,10 +11,6 @@ from vcmproof.prove.deadline import Deadline
 _POLL_SECONDS = 0.05
 
 
-class UnknownAnswerError(UndecidedError):
-    """Z3 gave up of its own accord."""
-
-
 def solver_for(logic: str, context: z3.Context) -> z3.Solver:
     """`z3.SolverFor` names the logic in Z3's main context, which threads must not share."""
     name = z3.to_symbol(logic, context)
@@ -45,13 +41,13 @@ def solve(
         return solver.model()
     if answer.result() == z3.unsat:
         return None
-    raise UnknownAnswerError(f"Z3 answered unknown ({solver.reason_unknown()})")
+    raise UndecidedError(f"Z3 answered unknown ({solver.reason_unknown()})")
 
 
 def solve_boolean(
-    names: Iterable[str], claims: Iterable[str], deadline: Deadline, effort: int = 0
+    names: Iterable[str], claims: Iterable[str], deadline: Deadline
 ) -> set[str] | None:
-    """The true variables in a model of SMT-LIB claims. `effort` caps Z3's own count of steps.
+    """The true variables in a model of SMT-LIB claims.
 
     As text, large problems load many times faster than through Z3's Python operators.
     """
@@ -59,7 +55,6 @@ def solve_boolean(
     script += [f"(assert {claim})" for claim in claims]
     context = z3.Context()
     solver = solver_for("QF_FD", context)
-    solver.set(rlimit=effort)
     model = solve(z3.parse_smt2_string("\n".join(script), ctx=context), solver, deadline)
     if model is None:
         return None

@@ -18,6 +18,8 @@ Domain = tuple[str, Iterable[tuple[Any, ...]]]
 
 _SAMPLE_SQUARES = "1 5/4 2 2.000001 9/4 3 4 16/3 25/4 12 48 49 30001/3 1000000000000"
 _BELOW_TWO = "2.0001 9/4 3 15/4"
+HAIR = Fraction(1, 10**30)
+"""Too little for a float to see."""
 
 
 class WatchedBall(HopBall):
@@ -85,9 +87,16 @@ def ranges(hop_counts: tuple[int, ...] = (1, 2, 3)) -> Domain:
 
 
 def sample_ranges(hop_counts: tuple[int, ...] = (1, 2, 7, 300)) -> Domain:
-    """Cases (R, h), from the least to the very large, for formulas that need no ball."""
-    description = f"14 values of R from 1 to 10⁶, with h = {', '.join(map(str, hop_counts))}"
-    return description, product(_ranges(_SAMPLE_SQUARES), hop_counts)
+    """Cases (R, h), from the least to the very large, for formulas that need no ball.
+
+    A comparison changes at R² = 2. The roundings of hR and hR/2 do at 4, and of √3hR/2 at 48.
+    """
+    close = [(Range(edge + gap), 1) for edge in (2, 4, 48) for gap in (-HAIR, HAIR)]
+    return (
+        f"14 values of R from 1 to 10⁶, with h = {', '.join(map(str, hop_counts))}, "
+        "and R² = 2, 4 and 48 ± 10⁻³⁰, with h = 1",
+        chain(product(_ranges(_SAMPLE_SQUARES), hop_counts), close),
+    )
 
 
 def above_root_two(domain: Domain) -> Domain:

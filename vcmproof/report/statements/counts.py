@@ -185,9 +185,10 @@ def remark_4() -> Iterator[Evidence]:
         too_strong=z3.Implies(span >= 21, has_more),
     )
     yield Proof(
-        "Its side s has 2x < s + 2 and 4(y − 1)² < 3s², and is above 7 if hR ≥ 7.",
-        given=[*both, y >= 1],
-        show=z3.And(*_beside(x, y, side), z3.Implies(span >= 7, side > 7)),
+        "From hR = 7 to there, its side s is above 7, and s, x and y are below 23. Also 2x < s + 2 "
+        "and 4(y − 1)² < 3s².",
+        given=[*both, span >= 7, span < 22],
+        show=z3.And(side > 7, *(z3.And(n > 0, n < 23) for n in (side, x, y)), *_beside(x, y, side)),
         too_strong=2 * x < side + 1,
     )
     whole_x, whole_y, whole_side = numbers = z3.Ints("whole_x whole_y whole_side")

@@ -11,7 +11,7 @@ from vcmproof.errors import InputError
 from vcmproof.report import definitions
 from vcmproof.report.algebra import cramer
 from vcmproof.report.definitions import square
-from vcmproof.report.domains import ball_of, graphs, ranges
+from vcmproof.report.domains import ball_of, graphs, ranges, sample_ranges
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Proof, raises
 from vcmproof.report.registry import CHECKED, PROVED, statement
 from vcmproof.report.symbols import R, alpha, beta, h, uu, uv, vv, ww
@@ -59,11 +59,8 @@ def same_graph() -> Iterator[Evidence]:
         show=(length <= squared) == (length <= z3.ToInt(squared)),
         too_strong=(length < squared) == (length < z3.ToInt(squared)),
     )
-    yield Check(
-        "Our reach is that integer.",
-        ranges((1,)),
-        lambda r, _: r.reach <= r.squared < r.reach + 1,
-    )
+    for domain in ranges((1,)), sample_ranges((1,)):
+        yield Check("Our reach is that integer.", domain, lambda r, _: 0 <= r.squared - r.reach < 1)
     texts = [(text, Fraction(text) ** 2) for text in ("1", "10", "3.5", "1.0001", "7/3")]
     yield Check(
         "Our name for a range is exact.",
@@ -148,7 +145,8 @@ def polygon_ball() -> Iterator[Evidence]:
     yield Check(
         "Our polygon gives the hop counts of breadth-first search.", graphs(10), _has_counts
     )
-    yield Check("It gives a path of that many hops to each node.", graphs(6), _has_paths)
+    claim = "It gives a path of that many hops to each node, within the box of the path's ends."
+    yield Check(claim, graphs(6), _has_paths)
     large = product((1, 2, 7, 10, 50, 325), (1, 5, 12)), [(5525, 2), (10**6, 1), (5, 100)]
     yield Check(
         "Its columns are as high as h hops can climb.",
@@ -207,10 +205,11 @@ def _nodes_of_the_polygon_are_reached() -> Iterator[Evidence]:
 
 def _has_counts(radio_range: Range, hops: int) -> bool:
     ball, counts = ball_of(radio_range, hops), definitions.hop_counts(radio_range.reach, hops)
-    around = square(ball.extent + 1)
+    around, one_hop = square(ball.extent + 1), ball_of(radio_range, 1)
     return (
         sorted(ball) == sorted(counts) == [node for node in around if node in ball]
         and all(min(ball.hop_count(w), hops + 1) == counts.get(w, hops + 1) for w in around)
+        and all(one_hop.hop_count(w) == count for w, count in counts.items())
         and (len(ball), ball.radius_squared) == (len(counts), max(map(squared_length, counts)))
     )
 
@@ -221,6 +220,8 @@ def _has_paths(radio_range: Range, hops: int) -> bool:
         path = ball.shortest_path(target)
         is_linked = all(squared_length(subtract(*link)) <= ball.reach for link in pairwise(path))
         if not is_linked or (path[0], path[-1], len(path)) != ((0, 0), target, count + 1):
+            return False
+        if any(c * (end - c) < 0 for node in path for c, end in zip(node, target, strict=True)):
             return False
     return True
 

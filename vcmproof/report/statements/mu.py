@@ -2,10 +2,17 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from math import isqrt
 
 import z3
 
-from vcmproof.report.domains import above_root_two, ball_of, lattices_at_the_edge, sample_ranges
+from vcmproof.report.domains import (
+    HAIR,
+    above_root_two,
+    ball_of,
+    lattices_at_the_edge,
+    sample_ranges,
+)
 from vcmproof.report.evidence import Check, Evidence, Proof
 from vcmproof.report.registry import PROVED, statement
 from vcmproof.report.symbols import MU, SPACING, R, alpha, h, holds_at, mu, mu_margin, root2, root3
@@ -21,8 +28,15 @@ def mu_is_ours() -> Check:
         brackets_mu = [mu_margin(alpha) > 0, mu_margin(alpha + 1) <= 0]
         return answers == [0, 1, 1, 0] and holds_at(brackets_mu, R=radio_range, alpha=below)
 
-    claim = "Our greatest coefficient is the last integer below the μ of this formula."
-    return Check(claim, above_root_two(sample_ranges((1,))), agrees)
+    # μ is c where R² = 6c²/(√3c − 2)². A √3 that is a hair off gives a range on either side.
+    roots = [(isqrt(3 // HAIR**2) + step) * HAIR for step in (0, 1)]
+    ties = [(Range(6 * c * c / (each * c - 2) ** 2), 1) for c in (2, 3) for each in roots]
+    description, cases = above_root_two(sample_ranges((1,)))
+    return Check(
+        "Our greatest coefficient is the last integer below the μ of this formula.",
+        (f"{description}; and R as close to μ = 2 and to μ = 3", [*cases, *ties]),
+        agrees,
+    )
 
 
 @statement(
@@ -74,6 +88,7 @@ def mu_threshold() -> Iterator[Evidence]:
         ("R = 3.3460 and R = 3.3461", [("3.3460", 2), ("3.3461", 1)]),
         lambda text, below: largest_coefficient(Range(Fraction(text) ** 2)) == below,
     )
+    yield mu_is_ours()
 
 
 @statement("mu-limit", PROVED, "μ(R) tends to 1.15… as R grows.")

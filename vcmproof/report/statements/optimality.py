@@ -65,7 +65,7 @@ COMPACT = z3.And(z3.Not(OBTUSE), L <= 2)
     "conclusion",
     PROVED,
     "For every R and h, VCM's count is the least among all colourings, periodic or not.",
-    uses=("polygon-ball", "four-point"),
+    uses=("polygon-ball", "four-point", "lemma-5", "property-2", "ovs"),
     trusts=(
         "the ball is convex, so it holds the square on the quarter-turns of its longest vector",
         "a maximal conflict-free set exists and has a Delaunay triangulation, whose circles are "

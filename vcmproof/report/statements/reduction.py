@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
+from itertools import product
 
 import z3
 
 from vcmproof.report.algebra import a, b, u, v, w
-from vcmproof.report.definitions import is_same_lattice, square
+from vcmproof.report.definitions import is_same_lattice, spans, square
 from vcmproof.report.domains import bases, long_bases, reduced_bases
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof
 from vcmproof.report.registry import PROVED, statement
 from vcmproof.report.symbols import REDUCED, alpha, beta, holds_at, uu, uv, vv, whole, ww
 from vcmproof.vcm.lattice import Lattice, is_reduced
-from vcmproof.vcm.vectors import dot, negate, squared_length
+from vcmproof.vcm.vectors import determinant, dot, squared_length
 
 
 def gram_form() -> Identity:
@@ -67,13 +68,16 @@ def gauss_reduction() -> Iterator[Evidence]:
         return all(is_reduced(x.u, x.v) and is_same_lattice(x, basis) for x in results)
 
     def is_canonical(basis: Lattice) -> bool:
-        chosen, other = basis.canonical(), Lattice(negate(basis.v), basis.point(1, 3))
-        is_upward = all((up, across) > (0, 0) for across, up in (chosen.u, chosen.v))
-        return is_upward and other.canonical() == chosen
+        # A reduced pair is no longer than the given one, so it lies within 4 of the origin.
+        upward = [(x, y) for x, y in square(4) if (y, x) > (0, 0) and spans(basis, (x, y))]
+        pairs = product(reversed(upward), repeat=2)
+        greatest = next(p for p in pairs if abs(determinant(*p)) == basis.index and is_reduced(*p))
+        return basis.canonical() == Lattice(*greatest)
 
     for domain in bases(), long_bases():
         yield Check("Our reduction ends in such a basis.", domain, reduces)
-    yield Check("The one that we print depends on the lattice alone.", bases(), is_canonical)
+    claim = "The one that we print is the lattice's greatest reduced pair that points upwards."
+    yield Check(claim, bases(), is_canonical)
 
 
 @statement(

@@ -16,7 +16,7 @@ from vcmproof.report.domains import (
     ball_of,
     lattices_at_the_edge,
     lattices_at_wide_edges,
-    ranges,
+    sample_ranges,
 )
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof, raises
 from vcmproof.report.registry import PROVED, statement
@@ -36,7 +36,10 @@ from vcmproof.vcm.validity import (
 )
 from vcmproof.vcm.vectors import Vector, add, squared_length, subtract
 
-VC2_REPAIR = "Leave out α = β = 0. Leave out those coefficients, not the point 0, or u = 0 passes."
+VC2_REPAIR = (
+    "Leave out α = β = 0, as the report's own list of four points does. Leave out those "
+    "coefficients, not the point 0, or u = 0 passes."
+)
 
 Test = Callable[[Lattice, Range, HopBall], Vector | None]
 
@@ -161,9 +164,10 @@ def method_vc2() -> Iterator[Evidence]:
 
     claim = "On a valid pair, it tests u and the points below μ that it may not skip."
     yield Check(claim, above_root_two(lattices_at_the_edge()), tests_those_points)
+    description, cases = sample_ranges((1,))
     yield Check(
         "It runs exactly where R > √2.",
-        ranges((1,)),
+        (f"{description}; of these, R < 10", (case for case in cases if case[0].squared < 100)),
         lambda r, hops: (
             raises(InputError, lambda: vc2(Lattice((9, 0), (0, 9)), r, ball_of(r, hops)))
             == (r.squared <= 2)
@@ -232,5 +236,6 @@ def _shows_a_path(radio_range: Range, hops: int, lattice: Lattice) -> bool:
             and max(steps) <= ball.reach
             and spans(lattice, subtract(path[-1], path[0]))
             and f"{path[0]} and {path[-1]} share a colour and are {len(steps)} hop" in str(error)
+            and str(error).endswith(" -> ".join(map(str, path)))
         )
     return four_point_test(lattice, ball) is None and find_conflict(lattice, ball) is None

@@ -12,6 +12,7 @@ from vcmproof.errors import InputError
 from vcmproof.report.algebra import a, b, reduced_pairs_are_wide, u, v
 from vcmproof.report.definitions import is_valid, square
 from vcmproof.report.domains import (
+    HAIR,
     WatchedBall,
     above_root_two,
     ball_of,
@@ -22,6 +23,7 @@ from vcmproof.report.domains import (
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Identity, Proof, raises
 from vcmproof.report.registry import PROVED, statement
 from vcmproof.report.symbols import (
+    REDUCED,
     ROOTS,
     SPACING,
     R,
@@ -33,6 +35,7 @@ from vcmproof.report.symbols import (
     root3,
     upper_bound_at,
     uu,
+    uv,
     vv,
     whole,
 )
@@ -103,7 +106,7 @@ def boxes_are_ours() -> Check:
         "The bound S_h is credited to Theorem 3, and comes from Theorem 4.",
         "Step 1 cites the box for v and not that for u.",
         "Step 2 filters a set S2, which is not defined. It is S1.",
-        "The box for v grows without limit as R falls to √2, so the method stalls there.",
+        "The box for v grows without limit as R falls to √2, so the search is slow just above.",
     ),
 )
 def method_ovs() -> Iterator[Evidence]:
@@ -131,7 +134,7 @@ def method_ovs() -> Iterator[Evidence]:
     yield boxes_are_ours()
     cases = [*product(("1", "3/2", "2"), (1, 2)), ("5", 1), ("9", 1)]
     yield Check(
-        "Our candidates are those of the report.",
+        "Our candidates are those of the report, with y ≥ 0 for R ≤ √2 as well.",
         ("eight pairs (R, h), on both sides of √2", [(Range(Fraction(n)), k) for n, k in cases]),
         _has_the_candidates,
     )
@@ -143,7 +146,7 @@ def method_ovs() -> Iterator[Evidence]:
     )
     yield Check(
         "Just above √2, where the box is vast, it refuses to start.",
-        ("R = 1.4143", [(Range(Fraction("1.4143") ** 2),)]),
+        ("R² = 2.0002 and 2 + 10⁻³⁰", [(Range(Fraction("2.0002")),), (Range(2 + HAIR),)]),
         lambda radio_range: raises(InputError, lambda: candidate_pairs(radio_range, 3)),
     )
 
@@ -217,19 +220,20 @@ def _finds_the_optimum(radio_range: Range, hops: int) -> bool:
 @statement(
     "theorem-6",
     PROVED,
-    "For fixed h, OVS has Θ(R⁴) candidate pairs, and a full check of one looks at Θ(R²) nodes with "
-    "VC1 and Θ(1) with VC2. So checking every pair in full takes Θ(R⁶) or Θ(R⁴) operations.",
-    uses=("lemma-6", "lemma-7", "mu-threshold"),
+    "For fixed h, OVS takes Θ(R⁶) operations with VC1, and Θ(R⁴) with VC2.",
+    uses=("ovs", "reduced-pair", "lemma-6", "lemma-7", "mu-threshold"),
     trusts=("arithmetic on coordinates, and looking up a column's height, are one operation each",),
     severity="gap",
     slips=(
         "It counts a test for h hops as one operation, and gives no such test. A table of the "
         "ball's column heights is one.",
         "It counts a full check for every pair. OVS checks only reduced pairs, and VC1 may stop at "
-        "the first conflict, so for the method itself this shows O(R⁶).",
+        "the first conflict. The order stands, since a fixed share of the pairs is reduced and "
+        "valid.",
     ),
 )
 def theorem_6() -> Iterator[Evidence]:
+    """There are Θ(R⁴) pairs. A full check looks at Θ(R²) nodes with VC1, and Θ(1) with VC2."""
     yield Proof(
         "For R ≥ 4, h(R − √2) lies between 0.6hR and hR.",
         given=[*ROOTS, R >= 4, h >= 1],
@@ -258,6 +262,7 @@ def theorem_6() -> Iterator[Evidence]:
         show=z3.And(4 * inner * inner >= span * span, outer * outer <= 6 * span * span),
         too_strong=2 * inner * inner >= span * span,
     )
+    yield from _many_pairs_are_checked_in_full()
     yield boxes_are_ours()
 
     def cost_as_stated(radio_range: Range, hops: int) -> bool:
@@ -271,4 +276,28 @@ def theorem_6() -> Iterator[Evidence]:
         "On a valid pair, our VC1 looks at each node of the ball, and our VC2 at 9 at most.",
         ("R = 4, 8, 16 and 32, with h = 1 and 2", cases),
         cost_as_stated,
+    )
+
+
+def _many_pairs_are_checked_in_full() -> Iterator[Evidence]:
+    p, q = z3.Reals("x1 y1"), z3.Reals("x2 y2")
+    gram = (uu, squared_length(p)), (uv, dot(p, q)), (vv, squared_length(q))
+    yield Proof(
+        "In units of hR, let x1 and y1 be from 0.75 to 0.8, and −x2 and y2 from 0.85 to 0.9. Then "
+        "the pair is reduced and |u| > hR, so it is valid, and VC1 checks it in full.",
+        given=[
+            *(z3.And(20 * each >= 15, 20 * each <= 16) for each in p),
+            *(z3.And(20 * each >= 17, 20 * each <= 18) for each in (-q[0], q[1])),
+        ],
+        show=z3.substitute(z3.And(*REDUCED, uu > 1), *gram),
+        too_strong=8 * squared_length(p) > 9,
+    )
+    start = z3.Real("start")
+    whole_numbers = z3.ToInt(start + span / 20) - z3.ToInt(start)
+    yield Proof(
+        "For hR ≥ 40 those pairs are in the boxes, and each coordinate has over hR/40 whole "
+        "values. So they number Θ(R⁴).",
+        given=[span >= 40, first > span - 1],
+        show=z3.And(10 * first >= 9 * span, 40 * whole_numbers > span),
+        too_strong=20 * whole_numbers >= span,
     )
