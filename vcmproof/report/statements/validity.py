@@ -65,6 +65,8 @@ def judges_rightly(test: Test) -> Callable[[Range, int, Lattice], bool]:
     PROVED,
     "If no other node within h hops of the origin has its colour, the colouring is valid.",
     uses=("lemma-4",),
+    severity="wording",
+    slips=('Its proof ends on a node at "less than" h hops, for at most h.',),
 )
 def theorem_1() -> Iterator[Evidence]:
     yield Identity(
