@@ -15,9 +15,8 @@ if TYPE_CHECKING:
     from vcmproof.audits.findings import Audit, Finding
     from vcmproof.checker.verdict import Status, Verdict
     from vcmproof.checking import check
-    from vcmproof.prove.certificate import Certificate
+    from vcmproof.prove.certificate import Certificate, StoppedEarlyError
     from vcmproof.prove.certifying import certify
-    from vcmproof.prove.finite import StoppedEarlyError
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
     from vcmproof.schedules.assigning import colour
     from vcmproof.schedules.validating import Validation, validate
@@ -56,9 +55,8 @@ _HOMES = {
     "audits.findings": "Audit Finding",
     "checker.verdict": "Status Verdict",
     "checking": "check",
-    "prove.certificate": "Certificate",
+    "prove.certificate": "Certificate StoppedEarlyError",
     "prove.certifying": "certify",
-    "prove.finite": "StoppedEarlyError",
     "report.judging": "EvidenceResult StatementResult lemmas",
     "schedules.assigning": "colour",
     "schedules.validating": "Validation validate",

@@ -12,7 +12,7 @@ from vcmproof import Status, UndecidedError, certify
 from vcmproof.checker import weights as checker_weights
 from vcmproof.checker.paths import check_bytes
 from vcmproof.prove import closing, deadline, finite, weights
-from vcmproof.prove.finite import StoppedEarlyError
+from vcmproof.prove.certificate import StoppedEarlyError
 
 CLIQUE, LEAST, BY_LATTICE = 176, 190, 198
 GRID = "5", "3", "--grid", "20x20"

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from tests import oracles
 from tests.strategies import near_the_edge
-from vcmproof import BasisError, InputError, certify, colour, validate
+from vcmproof import BasisError, InputError, StoppedEarlyError, certify, colour, validate
 from vcmproof.prove import finite
 from vcmproof.schedules.assigning import METHODS, colour_rectangle
 from vcmproof.vcm.first_fit import rectangle
@@ -129,7 +129,7 @@ def test_a_colouring_that_is_not_proved_fewest_is_still_written(times_out, cli, 
 
     def certify_grid(*_):
         if times_out:
-            raise finite.StoppedEarlyError("time ran out", open_case)
+            raise StoppedEarlyError("time ran out", open_case)
         return open_case
 
     monkeypatch.setattr(finite, "certify_grid", certify_grid)

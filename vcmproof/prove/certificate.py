@@ -42,6 +42,18 @@ class Certificate:
         return self._text
 
 
+class StoppedEarlyError(UndecidedError):
+    """Time ran out on a grid, or a solver failed. The bounds found until then still hold."""
+
+    def __init__(self, message: str, certificate: Certificate) -> None:
+        super().__init__(message, certificate)  # Pickling builds the error again from these.
+        self.certificate = certificate
+        """Says "between a and b", and has passed the checker."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
 def certificate_text(problem: Problem, **fields: Any) -> str:
     """Version 1 of the format, with these fields after the ones that state the problem."""
     opening = {

@@ -5,7 +5,6 @@ from dataclasses import replace
 from vcmproof.errors import InputError
 from vcmproof.prove.certificate import Certificate
 from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
-from vcmproof.prove.finite import certify_grid
 from vcmproof.prove.infinite import certify_infinite
 from vcmproof.prove.problem import Problem
 from vcmproof.prove.weighting import Weighting
@@ -51,6 +50,8 @@ def certify(
     """
     problem, deadline = Problem.parse(radio_range, hops, spacing), Deadline(timeout)
     if grid is not None:
+        from vcmproof.prove.finite import certify_grid
+
         if basis is not None:
             raise InputError("a basis is judged on the infinite grid: give a basis or a grid")
         return certify_grid(problem, parse_grid(grid), deadline, unlimited_work=weights, z3=z3)

@@ -11,6 +11,7 @@ from vcmproof.prove.bounds import Bounds
 from vcmproof.prove.certificate import (
     ALL_COLOURINGS,
     Certificate,
+    StoppedEarlyError,
     ask_checker,
     certificate_text,
     require_verified,
@@ -30,18 +31,6 @@ MAX_Z3_NODES = 300
 _LATTICE_STEPS = 3_000_000
 _WEIGHT_STEPS = 30_000_000
 _COLOURING_STEPS = 20_000_000
-
-
-class StoppedEarlyError(UndecidedError):
-    """Time ran out on a grid, or a solver failed. The bounds found until then still hold."""
-
-    def __init__(self, message: str, certificate: Certificate) -> None:
-        super().__init__(message, certificate)  # Pickling builds the error again from these.
-        self.certificate = certificate
-        """Says "between a and b", and has passed the checker."""
-
-    def __str__(self) -> str:
-        return str(self.args[0])
 
 
 def certify_grid(

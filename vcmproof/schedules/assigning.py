@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.prove.certificate import Certificate
+from vcmproof.prove.certificate import Certificate, StoppedEarlyError
 from vcmproof.prove.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.prove.problem import Problem
 from vcmproof.schedules.frames import Frame
@@ -83,7 +83,7 @@ def colour_with_fewest(
     problem: Problem, grid: GridLike | None, method: str, basis: BasisLike | None
 ) -> tuple[Iterator[ColouredNode], Certificate]:
     """The colouring in the rectangle's certificate."""
-    from vcmproof.prove.finite import StoppedEarlyError, certify_grid
+    from vcmproof.prove.finite import certify_grid
 
     if grid is None:
         raise InputError("the fewest colours are certified for a grid, not for a list of nodes")
