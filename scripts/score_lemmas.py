@@ -30,7 +30,7 @@ from vcmproof.report.isolation import Ending, run_apart
 from vcmproof.report.registry import STATEMENTS, Statement
 from vcmproof.report.running import FAILED, Runner
 
-METHOD = "validity vectors surds bounds colouring lattice ovs ball radio_range first_fit"
+METHOD = "validity vectors surds bounds colouring lattice ovs ball radio_range rationals first_fit"
 SEARCH = "search ring"
 LEAST_PERCENT = 90
 MOST_CALLS = 4_000_000

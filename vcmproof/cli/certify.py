@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import nullcontext
-from decimal import Context
 from fractions import Fraction
-from math import isqrt
 
 import click
 
@@ -18,12 +16,12 @@ from vcmproof.cli.options import (
 )
 from vcmproof.cli.output import Exit, remark, say, verdicts_as_json
 from vcmproof.errors import BasisError
-from vcmproof.prove.certificate import Certificate
+from vcmproof.prove.certificate import Certificate, StoppedEarlyError
 from vcmproof.prove.certifying import certify
-from vcmproof.prove.finite import StoppedEarlyError
 from vcmproof.vcm.bounds import whole_bounds
 from vcmproof.vcm.parsing import parse_spacing
 from vcmproof.vcm.radio_range import Range, same_graph_interval
+from vcmproof.vcm.rationals import rational_root, written
 from vcmproof.writing.whole_files import is_standard_output, replacing
 
 
@@ -92,7 +90,7 @@ def _describe(result: Certificate, spacing: Fraction | None) -> Iterator[str]:
     steps, count = Range(result.range_squared), result.colours
     unit = spacing or Fraction(1)
     low, high = (_in_unit(end, unit) for end in same_graph_interval(steps.reach))
-    apart = f", spacing {_exactly(spacing)}" if spacing else ""
+    apart = f", spacing {written(spacing)}" if spacing else ""
     problem = f"R = {_in_unit(steps, unit)}{apart}, h = {result.hops}"
     reach = [f"  reach    {steps.reach}; the same answer holds for {low} <= R < {high}"]
     if spacing:
@@ -125,15 +123,7 @@ def _in_unit(steps: Range, spacing: Fraction) -> str:
     """
     if spacing == 1:
         return str(steps)
-    root = Fraction(isqrt(steps.squared.numerator), isqrt(steps.squared.denominator))
-    if root**2 == steps.squared:
-        return _exactly(root * spacing)
-    factor, slash, divisor = _exactly(spacing).partition("/")
+    if root := rational_root(steps.squared):
+        return written(root * spacing)
+    factor, slash, divisor = written(spacing).partition("/")
     return f"{factor}*{steps}{slash}{divisor}"
-
-
-def _exactly(value: Fraction) -> str:
-    """As a decimal if there is one."""
-    digits = value.numerator.bit_length() + value.denominator.bit_length()
-    decimal = Context(prec=digits).divide(value.numerator, value.denominator)
-    return f"{decimal:f}" if decimal == value else str(value)

@@ -16,6 +16,7 @@ from vcmproof.files.cells import Spellings, value_of
 from vcmproof.schedules.rows import node_items
 from vcmproof.vcm.numeric_types import as_float
 from vcmproof.vcm.parsing import SpacingLike, parse_spacing, parse_whole
+from vcmproof.vcm.rationals import plainest
 from vcmproof.vcm.vectors import Vector
 
 Coordinate = int | Decimal | Fraction
@@ -49,12 +50,14 @@ class Axis:
         if offset != self._offset:
             raise _OffGridError(
                 f"{self._name} = {text} is not a whole number of steps of "
-                f"{_exact(self._spacing)} from the first node's {self._name} = {self._first}"
+                f"{plainest(self._spacing)} from the first node's {self._name} = {self._first}"
             )
         return step
 
     def _coordinate(self, step: int) -> Coordinate:
-        return step if self._spacing is None else _exact(step * self._spacing + (self._offset or 0))
+        return (
+            step if self._spacing is None else plainest(step * self._spacing + (self._offset or 0))
+        )
 
     def _whole(self, text: str) -> int:
         plain = text.removesuffix(".0")  # The usual spellings skip the far slower general parser.
@@ -85,7 +88,7 @@ class Frame:
     def __init__(self, spacing: SpacingLike | None, reach: int) -> None:
         exact = None if spacing is None else parse_spacing(spacing)
         self.is_spaced = exact is not None
-        self.spacing = _exact(exact or Fraction(1))
+        self.spacing = plainest(exact or Fraction(1))
         self.x, self.y = Axis("x", exact), Axis("y", exact)
         self._reach, self._side = reach, isqrt(reach)
         # The nodes so far, by square cell, for as long as no two are in range of each other.
@@ -159,10 +162,3 @@ class _OffGridError(InputError):
 def _text(value: object) -> str:
     number = None if isinstance(value, int) else as_float(value)
     return number.text if number else str(value)
-
-
-def _exact(value: Fraction) -> Coordinate:
-    for places in range(value.denominator.bit_length()):
-        if (digits := value * 10**places).denominator == 1:
-            return Decimal(f"{digits}e-{places}") if places else digits.numerator
-    return value

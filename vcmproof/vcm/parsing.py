@@ -11,6 +11,7 @@ from vcmproof.errors import InputError, quoted
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.numeric_types import ArrayLike, as_float, unwrapped
 from vcmproof.vcm.radio_range import Range
+from vcmproof.vcm.rationals import rational_root
 from vcmproof.vcm.vectors import Vector
 
 SpacingLike = str | int | float | Fraction | Decimal | ArrayLike
@@ -53,9 +54,7 @@ def parse_spacing(value: SpacingLike) -> Fraction:
     >>> parse_spacing("2,5"), parse_spacing(0.1)
     (Fraction(5, 2), Fraction(1, 10))
     """
-    squared = _signed_square(value, "the spacing", "S")
-    spacing = Fraction(isqrt(abs(squared.numerator)), isqrt(squared.denominator))
-    if not 0 < spacing**2 == squared:
+    if not (spacing := rational_root(_signed_square(value, "the spacing", "S"))):
         raise InputError(f"the spacing must be a positive decimal or fraction, not {quoted(value)}")
     if (number := as_float(value)) and not number.is_short:
         raise InputError(

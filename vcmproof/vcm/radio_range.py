@@ -1,11 +1,11 @@
 """The radio range R, held exactly through its square."""
 
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
 from math import floor, isqrt
 
 from vcmproof.errors import InputError
+from vcmproof.vcm.rationals import rational_root, written
 
 
 @dataclass(frozen=True, slots=True, order=True)
@@ -28,13 +28,8 @@ class Range:
         return floor(self.squared)
 
     def __str__(self) -> str:
-        value = Fraction(isqrt(self.squared.numerator), isqrt(self.squared.denominator))
-        if value * value != self.squared:
-            return f"sqrt({self.squared})"
-        for places in range(value.denominator.bit_length()):
-            if (digits := value * 10**places).denominator == 1:
-                return format(Decimal(f"{digits}e-{places}"), "f")
-        return str(value)
+        value = rational_root(self.squared)
+        return f"sqrt({self.squared})" if value is None else written(value)
 
 
 def same_graph_interval(reach: int) -> tuple[Range, Range]:
