@@ -12,9 +12,9 @@ from vcmproof import certify
 from vcmproof.checker.geometry import Ball
 from vcmproof.cli.main import run
 from vcmproof.drawing.figures import save_figure, standard_style
+from vcmproof.files.writing.whole_files import replacing
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.vectors import Vector, determinant, squared_length, subtract
-from vcmproof.writing.whole_files import replacing
 
 ROOT = Path(__file__).parent.parent
 PICTURES = ROOT / "docs" / "pictures"

@@ -23,7 +23,7 @@ from libcst import matchers
 from mutmut.mutation.mutators import mutation_operators
 
 from vcmproof.cli.main import run
-from vcmproof.prove.deadline import DEFAULT_TIMEOUT, NEVER, Deadline
+from vcmproof.deadline import DEFAULT_TIMEOUT, NEVER, Deadline
 from vcmproof.report import judging  # noqa: F401  (It loads the statements.)
 from vcmproof.report.evidence import Evidence, Proof
 from vcmproof.report.isolation import Ending, run_apart

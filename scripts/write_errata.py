@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 
 from vcmproof import Audit, StatementResult, audit, lemmas
-from vcmproof.audits.findings import CONFIRMED
+from vcmproof.commands.audit.findings import CONFIRMED
 from vcmproof.prove.problem import Problem
 from vcmproof.report.judging import faults
 from vcmproof.report.orders import by_diagonal, first_fit_counts, from_the_diagonal

@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING
 from vcmproof.errors import BasisError, InputError, RefutedError, UndecidedError, VcmproofError
 
 if TYPE_CHECKING:
-    from vcmproof.atlases.building import Atlas, atlas
-    from vcmproof.atlases.cases import AtlasEntry
-    from vcmproof.audits.auditing import audit
-    from vcmproof.audits.findings import Audit, Finding
     from vcmproof.checker.verdict import Status, Verdict
-    from vcmproof.checking import check
+    from vcmproof.commands.atlas.building import Atlas, atlas
+    from vcmproof.commands.atlas.cases import AtlasEntry
+    from vcmproof.commands.audit.auditing import audit
+    from vcmproof.commands.audit.findings import Audit, Finding
+    from vcmproof.commands.certify import certify
+    from vcmproof.commands.check import check
+    from vcmproof.commands.colour.assigning import colour
+    from vcmproof.commands.validate.validating import Validation, validate
     from vcmproof.prove.certificate import Certificate, StoppedEarlyError
-    from vcmproof.prove.certifying import certify
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
-    from vcmproof.schedules.assigning import colour
-    from vcmproof.schedules.validating import Validation, validate
 
 __all__ = [
     "Atlas",
@@ -49,17 +49,17 @@ __all__ = [
 
 # Each name loads on first use, so that `certify` does not wait for Z3 or matplotlib.
 _HOMES = {
-    "atlases.building": "Atlas atlas",
-    "atlases.cases": "AtlasEntry",
-    "audits.auditing": "audit",
-    "audits.findings": "Audit Finding",
+    "commands.atlas.building": "Atlas atlas",
+    "commands.atlas.cases": "AtlasEntry",
+    "commands.audit.auditing": "audit",
+    "commands.audit.findings": "Audit Finding",
     "checker.verdict": "Status Verdict",
-    "checking": "check",
+    "commands.check": "check",
     "prove.certificate": "Certificate StoppedEarlyError",
-    "prove.certifying": "certify",
+    "commands.certify": "certify",
     "report.judging": "EvidenceResult StatementResult lemmas",
-    "schedules.assigning": "colour",
-    "schedules.validating": "Validation validate",
+    "commands.colour.assigning": "colour",
+    "commands.validate.validating": "Validation validate",
 }
 
 if not TYPE_CHECKING:  # Type checkers would let it excuse any misspelt name.

@@ -3,7 +3,7 @@
 import pytest
 import z3
 
-from vcmproof.prove.deadline import Deadline
+from vcmproof.deadline import Deadline
 from vcmproof.report.evidence import Proof
 
 N, M, s, D, k = z3.Reals("N M s D k")

@@ -12,7 +12,8 @@ import pytest
 import vcmproof
 from scripts.check_proofs import proves_every_claim
 from tests.oracles import ROOT
-from vcmproof import Status, Verdict, checking
+from vcmproof import Status, Verdict
+from vcmproof.commands import check as checking
 
 pytestmark = pytest.mark.slow
 EXAMPLES = ROOT / "tests" / "checker" / "examples"

@@ -8,10 +8,10 @@ import highspy
 import pytest
 
 import vcmproof
-from vcmproof import Status, UndecidedError, certify
+from vcmproof import Status, UndecidedError, certify, deadline
 from vcmproof.checker import weights as checker_weights
 from vcmproof.checker.paths import check_bytes
-from vcmproof.prove import closing, deadline, finite, weights
+from vcmproof.prove import closing, finite, weights
 from vcmproof.prove.certificate import StoppedEarlyError
 
 CLIQUE, LEAST, BY_LATTICE = 176, 190, 198

@@ -11,9 +11,9 @@ import pytest
 from tests import oracles
 from vcmproof import Status, certify
 from vcmproof.checker.paths import check_bytes
+from vcmproof.deadline import NEVER
 from vcmproof.progress import listening
 from vcmproof.prove import closing, finite
-from vcmproof.prove.deadline import NEVER
 from vcmproof.prove.problem import Problem
 from vcmproof.prove.z3_grids import find_colouring
 from vcmproof.vcm.ball import HopBall

@@ -10,9 +10,9 @@ from vcmproof.prove import symmetries
 from vcmproof.prove.conflict_graph import ConflictGraph
 from vcmproof.prove.cover_program import CoverProgram
 from vcmproof.prove.narrow_lattices import narrow_lattice
-from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
+from vcmproof.work_limit import WorkLimit
 
 
 @pytest.mark.parametrize(("reach", "hops"), oracles.graphs(5))

@@ -3,8 +3,8 @@ import z3
 
 from tests import oracles
 from vcmproof import UndecidedError, certify
+from vcmproof.deadline import NEVER, Deadline
 from vcmproof.prove import second_opinions, z3_lattices, z3_tori
-from vcmproof.prove.deadline import NEVER, Deadline
 from vcmproof.prove.problem import Problem
 from vcmproof.prove.z3_runner import solve, solve_boolean
 from vcmproof.report.tables import TABLE_2

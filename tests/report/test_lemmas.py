@@ -9,7 +9,7 @@ import z3
 
 from scripts.write_errata import PAGE, errata
 from vcmproof import InputError, audit, lemmas
-from vcmproof.prove.deadline import NEVER
+from vcmproof.deadline import NEVER
 from vcmproof.report import judging, registry
 from vcmproof.report.domains import ball_of, lattices_at_the_edge, lattices_at_wide_edges
 from vcmproof.report.evidence import Counterexample

@@ -15,7 +15,7 @@ import sympy
 import z3
 
 from vcmproof import certify, lemmas
-from vcmproof.prove.deadline import NEVER
+from vcmproof.deadline import NEVER
 from vcmproof.report import isolation, judging, running
 from vcmproof.report.evidence import Check, Counterexample, Identity, Proof
 from vcmproof.report.registry import Statement

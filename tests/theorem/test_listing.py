@@ -12,7 +12,7 @@ from tests.oracles import cross, minus, norm, square
 from tests.theorem.listing import circumradius_bound, neighbours, poor_neighbours, thin_triangles
 from vcmproof import certify
 from vcmproof.checker.geometry import Ball
-from vcmproof.prove.deadline import Deadline
+from vcmproof.deadline import Deadline
 from vcmproof.report.evidence import Proof
 
 b = z3.Real("b")

@@ -2,9 +2,9 @@
 
 import click
 
-from vcmproof.atlases.building import atlas
 from vcmproof.cli.activity import progress_bar
 from vcmproof.cli.output import Exit, say
+from vcmproof.commands.atlas.building import atlas
 
 
 @click.command("atlas")

@@ -6,8 +6,6 @@ from itertools import groupby
 
 import click
 
-from vcmproof.audits.auditing import audit
-from vcmproof.audits.findings import REFUTED, UNDECIDED, Audit, Finding
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.options import json_option
 from vcmproof.cli.output import (
@@ -19,6 +17,8 @@ from vcmproof.cli.output import (
     say_table,
     verdicts_as_json,
 )
+from vcmproof.commands.audit.auditing import audit
+from vcmproof.commands.audit.findings import REFUTED, UNDECIDED, Audit, Finding
 from vcmproof.prove.certificate import ALL_COLOURINGS
 
 _YES_NO = {True: "yes", False: "NO", None: None}

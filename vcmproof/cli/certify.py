@@ -15,14 +15,14 @@ from vcmproof.cli.options import (
     timeout_option,
 )
 from vcmproof.cli.output import Exit, remark, say, verdicts_as_json
+from vcmproof.commands.certify import certify
 from vcmproof.errors import BasisError
+from vcmproof.files.writing.whole_files import is_standard_output, replacing
 from vcmproof.prove.certificate import Certificate, StoppedEarlyError
-from vcmproof.prove.certifying import certify
 from vcmproof.vcm.bounds import whole_bounds
 from vcmproof.vcm.parsing import parse_spacing
 from vcmproof.vcm.radio_range import Range, same_graph_interval
 from vcmproof.vcm.rationals import rational_root, written
-from vcmproof.writing.whole_files import is_standard_output, replacing
 
 
 @click.command("certify", cls=ProblemCommand)

@@ -3,10 +3,10 @@
 import click
 
 from vcmproof.checker.verdict import overall_status
-from vcmproof.checking import check
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.options import json_option
 from vcmproof.cli.output import Exit, say, say_json
+from vcmproof.commands.check import check
 
 
 @click.command("check")

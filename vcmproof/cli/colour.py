@@ -9,8 +9,7 @@ import click
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.options import ProblemCommand, problem_arguments, spacing_option
 from vcmproof.cli.output import Exit
-from vcmproof.errors import InputError
-from vcmproof.schedules.assigning import (
+from vcmproof.commands.colour.assigning import (
     METHODS,
     choose_colouring,
     choose_lattice,
@@ -18,16 +17,17 @@ from vcmproof.schedules.assigning import (
     colour_with_fewest,
     framed_problem,
 )
-from vcmproof.schedules.exporting import (
+from vcmproof.commands.colour.exporting import (
     colour_file,
     export_picture,
     export_table,
     export_to_stream,
 )
+from vcmproof.errors import InputError
+from vcmproof.files.writing.schedule_files import Schedule
+from vcmproof.files.writing.whole_files import is_standard_output, replacing
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.parsing import parse_grid
-from vcmproof.writing.schedule_files import Schedule
-from vcmproof.writing.whole_files import is_standard_output, replacing
 
 _MISLEADING_ENDINGS = ("gif", "jpeg", "jpg", "ods", "pdf", "xls", "xlsx")
 

@@ -8,7 +8,7 @@ import sys
 from vcmproof.cli.output import Exit, complain
 from vcmproof.cli.shortages import library_exits_caught, shortage_behind
 from vcmproof.errors import InputError, RefutedError, UndecidedError
-from vcmproof.writing.whole_files import discard_partial_files
+from vcmproof.files.writing.whole_files import discard_partial_files
 
 
 def main() -> int:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import click
 
+from vcmproof.deadline import DEFAULT_TIMEOUT
 from vcmproof.errors import InputError
-from vcmproof.prove.deadline import DEFAULT_TIMEOUT
 
 Callback = Callable[..., int]
 

@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from vcmproof.cli.output import Exit, remark
 from vcmproof.errors import VcmproofError
-from vcmproof.writing.whole_files import discard_partial_files
+from vcmproof.files.writing.whole_files import discard_partial_files
 
 _ROOM_FOR_A_LIBRARY = 128 * 2**20
 

@@ -8,8 +8,8 @@ import click
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.options import ProblemCommand, json_option, problem_arguments, spacing_option
 from vcmproof.cli.output import Exit, say, say_json, verdicts_as_json
-from vcmproof.schedules.frames import Coordinate, Point, coordinate_text, point_text
-from vcmproof.schedules.validating import validate
+from vcmproof.commands.frames import Coordinate, Point, coordinate_text, point_text
+from vcmproof.commands.validate.validating import validate
 
 
 @click.command("validate", cls=ProblemCommand)

@@ -14,10 +14,10 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.patches import FancyArrowPatch, Polygon
 
 from vcmproof.errors import InputError
+from vcmproof.files.writing.schedule_files import Schedule
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.vectors import Vector, add, symmetric_images
-from vcmproof.writing.schedule_files import Schedule
 
 MAX_SIDE = 500
 _MAX_LABELLED_SIDE = 70

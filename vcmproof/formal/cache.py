@@ -11,9 +11,9 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from vcmproof.errors import InputError
+from vcmproof.files.writing.whole_files import make_folder, replacing
 from vcmproof.formal.compiler import Compiler
 from vcmproof.formal.library import Files, build, compiled_names, loads, read_sources
-from vcmproof.writing.whole_files import make_folder, replacing
 
 _logger = logging.getLogger(__name__)
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from vcmproof.files.writing.whole_files import make_folder, replacing
 from vcmproof.formal.claims import Claim
 from vcmproof.formal.library import Files
-from vcmproof.writing.whole_files import make_folder, replacing
 
 
 def keep(claims: Iterable[Claim], library: Files, folder: Path) -> None:

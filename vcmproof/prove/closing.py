@@ -11,10 +11,10 @@ from vcmproof.prove.conflict_graph import ConflictGraph
 from vcmproof.prove.cover_program import CoverProgram
 from vcmproof.prove.diving import dive
 from vcmproof.prove.weights import TooHardToCheckError, weights_on, windows
-from vcmproof.prove.work_limit import WorkLimit, WorkLimitError
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.vectors import Vector
+from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 _DIVES = 12
 _LARGE_GRID = 300

@@ -8,9 +8,9 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import NDArray
 
-from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.vectors import Vector
+from vcmproof.work_limit import WorkLimit
 
 NodeSet = tuple[int, ...]
 """Positions in the graph's list of nodes."""

@@ -5,6 +5,7 @@ from math import inf
 
 from vcmproof.checker.claims import MAX_GRID_NODES, MAX_WEIGHTED_NODES
 from vcmproof.checker.verdict import Status
+from vcmproof.deadline import NEVER, Deadline
 from vcmproof.errors import InputError, UndecidedError
 from vcmproof.progress import announce
 from vcmproof.prove.bounds import Bounds
@@ -17,15 +18,14 @@ from vcmproof.prove.certificate import (
     require_verified,
 )
 from vcmproof.prove.cliques import half_ball_clique
-from vcmproof.prove.deadline import NEVER, Deadline
 from vcmproof.prove.narrow_lattices import narrow_lattice
 from vcmproof.prove.problem import Problem
 from vcmproof.prove.weighting import Weighting
-from vcmproof.prove.work_limit import WorkLimit, WorkLimitError
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.colouring import ncc1
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.search import optimal_lattices
+from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 MAX_Z3_NODES = 300
 _LATTICE_STEPS = 3_000_000

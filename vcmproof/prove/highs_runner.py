@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import highspy
 
+from vcmproof.deadline import Deadline
 from vcmproof.errors import UndecidedError
-from vcmproof.prove.deadline import Deadline
 
 
 def new_solver(**options: float | str) -> highspy.Highs:

@@ -1,8 +1,8 @@
 """Lattices that colour one rectangle validly, though perhaps not the infinite grid."""
 
-from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice, sublattices
+from vcmproof.work_limit import WorkLimit
 
 
 def narrow_lattice(

@@ -1,8 +1,8 @@
 """What `certify --z3` adds to a result that the checker has already accepted."""
 
+from vcmproof.deadline import Deadline
 from vcmproof.progress import announce, tracked
 from vcmproof.prove import z3_tori
-from vcmproof.prove.deadline import Deadline
 from vcmproof.prove.z3_lattices import confirms_least_index
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice

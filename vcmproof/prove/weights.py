@@ -14,10 +14,10 @@ from vcmproof.prove.conflict_graph import ConflictGraph
 from vcmproof.prove.cover_program import TOLERANCE, CoverProgram
 from vcmproof.prove.symmetries import all_symmetries
 from vcmproof.prove.weighting import Weighting
-from vcmproof.prove.work_limit import WorkLimit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.vectors import Vector
+from vcmproof.work_limit import WorkLimit
 
 MAX_SIDE = isqrt(MAX_WEIGHTED_NODES)
 _MAX_BRANCHES = MAX_STEPS * 3 // 4

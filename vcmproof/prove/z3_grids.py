@@ -2,8 +2,8 @@
 
 from itertools import combinations
 
+from vcmproof.deadline import Deadline
 from vcmproof.prove.bounds import Bounds
-from vcmproof.prove.deadline import Deadline
 from vcmproof.prove.z3_runner import solve_boolean
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle

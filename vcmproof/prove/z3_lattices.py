@@ -4,7 +4,7 @@ from math import isqrt
 
 import z3
 
-from vcmproof.prove.deadline import Deadline
+from vcmproof.deadline import Deadline
 from vcmproof.prove.z3_runner import solve, solver_for
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice

@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 import z3
 
+from vcmproof.deadline import Deadline
 from vcmproof.errors import UndecidedError
-from vcmproof.prove.deadline import Deadline
 
 _POLL_SECONDS = 0.05
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from itertools import product
 from math import isqrt
 
+from vcmproof.deadline import Deadline
 from vcmproof.prove.cliques import half_ball_clique
-from vcmproof.prove.deadline import Deadline
 from vcmproof.prove.z3_runner import solve_boolean
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice

@@ -8,8 +8,8 @@ from typing import Any, ClassVar
 import sympy
 import z3
 
+from vcmproof.deadline import Deadline
 from vcmproof.errors import UndecidedError
-from vcmproof.prove.deadline import Deadline
 from vcmproof.prove.z3_runner import solve
 
 Result = tuple[bool, str]

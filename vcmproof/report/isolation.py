@@ -17,8 +17,8 @@ from pathlib import Path
 from time import monotonic
 from typing import NoReturn, TypeVar
 
+from vcmproof.deadline import Deadline
 from vcmproof.errors import UndecidedError
-from vcmproof.prove.deadline import Deadline
 
 Item = TypeVar("Item")
 Work = Callable[[], Iterable[Item]]

@@ -7,14 +7,14 @@ from difflib import get_close_matches
 from graphlib import TopologicalSorter
 
 import vcmproof.report.statements  # noqa: F401  (They register themselves.)
+from vcmproof.deadline import DEFAULT_TIMEOUT, NEVER, Deadline
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.writing.whole_files import make_folder, replacing
 from vcmproof.paths import PathLike
 from vcmproof.progress import tracked
-from vcmproof.prove.deadline import DEFAULT_TIMEOUT, NEVER, Deadline
 from vcmproof.report.evidence import Counterexample, Identity, Proof
 from vcmproof.report.registry import CHECKED, PROVED, SEVERITIES, STATEMENTS, Statement
 from vcmproof.report.running import FAILED, UNDECIDED, EvidenceResult, Runner
-from vcmproof.writing.whole_files import make_folder, replacing
 
 __all__ = ["EvidenceResult", "StatementResult", "faults", "judge", "lemmas"]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from traceback import extract_tb
 
+from vcmproof.deadline import Deadline
 from vcmproof.errors import UndecidedError
-from vcmproof.prove.deadline import Deadline
 from vcmproof.report.evidence import Identity, Proof
 from vcmproof.report.isolation import (
     MEMORY_MEGABYTES,

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain, product
 
-from vcmproof.prove.certifying import certify
+from vcmproof.prove.infinite import certify_infinite
+from vcmproof.prove.problem import Problem
 from vcmproof.report.definitions import square
 from vcmproof.report.domains import ball_of, graphs, least_index, printed_range, single
 from vcmproof.report.evidence import Check, Evidence
@@ -70,7 +71,8 @@ def fast_search() -> Iterator[Evidence]:
         "The checker, which shares no code with it, accepts its count.",
         ("20 graphs with many hops, and 3 with R = 300", chain(wide, product([90_000], (1, 2, 3)))),
         lambda reach, hops: (
-            certify(f"sqrt({reach})", hops).colours == least_index(Range(Fraction(reach)), hops)
+            certify_infinite(Problem.parse(f"sqrt({reach})", hops)).colours
+            == least_index(Range(Fraction(reach)), hops)
         ),
     )
 

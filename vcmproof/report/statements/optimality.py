@@ -7,7 +7,8 @@ import sympy
 import z3
 
 from vcmproof.prove.certificate import ALL_COLOURINGS
-from vcmproof.prove.certifying import certify
+from vcmproof.prove.infinite import certify_infinite
+from vcmproof.prove.problem import Problem
 from vcmproof.report.algebra import w, z
 from vcmproof.report.domains import graphs
 from vcmproof.report.evidence import Check, Evidence, Identity, Proof
@@ -85,7 +86,9 @@ def conclusion() -> Iterator[Evidence]:
     yield Check(
         "The checker accepts a certificate for all colourings. The domain includes Table 2.",
         graphs(21),
-        lambda radio_range, hops: certify(radio_range, hops).optimal_among == ALL_COLOURINGS,
+        lambda radio_range, hops: (
+            certify_infinite(Problem.parse(radio_range, hops)).optimal_among == ALL_COLOURINGS
+        ),
     )
 
 

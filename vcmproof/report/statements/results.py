@@ -5,7 +5,8 @@ from itertools import product
 
 import z3
 
-from vcmproof.prove.certifying import certify
+from vcmproof.prove.infinite import certify_infinite
+from vcmproof.prove.problem import Problem
 from vcmproof.report.domains import ball_of, graphs, printed_range, single
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Proof
 from vcmproof.report.orders import by_column, by_line, first_fit_counts
@@ -29,7 +30,13 @@ def product_hr() -> Iterator[Evidence]:
     yield Check(
         "R = 3, h = 2 needs 33 colours, and R = 2, h = 3 needs 25.",
         single("one example settles it"),
-        lambda: (certify(3, 2).colours, certify(2, 3).colours) == (33, 25),
+        lambda: (
+            (
+                certify_infinite(Problem.parse(3, 2)).colours,
+                certify_infinite(Problem.parse(2, 3)).colours,
+            )
+            == (33, 25)
+        ),
     )
 
 

@@ -1,0 +1,77 @@
+import csv
+import io
+import json
+import re
+from decimal import Decimal, localcontext
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from vcmproof.files.writing.csv_text import inert
+from vcmproof.files.writing.schedule_files import Schedule, write_csv, write_json
+
+coordinates = st.integers() | st.builds(
+    lambda digits, power: Decimal(f"{digits}e{power}"), st.integers(), st.integers(-40, 40)
+)
+awkward_text = st.text(" \t\r\n;,\"'=+-@＝a1", max_size=8)
+
+
+def written(write, *schedule):
+    write(Schedule(*schedule), file := io.BytesIO())
+    return file.getvalue().decode()
+
+
+def cells(text, delimiter=","):
+    return list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))
+
+
+@given(st.lists(st.tuples(coordinates, coordinates)), st.sampled_from([(), ("E",)]), st.booleans())
+def test_coordinates_are_exact_and_have_no_exponent(nodes, others, capitals):
+    rows = [(x, y, 7, *others) for x, y in nodes]
+    with localcontext(capitals=int(capitals), prec=3):
+        table, records = written(write_csv, rows, others), written(write_json, rows, others)
+    assert [(Decimal(x), Decimal(y)) for x, y, *_ in cells(table)[1:]] == nodes
+    assert [tuple(each.values()) for each in json.loads(records, parse_float=Decimal)] == rows
+    assert not re.search("[0-9][eE]", table + records)
+
+
+def test_json_has_one_record_to_a_line():
+    rows = [(Decimal("2E+1"), Decimal("-0.50"), 3, 'é"'), (1, 2, 0, "")]
+    assert written(write_json, rows, ("a{b}",)).splitlines() == [
+        "[",
+        r'{"x": 20, "y": -0.50, "colour": 3, "a{b}": "\u00e9\""},',
+        '{"x": 1, "y": 2, "colour": 0, "a{b}": ""}',
+        "]",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "cell"),
+    [
+        ("a;=1+1", "a;'=1+1"),
+        ("a\t@b", "a\t'@b"),
+        ("a\n+b", "a\n'+b"),
+        ('a; "=1"', 'a;\' "=1"'),
+        ("a;-3", "a;'-3"),  # The next cell would continue it, after a decimal comma.
+        (" =1", "' =1"),
+        ("＝1", "'＝1"),
+        *((text, text) for text in ("-3,5", "+1e-3", "a=b", "a; b", "north - east", "a,=1", "")),
+    ],
+)
+def test_only_what_could_be_a_formula_is_marked(text, cell):
+    assert inert(text) == cell
+
+
+@given(st.lists(awkward_text, min_size=1, max_size=3), st.sampled_from(",;\t"))
+def test_no_separator_reveals_a_formula(texts, delimiter):
+    table = written(write_csv, [(0, 0, 0, *texts)] * 2, tuple(texts))
+    for cell in (cell.lstrip(" ") for row in cells(table, delimiter) for cell in row):
+        assert not cell.startswith(tuple("=+-@＝")) or re.fullmatch(r"[+-][1,]+ *", cell)
+
+
+@given(awkward_text)
+def test_marking_adds_only_apostrophes_and_only_once(text):
+    cell = cells(written(write_csv, [(0, 0, 0, text)], ("note",)))[1][3]
+    assert re.fullmatch("'?".join(["", *map(re.escape, text)]), cell)
+    assert inert(cell) == cell

@@ -1,0 +1,1 @@
+"""`vcmproof colour`: schedules for rectangles, nodes and links."""

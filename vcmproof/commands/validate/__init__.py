@@ -1,0 +1,1 @@
+"""`vcmproof validate`: the judgement of a schedule made elsewhere."""

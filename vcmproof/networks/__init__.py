@@ -1,0 +1,1 @@
+"""Nodes, links and conflicts: the one search for neighbours, and the one walk over hops."""

@@ -1,1 +1,0 @@
-"""Giving nodes their colours, and judging colourings made elsewhere."""
