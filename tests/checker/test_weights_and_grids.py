@@ -52,7 +52,7 @@ def test_the_total_must_exceed_what_one_colour_fewer_can_cover(weight):
 
 
 def test_a_search_without_end_is_undecided(monkeypatch):
-    monkeypatch.setattr(weights_module, "MAX_STEPS", 1000)
+    monkeypatch.setattr(weights_module, "MAX_BRANCHES", 1000)
     weights = {(x, y): 1000 + (7 * x + 3 * y) % 10 for x, y in rectangle(12, 12)}
     with pytest.raises(RejectedError, match="limit of 1,000 steps") as caught:
         check_weights(Ball(1, 1), weights, 1, 2)
@@ -61,9 +61,9 @@ def test_a_search_without_end_is_undecided(monkeypatch):
 
 def test_the_work_limit_counts_each_branch_once(monkeypatch):
     apart = {(0, 0): 1, (5, 0): 1, (10, 0): 1}
-    monkeypatch.setattr(weights_module, "MAX_STEPS", 3)
+    monkeypatch.setattr(weights_module, "MAX_BRANCHES", 3)
     assert heaviest_set(Ball(1, 1), apart) == 3
-    monkeypatch.setattr(weights_module, "MAX_STEPS", 2)
+    monkeypatch.setattr(weights_module, "MAX_BRANCHES", 2)
     with pytest.raises(RejectedError):
         heaviest_set(Ball(1, 1), apart)
 

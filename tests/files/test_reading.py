@@ -137,7 +137,7 @@ def test_what_is_wrong_names_the_file_the_line_and_the_cause(content, cause, wri
     ("module", "limit", "content"),
     [
         (claim_tables, "MAX_CLAIMS", CLEAN),
-        (claim_tables, "MAX_FILE_BYTES", CLEAN),
+        (claim_tables, "MAX_CLAIM_FILE_BYTES", CLEAN),
         (reading, "MAX_JSON_BYTES", SAVED["JSON records"]),
         (reading, "MAX_LATEX_BYTES", r"\begin{tabular}"),
         (workbooks, "MAX_UNPACKED_BYTES", SAVED["xlsx"]),

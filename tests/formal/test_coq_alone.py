@@ -133,8 +133,8 @@ def test_another_error_is_no_refutation(compiler):
 @pytest.mark.parametrize(
     ("limit", "value", "source", "cause"),
     [
-        ("MAX_SECONDS", 2, "Goal True. do 999999 do 999999 idtac.", "limit of 2 seconds"),
-        ("MAX_GIBIBYTES", 1, "Eval vm_compute in Nat.even (Nat.pow 2 40).", "at most 1 GiB"),
+        ("MAX_COQ_SECONDS", 2, "Goal True. do 999999 do 999999 idtac.", "limit of 2 seconds"),
+        ("MAX_COQ_GIBIBYTES", 1, "Eval vm_compute in Nat.even (Nat.pow 2 40).", "at most 1 GiB"),
     ],
     ids=["time", "memory"],
 )

@@ -101,12 +101,12 @@ def test_time_runs_out(options):
 
 
 def test_evidence_that_the_checker_cannot_finish_is_undecided(monkeypatch):
-    monkeypatch.setattr(checker_weights, "MAX_STEPS", 10)
+    monkeypatch.setattr(checker_weights, "MAX_BRANCHES", 10)
     with pytest.raises(UndecidedError, match="limit of 10 steps"):
         certify(3, 3, weights=True)
 
 
 def test_weights_that_the_checker_could_not_finish_are_not_offered(monkeypatch):
-    monkeypatch.setattr(weights, "_MAX_BRANCHES", 10)
+    monkeypatch.setattr(weights, "_MOST_BRANCHES", 10)
     with pytest.raises(UndecidedError, match="past the checker's work limit"):
         certify(3, 3, weights=True)

@@ -88,8 +88,8 @@ def test_one_search_goes_on_when_the_other_meets_its_limit(limit, sought, claim,
 @pytest.mark.parametrize(
     ("module", "limit", "note"),
     [
-        (weights, "_MAX_BRANCHES", "past the checker's work limit"),
-        (checker_weights, "MAX_STEPS", "Weights for 190 colours were left out"),
+        (weights, "_MOST_BRANCHES", "past the checker's work limit"),
+        (checker_weights, "MAX_BRANCHES", "Weights for 190 colours were left out"),
     ],
 )
 def test_weights_past_the_checkers_limit_give_way_to_lighter_ones(module, limit, note, monkeypatch):

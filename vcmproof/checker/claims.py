@@ -10,14 +10,11 @@ from math import isqrt
 from .geometry import Ball, Vector
 from .grid import check_colouring
 from .lattices import check_lattice, check_no_smaller_lattice
+from .limits import MAX_GRID_NODES, MAX_HOPS, MAX_SCALE, MAX_WEIGHTED_NODES
 from .reading import fields, integer, integers, items, malformed, positive, shown
 from .verdict import RejectedError, Status, require
 from .weights import check_weights
 
-MAX_HOPS = 1000
-MAX_SCALE = 3_000_000  # for hR
-MAX_WEIGHTED_NODES = 4096
-MAX_GRID_NODES = 1_000_000
 COMMON_KEYS = "format version range_squared hops colours optimal_among evidence"
 
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from .claims import verify
-from .reading import MAX_BYTES, parse_json
+from .limits import MAX_BYTES
+from .reading import parse_json
 from .verdict import RejectedError, Status, Verdict
 
 

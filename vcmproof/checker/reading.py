@@ -4,10 +4,8 @@ import json
 from collections import Counter
 from typing import NoReturn
 
+from .limits import MAX_BYTES, MAX_DIGITS
 from .verdict import RejectedError, Status
-
-MAX_BYTES = 16 * 2**20
-MAX_DIGITS = 18
 
 
 def malformed(cause: str) -> NoReturn:

@@ -4,9 +4,8 @@ A colour class is conflict-free, so it weighs at most M. Covering a total W take
 """
 
 from .geometry import Ball, Vector
+from .limits import MAX_BRANCHES
 from .verdict import RejectedError, Status, require
-
-MAX_STEPS = 20_000_000
 
 
 def check_weights(ball: Ball, weights: dict[Vector, int], heaviest: int, colours: int) -> None:
@@ -42,8 +41,8 @@ def heaviest_set(ball: Ball, weights: dict[Vector, int]) -> int:
                 candidates ^= 1 << node
                 branches.append((chosen + weight[node], candidates & free_below[node]))
                 steps += 1
-            if steps > MAX_STEPS:
-                cause = f"the search for the heaviest set met its limit of {MAX_STEPS:,} steps"
+            if steps > MAX_BRANCHES:
+                cause = f"the search for the heaviest set met its limit of {MAX_BRANCHES:,} steps"
                 raise RejectedError(Status.UNDECIDED, cause)
         best_below.append(best)
     return best

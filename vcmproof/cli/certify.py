@@ -87,7 +87,7 @@ def command(
 
 
 def _describe(result: Certificate, spacing: Fraction | None) -> Iterator[str]:
-    steps, count = Range(result.range_squared), result.colours
+    steps, count = Range(result.range_squared or Fraction(1)), result.colours
     unit = spacing or Fraction(1)
     low, high = (_in_unit(end, unit) for end in same_graph_interval(steps.reach))
     apart = f", spacing {written(spacing)}" if spacing else ""

@@ -15,11 +15,11 @@ from matplotlib.patches import FancyArrowPatch, Polygon
 
 from vcmproof.errors import InputError
 from vcmproof.files.writing.schedule_files import Schedule
+from vcmproof.limits import MAX_PICTURE_SIDE
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.vectors import Vector, add, symmetric_images
 
-MAX_SIDE = 500
 _MAX_LABELLED_SIDE = 70
 _GOLDEN_TURN = 0.6180339887
 
@@ -38,12 +38,14 @@ def draw_colouring(
     schedule: Schedule, lattice: Lattice | None, ball: HopBall, labels: Labels
 ) -> Figure:
     """The nodes by colour, and at a central node the ball, and any lattice's vectors."""
-    colours = {(row[0], row[1]): row[2] for row in islice(schedule.rows, MAX_SIDE**2 + 1)}
+    colours = {(row[0], row[1]): row[2] for row in islice(schedule.rows, MAX_PICTURE_SIDE**2 + 1)}
     xs, ys = zip(*colours, strict=True)
     left, bottom = min(xs), min(ys)
     width, height = max(xs) - left + 1, max(ys) - bottom + 1
-    if max(width, height) > MAX_SIDE or next(iter(schedule.rows), None):
-        raise InputError(f"the nodes are past a picture's limit of {MAX_SIDE}x{MAX_SIDE}")
+    if max(width, height) > MAX_PICTURE_SIDE or next(iter(schedule.rows), None):
+        raise InputError(
+            f"the nodes are past a picture's limit of {MAX_PICTURE_SIDE}x{MAX_PICTURE_SIDE}"
+        )
     # From here on, coordinates count from the corner, so that floats hold them exactly.
     colours = {(x - left, y - bottom): colour for (x, y), colour in colours.items()}
     reach = [lattice.point(*at) for at in ((0, 0), (1, 0), (1, 1), (0, 1))] if lattice else []

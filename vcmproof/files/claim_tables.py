@@ -18,17 +18,14 @@ from vcmproof.files.claim_columns import (
     read_column,
 )
 from vcmproof.files.claim_layouts import Layout, find_layouts
-from vcmproof.files.opening import MEBIBYTE
 from vcmproof.files.reading import open_sheets
 from vcmproof.files.tables import NotUnderstoodError, Table, find_table
 from vcmproof.files.written_ranges import read_range, root_behind
+from vcmproof.limits import MAX_CLAIM_FILE_BYTES, MAX_CLAIMS
 from vcmproof.paths import PathLike
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import parse_grid, parse_vectors, parse_whole
 from vcmproof.vcm.vectors import Vector
-
-MAX_CLAIMS = 20_000
-MAX_FILE_BYTES = 16 * MEBIBYTE
 
 _NUMERIC = ("range", "range squared", "hops", "colours")
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
@@ -57,7 +54,7 @@ def read_claims(path: PathLike) -> tuple[list[Claim], list[str]]:
     skipped: list[str] = []
     read: list[tuple[Table, set[int]]] = []
     others: list[Table] = []
-    with open_sheets(path, read_column, MAX_FILE_BYTES) as sheets:
+    with open_sheets(path, read_column, MAX_CLAIM_FILE_BYTES) as sheets:
         for table in filter(None, (find_table(sheet, read_column) for sheet in sheets)):
             try:
                 layouts = find_layouts(table)

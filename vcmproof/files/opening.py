@@ -13,8 +13,7 @@ from pathlib import Path
 from typing import BinaryIO, TextIO
 
 from vcmproof.errors import InputError
-
-MEBIBYTE = 2**20
+from vcmproof.limits import MEBIBYTE
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),

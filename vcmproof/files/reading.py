@@ -11,13 +11,10 @@ from vcmproof.errors import InputError
 from vcmproof.files.formats.delimited import read_delimited
 from vcmproof.files.formats.json_tables import read_json
 from vcmproof.files.formats.markdown_tables import RULE, read_markdown
-from vcmproof.files.opening import MEBIBYTE, as_text, open_bytes, require_size
+from vcmproof.files.opening import as_text, open_bytes, require_size
 from vcmproof.files.sheets import Meaning, Sheet
+from vcmproof.limits import MAX_JSON_BYTES, MAX_LATEX_BYTES, MAX_MARKDOWN_BYTES
 from vcmproof.paths import PathLike
-
-MAX_JSON_BYTES = 64 * MEBIBYTE
-MAX_LATEX_BYTES = MEBIBYTE
-MAX_MARKDOWN_BYTES = 16 * MEBIBYTE
 
 _OPENING = 4096
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')

@@ -15,7 +15,6 @@ Row = tuple[int, list[str]]
 Meaning = Callable[[str], Hashable | None]
 """What the caller takes a column name to mean, or None if it does not know the name."""
 
-MAX_TITLE_ROWS = 100
 MAX_SPAN = 100
 
 _INVISIBLE = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\ufeff"

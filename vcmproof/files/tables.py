@@ -20,7 +20,6 @@ from vcmproof.files.cells import (
 )
 from vcmproof.files.headers import name_pivot_columns, with_row_above, with_row_below
 from vcmproof.files.sheets import (
-    MAX_TITLE_ROWS,
     Meaning,
     Row,
     Sheet,
@@ -28,6 +27,7 @@ from vcmproof.files.sheets import (
     header_position,
     name_as_unread,
 )
+from vcmproof.limits import MAX_TITLE_ROWS
 
 T = TypeVar("T")
 

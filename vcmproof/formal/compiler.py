@@ -16,10 +16,9 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 from vcmproof.errors import InputError, UndecidedError
+from vcmproof.limits import MAX_COQ_GIBIBYTES, MAX_COQ_SECONDS
 from vcmproof.progress import announce
 
-MAX_SECONDS = 300
-MAX_GIBIBYTES = 4
 HOW_TO_INSTALL = (
     "install Coq 8.16, on Debian 12 with `apt-get install coq`, elsewhere with "
     "`opam install coq.8.16.1`"
@@ -45,12 +44,12 @@ class Run:
     def cut_short(self) -> str | None:
         """Why Coq could not finish, if that is no fault of the file's."""
         if self.exit_code is None:
-            return f"Coq met its limit of {MAX_SECONDS} seconds"
+            return f"Coq met its limit of {MAX_COQ_SECONDS} seconds"
         error = self.output.lower() if self.exit_code else ""
         if "stack overflow" in error:
             return "Coq met the limit of its stack"
         if "out of memory" in error or "not enough memory" in error:
-            return f"Coq ran out of memory, of which it may have at most {MAX_GIBIBYTES} GiB"
+            return f"Coq ran out of memory, of which it may have at most {MAX_COQ_GIBIBYTES} GiB"
         return f"coqc was ended by signal {-self.exit_code}" if self.exit_code < 0 else None
 
     def __str__(self) -> str:
@@ -117,7 +116,7 @@ class Compiler:
 class _Process:
     def __init__(self, command: list[str | Path], folder: Path | None) -> None:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 - closed by finish()
-        self._deadline = time.monotonic() + MAX_SECONDS
+        self._deadline = time.monotonic() + MAX_COQ_SECONDS
         try:
             self._process = subprocess.Popen(
                 command,
@@ -151,8 +150,8 @@ def _restrict(process_id: int) -> None:
         import resource
 
         for kind, limit in (
-            (resource.RLIMIT_AS, int(MAX_GIBIBYTES * 2**30)),
-            (resource.RLIMIT_CPU, int(MAX_SECONDS) + 10),
+            (resource.RLIMIT_AS, int(MAX_COQ_GIBIBYTES * 2**30)),
+            (resource.RLIMIT_CPU, int(MAX_COQ_SECONDS) + 10),
             (resource.RLIMIT_CORE, 0),
         ):
             inherited, _ = resource.getrlimit(kind)

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 
+from vcmproof.limits import MAX_PATH_STEPS
 from vcmproof.progress import tracked
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.vectors import Vector
@@ -13,7 +14,6 @@ from vcmproof.work_limit import WorkLimit, WorkLimitError
 Path = tuple[Vector, ...]
 
 EXAMPLES = 5
-MAX_STEPS = 100_000_000
 MAX_BULK_BALL = 6000
 _FEW_SUSPECTS = 100
 
@@ -86,7 +86,7 @@ class _Network:
     def __init__(self, colours: Mapping[Vector, Hashable], ball: HopBall) -> None:
         self._colours, self._ball = colours, ball
         self._side = ball.extent // ball.hops
-        self._work = WorkLimit(MAX_STEPS)
+        self._work = WorkLimit(MAX_PATH_STEPS)
         self._cells: dict[Vector, list[Vector]] = defaultdict(list)
         for node in colours:
             self._cells[node[0] // self._side, node[1] // self._side].append(node)

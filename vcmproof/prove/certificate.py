@@ -9,7 +9,6 @@ from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.verdict import Status, Verdict
 from vcmproof.errors import UndecidedError
 from vcmproof.progress import announce
-from vcmproof.prove.problem import Problem
 from vcmproof.vcm.vectors import Vector
 
 ALL_COLOURINGS = "all colourings"
@@ -19,20 +18,25 @@ ALL_COLOURINGS = "all colourings"
 class Certificate:
     """A result whose evidence the checker has accepted."""
 
-    range_squared: Fraction
+    range_squared: Fraction | None
+    """None for a list of links, which has no lengths."""
     hops: int
     colours: int
     """The number of colours in the colouring."""
     at_least: int
     """The proved lower bound, among all colourings."""
     optimal_among: str | None
-    """"all colourings", or None on a grid whose bounds do not meet."""
+    """"all colourings"; "lattice colourings" if no witness is found; None between two bounds."""
     proofs: tuple[str, ...]
     """The kinds of evidence for the lower bound."""
     basis: tuple[Vector, Vector] | None = None
     optimal_bases: tuple[tuple[Vector, Vector], ...] = ()
     """One basis for each optimal lattice. This list comes from the search, unchecked."""
     grid: tuple[int, int] | None = None
+    metric: tuple[int, int, int] = (1, 0, 1)
+    """(a, b, c), where the vector (x, y) has the squared length ax² + bxy + cy²."""
+    interference_squared: Fraction | None = None
+    """None where I = R."""
     notes: tuple[str, ...] = ()
     """Second opinions and remarks. They are no part of the JSON, and nothing rests on them."""
     _text: str = field(repr=False)
@@ -54,14 +58,10 @@ class StoppedEarlyError(UndecidedError):
         return str(self.args[0])
 
 
-def certificate_text(problem: Problem, **fields: Any) -> str:
-    """Version 1 of the format, with these fields after the ones that state the problem."""
-    opening = {
-        "format": "vcmproof-certificate",
-        "version": 1,
-        "range_squared": str(problem.radio_range.squared),
-        "hops": problem.hops,
-    }
+def certificate_text(**fields: Any) -> str:
+    """These fields, in the first version of the format that can hold them."""
+    version = 2 if fields.keys() & {"interference_squared", "metric", "network"} else 1
+    opening = {"format": "vcmproof-certificate", "version": version}
     return _lay_out(opening | fields, "") + "\n"
 
 

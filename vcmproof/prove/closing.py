@@ -4,7 +4,7 @@ from collections import deque
 from itertools import product
 from math import inf, prod
 
-from vcmproof.checker.claims import MAX_WEIGHTED_NODES
+from vcmproof.limits import MAX_WEIGHTED_NODES
 from vcmproof.prove import symmetries
 from vcmproof.prove.bounds import Bounds
 from vcmproof.prove.conflict_graph import ConflictGraph

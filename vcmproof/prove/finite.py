@@ -3,10 +3,10 @@
 from contextlib import suppress
 from math import inf
 
-from vcmproof.checker.claims import MAX_GRID_NODES, MAX_WEIGHTED_NODES
 from vcmproof.checker.verdict import Status
 from vcmproof.deadline import NEVER, Deadline
 from vcmproof.errors import InputError, UndecidedError
+from vcmproof.limits import MAX_GRID_NODES, MAX_WEIGHTED_NODES, MAX_Z3_NODES
 from vcmproof.progress import announce
 from vcmproof.prove.bounds import Bounds
 from vcmproof.prove.certificate import (
@@ -27,7 +27,6 @@ from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
-MAX_Z3_NODES = 300
 _LATTICE_STEPS = 3_000_000
 _WEIGHT_STEPS = 30_000_000
 _COLOURING_STEPS = 20_000_000
@@ -98,7 +97,7 @@ def _certificate(problem: Problem, bounds: Bounds) -> Certificate:
         claim = f"exactly {colours}" if least == colours else f"between {least} and {colours}"
         among = ALL_COLOURINGS if least == colours else None
         text = certificate_text(
-            problem,
+            **problem.to_json(),
             grid=bounds.grid,
             colours=colours,
             at_least=least,

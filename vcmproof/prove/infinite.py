@@ -4,8 +4,8 @@ from collections.abc import Callable
 from math import isqrt
 from typing import Any
 
-from vcmproof.checker.reading import MAX_DIGITS
 from vcmproof.errors import BasisError, InputError
+from vcmproof.limits import MAX_DIGITS
 from vcmproof.progress import announce
 from vcmproof.prove.certificate import (
     ALL_COLOURINGS,
@@ -52,7 +52,11 @@ def certify_infinite(
 
     vectors = [lattice.u, lattice.v]
     text = certificate_text(
-        problem, colours=colours, basis=vectors, optimal_among=ALL_COLOURINGS, evidence=evidence
+        **problem.to_json(),
+        colours=colours,
+        basis=vectors,
+        optimal_among=ALL_COLOURINGS,
+        evidence=evidence,
     )
     require_verified(ask_checker(text))
     return Certificate(

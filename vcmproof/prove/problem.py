@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from vcmproof.checker.claims import MAX_HOPS, MAX_SCALE
 from vcmproof.errors import InputError
+from vcmproof.limits import MAX_HOPS, MAX_SCALE
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.parsing import RangeLike, SpacingLike, parse_hops, parse_range, parse_spacing
 from vcmproof.vcm.radio_range import Range
@@ -37,6 +37,10 @@ class Problem:
         """R is in the unit of `spacing`, and the problem is in steps of the grid."""
         unit = parse_spacing(1 if spacing is None else spacing)
         return Problem(parse_range(radio_range, unit), parse_hops(hops))
+
+    def to_json(self) -> dict[str, object]:
+        """The keys with which a certificate states the problem."""
+        return {"range_squared": str(self.radio_range.squared), "hops": self.hops}
 
     def ball(self) -> HopBall:
         return HopBall(self.radio_range.reach, self.hops)

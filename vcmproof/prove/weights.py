@@ -5,9 +5,8 @@ from math import gcd, isqrt
 
 import numpy as np
 
-from vcmproof.checker.claims import MAX_WEIGHTED_NODES
-from vcmproof.checker.weights import MAX_STEPS
 from vcmproof.errors import InputError, UndecidedError
+from vcmproof.limits import MAX_BRANCHES, MAX_WEIGHTED_NODES
 from vcmproof.progress import announce
 from vcmproof.prove.cliques import half_ball_clique
 from vcmproof.prove.conflict_graph import ConflictGraph
@@ -20,7 +19,7 @@ from vcmproof.vcm.vectors import Vector
 from vcmproof.work_limit import WorkLimit
 
 MAX_SIDE = isqrt(MAX_WEIGHTED_NODES)
-_MAX_BRANCHES = MAX_STEPS * 3 // 4
+_MOST_BRANCHES = MAX_BRANCHES * 3 // 4
 """The checker's search takes the nodes in the same order, and opens nearly the same branches."""
 
 
@@ -76,7 +75,7 @@ def weights_on(
             return None
         whole = _rounded(program)
         too_heavy = -(-sum(whole) // (program.colours - 1))
-        records, is_complete = graph.record_sets(whole, too_heavy, _MAX_BRANCHES)
+        records, is_complete = graph.record_sets(whole, too_heavy, _MOST_BRANCHES)
         if is_complete:
             unit = gcd(*whole)
             weights = {node: w // unit for node, w in zip(graph.nodes, whole, strict=True) if w}

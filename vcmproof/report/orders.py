@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from random import Random
 
 from vcmproof.errors import InputError
+from vcmproof.limits import MAX_FIRST_FIT_STEPS
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.first_fit import MAX_STEPS, first_fit, rectangle
+from vcmproof.vcm.first_fit import first_fit, rectangle
 from vcmproof.vcm.vectors import Vector
 
 Order = Callable[[int, int], list[Vector]]
@@ -68,6 +69,8 @@ READINGS = {
 
 def first_fit_counts(orders: tuple[Order, ...], grid: tuple[int, int], ball: HopBall) -> list[int]:
     """The number of colours that FirstFit uses in each order."""
-    if grid[0] * grid[1] * len(ball) > MAX_STEPS:
-        raise InputError(f"FirstFit on this grid is past its limit of {MAX_STEPS:,} steps")
+    if grid[0] * grid[1] * len(ball) > MAX_FIRST_FIT_STEPS:
+        raise InputError(
+            f"FirstFit on this grid is past its limit of {MAX_FIRST_FIT_STEPS:,} steps"
+        )
     return [max(first_fit(order(*grid), ball).values()) + 1 for order in orders]

@@ -5,9 +5,6 @@ from collections.abc import Iterable
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.vectors import Vector
 
-MAX_STEPS = 20_000_000
-"""The number of nodes times the size of the ball, past which callers leave FirstFit out."""
-
 
 def rectangle(width: int, height: int) -> list[Vector]:
     """The nodes (0, 0) to (width − 1, height − 1), row by row."""

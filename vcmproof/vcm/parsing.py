@@ -8,6 +8,7 @@ from math import isqrt
 from numbers import Integral
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.limits import MAX_NUMBER_LENGTH
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.numeric_types import ArrayLike, as_float, unwrapped
 from vcmproof.vcm.radio_range import Range
@@ -19,7 +20,6 @@ RangeLike = SpacingLike | Range
 BasisLike = str | Sequence[Sequence[int] | ArrayLike] | ArrayLike
 GridLike = str | Sequence[int] | ArrayLike
 
-MAX_NUMBER_LENGTH = 100
 
 _DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{1,2})?"
 _RANGE = re.compile(
@@ -41,7 +41,7 @@ def parse_range(value: RangeLike, spacing: Fraction = Fraction(1)) -> Range:
     >>> parse_range("2*sqrt(2)") == parse_range("√8")
     True
     """
-    squared = value.squared if isinstance(value, Range) else _signed_square(value, "the range", "R")
+    squared = value.squared if isinstance(value, Range) else signed_square(value, "the range", "R")
     _refuse_rounded_range(value, spacing)
     if spacing != 1 and squared < spacing**2:
         raise InputError("the range R must be at least the spacing, or no node has a neighbour")
@@ -54,7 +54,7 @@ def parse_spacing(value: SpacingLike) -> Fraction:
     >>> parse_spacing("2,5"), parse_spacing(0.1)
     (Fraction(5, 2), Fraction(1, 10))
     """
-    if not (spacing := rational_root(_signed_square(value, "the spacing", "S"))):
+    if not (spacing := rational_root(signed_square(value, "the spacing", "S"))):
         raise InputError(f"the spacing must be a positive decimal or fraction, not {quoted(value)}")
     if (number := as_float(value)) and not number.is_short:
         raise InputError(
@@ -63,7 +63,8 @@ def parse_spacing(value: SpacingLike) -> Fraction:
     return spacing
 
 
-def _signed_square(value: object, meaning: str, letter: str) -> Fraction:
+def signed_square(value: object, meaning: str, letter: str) -> Fraction:
+    """The square of a length as written, with its sign."""
     match = _RANGE.fullmatch(_text_of(value, f"{meaning} {letter}"))
     if not match or not (match["factor"] or match["above"] or match["bare"]):
         raise InputError(

@@ -69,7 +69,7 @@ def test_one_altered_latex_cell_is_caught(old, new, place, write):
 
 
 def test_first_fit_has_a_limit(write, monkeypatch):
-    monkeypatch.setattr(orders, "MAX_STEPS", 10)
+    monkeypatch.setattr(orders, "MAX_FIRST_FIT_STEPS", 10)
     with pytest.raises(InputError, match="line 2: FirstFit on this grid is past its limit"):
         audit(write("R,h,grid,order,colours\n1,1,4x4,line,2\n"))
 

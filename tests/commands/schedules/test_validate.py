@@ -71,7 +71,7 @@ def test_a_huge_range_with_few_nodes():
 
 
 def test_the_work_limit_never_gives_valid(monkeypatch):
-    monkeypatch.setattr(clashes, "MAX_STEPS", 30)
+    monkeypatch.setattr(clashes, "MAX_PATH_STEPS", 30)
     result = validate(1, 1, dict.fromkeys(rectangle(9, 9), 0))
     assert (result.valid, result.all_counted) == (False, False)
     with pytest.raises(UndecidedError):
@@ -111,7 +111,7 @@ def test_labels_that_may_be_one_colour(first, second, write):
     ],
 )
 def test_bad_files(content, cause, write, monkeypatch):
-    monkeypatch.setattr(validating, "MAX_NODES", 2)
+    monkeypatch.setattr(validating, "MAX_VALIDATED_NODES", 2)
     with pytest.raises(InputError, match=f"table.csv.*{cause}"):
         validate(1, 1, write(content))
 

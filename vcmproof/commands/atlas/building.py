@@ -11,14 +11,13 @@ from vcmproof.commands.atlas.executors import Workers, cluster_workers, local_wo
 from vcmproof.commands.atlas.summary import index_csv, write_plot
 from vcmproof.errors import InputError, UndecidedError, quoted
 from vcmproof.files.writing.whole_files import PARTIAL_FILES, make_folder, replacing
+from vcmproof.limits import MAX_ATLAS_CASES, MAX_ATLAS_RANGE
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import RangeLike, parse_hop_counts, parse_range
 from vcmproof.vcm.radio_range import Range, distinct_reaches
 
-MAX_RANGE = 1000
-MAX_CASES = 1_000_000
 _HOPS_IN_A_BATCH = 66
 _POLL_SECONDS = 2
 
@@ -65,14 +64,14 @@ def atlas(
 
 def _cases(max_range: RangeLike, hops: int | str | Iterable[int]) -> list[Case]:
     largest = parse_range(max_range)
-    if largest.squared > MAX_RANGE**2:
-        raise InputError(f"R = {largest} is past the atlas's limit of {MAX_RANGE}")
+    if largest.squared > MAX_ATLAS_RANGE**2:
+        raise InputError(f"R = {largest} is past the atlas's limit of {MAX_ATLAS_RANGE}")
     counts = sorted({Problem(largest, count).hops for count in parse_hop_counts(hops)})
     if not counts:
         raise InputError(f"the hops {quoted(hops)} name no count: write them like 3 or 1-4")
     reaches = distinct_reaches(largest.reach)
-    if len(reaches) * len(counts) > MAX_CASES:
-        raise InputError(f"the atlas is past the limit of {MAX_CASES:,} cases")
+    if len(reaches) * len(counts) > MAX_ATLAS_CASES:
+        raise InputError(f"the atlas is past the limit of {MAX_ATLAS_CASES:,} cases")
     return [(reach, count) for reach in reaches for count in counts]
 
 

@@ -15,9 +15,9 @@ from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from vcmproof.errors import InputError, UndecidedError, quoted
+from vcmproof.limits import MAX_JOBS
 from vcmproof.vcm.parsing import parse_whole
 
-MAX_JOBS = 256
 CONNECT_SECONDS = 10
 WORKER_SECONDS = 30
 _MAX_WINDOWS_JOBS = 61  # ProcessPoolExecutor refuses more there.

@@ -8,6 +8,7 @@ from typing import Any
 from vcmproof.commands.frames import Frame
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.errors import InputError, quoted
+from vcmproof.limits import MAX_COLOURED_NODES
 from vcmproof.prove.certificate import Certificate, StoppedEarlyError
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.colouring import Colouring, ncc1, ncc2
@@ -26,7 +27,6 @@ from vcmproof.vcm.validity import require_valid
 ColouredNode = tuple[int, int, int]
 
 METHODS = {"ncc1": ncc1, "ncc2": ncc2}
-MAX_NODES = 10**9
 _MAX_TABLE = 10**6
 _log = logging.getLogger("vcmproof")
 
@@ -119,8 +119,8 @@ def choose_colouring(lattice: Lattice, method: str) -> Colouring:
 def colour_rectangle(
     lattice: Lattice, colouring: Colouring, width: int, height: int
 ) -> Iterator[ColouredNode]:
-    if width * height > MAX_NODES:
-        raise InputError(f"the grid is past the limit of {MAX_NODES:,} nodes")
+    if width * height > MAX_COLOURED_NODES:
+        raise InputError(f"the grid is past the limit of {MAX_COLOURED_NODES:,} nodes")
     xs, ys = range(width), range(height)
     if lattice.index > min(width * height, _MAX_TABLE):
         return ((x, y, colouring((x, y))) for y in ys for x in xs)

@@ -12,14 +12,12 @@ from vcmproof.commands.frames import Frame, coordinate_text
 from vcmproof.errors import InputError
 from vcmproof.files.cells import column_key
 from vcmproof.files.node_lists import open_nodes
-from vcmproof.files.opening import MEBIBYTE
 from vcmproof.files.writing.schedule_files import Schedule, write_csv, write_json
+from vcmproof.limits import MAX_NODE_FILE_BYTES
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.colouring import Colouring
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
-
-MAX_NODE_FILE_BYTES = 1024 * MEBIBYTE
 
 
 @contextmanager

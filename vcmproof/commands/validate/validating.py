@@ -19,17 +19,14 @@ from vcmproof.commands.validate.labels import (
 )
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.node_lists import open_matrix, open_nodes
-from vcmproof.files.opening import MEBIBYTE
 from vcmproof.files.sheets import Sheet
+from vcmproof.limits import MAX_SCHEDULE_BYTES, MAX_VALIDATED_NODES
 from vcmproof.networks.clashes import Conflicts, find_conflicts
 from vcmproof.paths import PathLike
 from vcmproof.prove.infinite import certify_infinite
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.parsing import RangeLike, SpacingLike
 from vcmproof.vcm.vectors import Vector
-
-MAX_NODES = 2_000_000
-MAX_FILE_BYTES = 128 * MEBIBYTE
 
 _log = logging.getLogger("vcmproof")
 
@@ -107,8 +104,8 @@ class _Painting:
         if (earlier := self.colours.setdefault(node, label)) != label:
             both = f"{quoted(earlier)} and {quoted(label)}"
             raise InputError(f"the node {self._name(node)} has two colours, {both}")
-        if len(self.colours) > MAX_NODES:
-            raise InputError(f"the colouring is past the limit of {MAX_NODES:,} nodes")
+        if len(self.colours) > MAX_VALIDATED_NODES:
+            raise InputError(f"the colouring is past the limit of {MAX_VALIDATED_NODES:,} nodes")
         return label
 
     def _name(self, node: Vector) -> str:
@@ -187,7 +184,7 @@ def _judge_file(
 
 
 def _read(path: PathLike, frame: Frame, painting: _Painting) -> Iterator[tuple[Sheet, int, str]]:
-    with open_nodes(path, ("x", "y", "colour"), MAX_FILE_BYTES) as nodes:
+    with open_nodes(path, ("x", "y", "colour"), MAX_SCHEDULE_BYTES) as nodes:
         sheet, (x_at, y_at, colour_at) = nodes.table.sheet, nodes.positions.values()
         if others := nodes.table.other_columns({x_at, y_at, colour_at}):
             _log.warning("%s: columns not read: %s", sheet.name, others)
@@ -200,7 +197,7 @@ def _read(path: PathLike, frame: Frame, painting: _Painting) -> Iterator[tuple[S
 
 
 def _read_matrix(path: PathLike, painting: _Painting) -> Iterator[tuple[Sheet, int, str]]:
-    with open_matrix(path, MAX_FILE_BYTES) as sheet:
+    with open_matrix(path, MAX_SCHEDULE_BYTES) as sheet:
         for y, (line, cells) in enumerate(sheet.rows):
             for x, cell in enumerate(cells):
                 try:

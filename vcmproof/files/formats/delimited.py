@@ -11,7 +11,8 @@ from vcmproof.errors import InputError
 from vcmproof.files.cells import COMMENT, COMMENT_MARK, count_numbers, is_marked
 from vcmproof.files.formats.spaced import read_spaced, words
 from vcmproof.files.formats.text_lines import has_row_names, line_error, lines_of, without_mark
-from vcmproof.files.sheets import MAX_TITLE_ROWS, Meaning, Row, Sheet, count_known, header_position
+from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_position
+from vcmproof.limits import MAX_TITLE_ROWS
 
 _DELIMITERS = ",;\t|， "
 _HALF_VECTOR = re.compile(r"\(\s*[-+−]?[0-9]+")

@@ -16,7 +16,8 @@ from vcmproof.files.formats.text_lines import (
     lines_of,
     without_mark,
 )
-from vcmproof.files.sheets import MAX_TITLE_ROWS, Meaning, Row, Sheet, count_known, header_position
+from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_position
+from vcmproof.limits import MAX_TITLE_ROWS
 
 _WORD = re.compile(
     r'"((?:[^"]|"")*)"(?!\S)|([^\s(\[]*(?:\([^()]*\)|\[[^\[\]]*\])\S*'

@@ -6,8 +6,7 @@ from typing import TextIO
 from vcmproof.errors import InputError
 from vcmproof.files.cells import COMMENT_MARK
 from vcmproof.files.sheets import Meaning
-
-MAX_LINE_LENGTH = 100_000
+from vcmproof.limits import MAX_LINE_LENGTH
 
 Line = tuple[int, str, list[str]]
 """Its number, its text, and its cells."""

@@ -16,10 +16,9 @@ from openpyxl.worksheet.cell_range import CellRange
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable
-from vcmproof.files.opening import MEBIBYTE
 from vcmproof.files.sheets import MAX_SPAN, Row, Sheet
+from vcmproof.limits import MAX_UNPACKED_BYTES, MEBIBYTE
 
-MAX_UNPACKED_BYTES = 256 * MEBIBYTE
 _ROWS_AT_ONCE = 1000
 _MAX_ROWS = 2**20  # Excel's own limit.
 
