@@ -3,13 +3,15 @@ import io
 import json
 import re
 from decimal import Decimal, localcontext
+from fractions import Fraction
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vcmproof.files.writing.csv_text import inert
-from vcmproof.files.writing.schedule_files import Schedule, write_csv, write_json
+from vcmproof.errors import InputError
+from vcmproof.files.writing.csv_text import inert, name_positions
+from vcmproof.files.writing.schedule_files import Schedule, write_csv, write_json, write_tsv
 
 coordinates = st.integers() | st.builds(
     lambda digits, power: Decimal(f"{digits}e{power}"), st.integers(), st.integers(-40, 40)
@@ -75,3 +77,47 @@ def test_marking_adds_only_apostrophes_and_only_once(text):
     cell = cells(written(write_csv, [(0, 0, 0, text)], ("note",)))[1][3]
     assert re.fullmatch("'?".join(["", *map(re.escape, text)]), cell)
     assert inert(cell) == cell
+
+
+@pytest.mark.parametrize("others", [(), ("100%s",)])
+def test_three_coordinates_of_any_exact_type(others):
+    rows = [(Fraction(-5, 2), Fraction(4), Decimal("1E+1"), 0, *others)]
+    schedule = rows, others, None, ("x", "y", "z")
+    table = [["x", "y", "z", "colour", *others], ["-2.5", "4", "10", "0", *others]]
+    assert cells(written(write_csv, *schedule)) == table
+    assert written(write_tsv, *schedule) == "".join("\t".join(row) + "\n" for row in table)
+    assert json.loads(written(write_json, *schedule)) == [dict(zip(table[0], *rows, strict=True))]
+
+
+def test_a_third_is_written_as_a_fraction_and_never_rounded():
+    assert written(write_csv, [(Fraction(1, 3), 0, 1)]) == "x,y,colour\n1/3,0,1\n"
+    with pytest.raises(InputError, match="no JSON number holds 1/3 exactly"):
+        written(write_json, [(Fraction(1, 3), 0, 1)])
+
+
+def test_names_stay_text():
+    schedule = [("007", 0), ("=pump", 1), ("a,b", 2)], (), None, ("node",)
+    assert written(write_csv, *schedule) == 'node,colour\n007,0\n\'=pump,1\n"a,b",2\n'
+    assert written(write_tsv, *schedule) == "node\tcolour\n007\t0\n'=pump\t1\na,b\t2\n"
+    assert [each["node"] for each in json.loads(written(write_json, *schedule))] == [
+        name for name, _ in schedule[0]
+    ]
+
+
+@given(st.lists(awkward_text), st.sampled_from([(write_csv, ","), (write_tsv, "\t")]))
+def test_a_written_name_is_read_back_to_the_very_name(texts, form):
+    lookalikes = [text.strip() for each in texts for text in (each, inert(each), f"'{each}")]
+    names = list(dict.fromkeys(["=pump", "'=pump", "-a", "007", "7", "'x", "x", *lookalikes]))
+    table = written(form[0], [(name, 0) for name in names], (), None, ("node",))
+    positions = name_positions(names)
+    assert [names[positions[cell.strip()]] for cell, _ in cells(table, form[1])[1:]] == names
+
+
+def test_a_name_may_also_be_given_as_it_stands():
+    positions = name_positions(["=pump", "'-a", " b "])
+    assert [positions.get(cell) for cell in ("=pump", "'-a", "b", "-a")] == [0, 1, 2, None]
+
+
+def test_names_that_differ_only_in_padding_are_refused():
+    with pytest.raises(InputError, match="cannot tell the nodes 'a' and 'a ' apart"):
+        name_positions(["a", "a "])

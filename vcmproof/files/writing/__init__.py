@@ -1,1 +1,1 @@
-"""What users take away as text: files written whole, in CSV or JSON."""
+"""What users take away as text: files written whole, in CSV, TSV or JSON."""
