@@ -85,3 +85,26 @@ def conflicts(colours, ball):
     """On a full rectangle."""
     pairs = combinations(colours, 2)
     return [(p, q) for p, q in pairs if colours[p] == colours[q] and minus(p, q) in ball]
+
+
+def pairs_within(points, squared, metric=(1, 0, 1)):
+    """The pairs of indices, both ways round, whose points are at most √squared apart."""
+    a, b, c = metric
+    return {
+        (p, q)
+        for (p, first), (q, second) in product(enumerate(points), repeat=2)
+        for x, y, *z in [[u - v for u, v in zip(first, second, strict=True)]]
+        if p != q and a * x * x + b * x * y + c * y * y + sum(w * w for w in z) <= squared
+    }
+
+
+def network_conflicts(size, links, hops, long_links=()):
+    """The pairs p < q with a path of at most h hops, by trying each place for the long one."""
+    found = set()
+    for source, long_at in product(range(size), range(hops)):
+        reached = {source}
+        for hop in range(hops):
+            usable = {*links, *long_links} if hop == long_at else links
+            reached |= {q for p, q in usable if p in reached}
+        found |= {(source, node) for node in reached if source < node}
+    return found

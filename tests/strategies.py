@@ -7,7 +7,9 @@ from math import isqrt
 from hypothesis import assume
 from hypothesis import strategies as st
 
+from tests import oracles
 from tests.oracles import cross
+from vcmproof.networks.network import Network, Positions
 from vcmproof.report.domains import pairs_decided_by_difference
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
@@ -85,3 +87,26 @@ def node_near_the_rim(draw, above=0):
     length = max(0, hops * isqrt(radio_range.reach) + draw(st.integers(-3 * hops, hops)))
     x = draw(st.integers(-length, length))
     return radio_range, hops, (x, draw(st.sampled_from([-1, 1])) * isqrt(length**2 - x * x))
+
+
+@st.composite
+def placed_networks(draw, most_nodes=12):
+    """Small networks with positions in tenths: in a plane with any grid's metric, or in space."""
+    axes = draw(st.sampled_from([2, 2, 3]))
+    metric = draw(st.sampled_from([(1, 0, 1), (1, 1, 1), (4, 0, 9)])) if axes == 2 else (1, 0, 1)
+    origin = draw(st.sampled_from([0, -20, 10**25]))
+    point = st.tuples(*[st.integers(origin, origin + 40)] * axes)
+    points = draw(st.lists(point, min_size=1, max_size=most_nodes))
+    near = Fraction(draw(st.integers(1, 400)), 100)
+    far = draw(st.sampled_from([None, near + Fraction(1, 7), near * 4]))
+    positions = Positions(points, near, far, scale=10, metric=metric)
+    return Network([f"n{at}" for at in range(len(points))], draw(st.integers(1, 4)), positions)
+
+
+def true_conflicts(network):
+    place = network.positions
+    near, far = (
+        oracles.pairs_within(place.points, (squared or 0) * place.scale**2, place.metric)
+        for squared in (place.range_squared, place.interference_squared)
+    )
+    return oracles.network_conflicts(len(network), near, network.hops, far)

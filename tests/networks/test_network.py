@@ -1,0 +1,89 @@
+from fractions import Fraction
+from itertools import pairwise
+
+import networkx
+import numpy
+import pytest
+from hypothesis import given
+
+from tests import oracles
+from tests.strategies import placed_networks, true_conflicts
+from vcmproof import InputError
+from vcmproof.networks import neighbours
+from vcmproof.networks import network as network_module
+from vcmproof.networks.network import Network, Positions
+
+
+def pairs_of(matrix):
+    return {(p, q) for p, q in numpy.transpose(matrix.nonzero()).tolist() if p < q}
+
+
+def placed(points, squared, hops=2, **options):
+    names = list(map(str, range(len(points))))
+    return Network(names, hops, Positions(points, Fraction(squared), **options))
+
+
+@given(placed_networks())
+def test_conflicts_are_those_of_the_definition(network):
+    assert pairs_of(network.conflicts) == true_conflicts(network)
+    assert (network.conflicts != network.conflicts.T).nnz == 0 == network.conflicts.trace()
+
+
+@given(placed_networks())
+def test_a_path_is_shortest_and_has_one_long_hop_at_most(network):
+    long_links = network.links if network.long_links is None else network.long_links
+    for source, target in sorted(true_conflicts(network))[-5:]:
+        path = network.walk().path(source, target)
+        assert (path[0], path[-1]) == (source, target)
+        assert all(long_links[hop] for hop in pairwise(path))
+        assert sum(not network.links[hop] for hop in pairwise(path)) <= 1
+        shorter = Network(network.names, len(path) - 2, network.positions)
+        assert len(path) - 1 <= network.hops
+        assert (source, target) not in true_conflicts(shorter)
+
+
+@pytest.mark.parametrize("axes", [2, 3])
+def test_many_blocks_and_batches_agree_with_networkx(axes, monkeypatch):
+    monkeypatch.setattr(neighbours, "_PAIRS_AT_ONCE", 999)
+    points = numpy.random.RandomState(axes).randint(0, 1000, (700, axes)).tolist()
+    radius = (50, 130)[axes - 2]
+    graph = networkx.random_geometric_graph(700, radius + 1e-6, axes, dict(enumerate(points)))
+    expected = {tuple(sorted(pair)) for pair in networkx.power(graph, 3).edges}
+    as_links = Network(list(map(str, graph)), 3, pairs=list(graph.edges))
+    for network in placed(points, radius**2, hops=3), as_links:
+        assert pairs_of(network.conflicts) == expected
+        assert network.parts == networkx.number_connected_components(graph)
+
+
+def test_the_last_digit_decides_a_link():
+    points = [(0, 0), (3 * 10**30, 4 * 10**30), (-3 * 10**30, -4 * 10**30 - 1)]
+    assert pairs_of(placed(points, 25, scale=10**30).links) == {(0, 1)}
+
+
+def test_places_have_the_true_geometry():
+    corners = placed([(0, 0), (1, 0), (0, 1)], 1, metric=(1, 1, 1)).places()
+    assert numpy.allclose(numpy.linalg.norm(corners - numpy.roll(corners, 1, axis=0), axis=1), 1)
+
+
+def test_positions_are_written_as_exact_decimals():
+    assert Positions([(-5, 1200), (0, 10)], Fraction(1), scale=100).texts() == [
+        ["-0.05", "12"],
+        ["0", "0.1"],
+    ]
+    with pytest.raises(InputError, match="1/3 is none"):
+        Positions([(3, 1)], Fraction(1), scale=3).texts()
+
+
+def test_a_crowd_is_refused_before_its_links_are_tried(monkeypatch):
+    monkeypatch.delattr(neighbours.Neighbours, "of")
+    with pytest.raises(InputError, match="5,000,000 pairs of nodes in range"):
+        _ = placed(list(oracles.square(160)), 500**2).links
+
+
+@pytest.mark.parametrize(("limit", "pairs"), [("MAX_LINKS", 12), ("MAX_CONFLICTS", 26)])
+def test_limits_are_exact(limit, pairs, monkeypatch):
+    monkeypatch.setattr(network_module, limit, pairs)
+    assert placed(list(oracles.square(1)), 1).conflicts.nnz == 2 * 26
+    monkeypatch.setattr(network_module, limit, pairs - 1)
+    with pytest.raises(InputError, match="past the limit"):
+        _ = placed(list(oracles.square(1)), 1).conflicts

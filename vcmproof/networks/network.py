@@ -1,0 +1,183 @@
+"""A finite network: named nodes, with positions and a range or with a list of links."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, partial
+from math import floor, sqrt
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
+
+from vcmproof.errors import InputError
+from vcmproof.limits import MAX_CONFLICTS, MAX_LINKS
+from vcmproof.networks.hops import SOURCES_AT_ONCE, Walk
+from vcmproof.networks.neighbours import Form, Neighbours, Nodes, runs, whole_array
+from vcmproof.progress import tracked
+from vcmproof.vcm.rationals import written
+
+
+class TooDenseError(InputError):
+    """The links or the conflicts are too many to list."""
+
+
+@dataclass(frozen=True)
+class Positions:
+    """Node i lies at points[i] / scale, in two or three dimensions."""
+
+    points: Sequence[Sequence[int]]
+    range_squared: Fraction
+    interference_squared: Fraction | None = None
+    scale: int = 1
+    metric: Form = (1, 0, 1)
+
+    @cached_property
+    def array(self) -> NDArray[Any]:
+        return whole_array(self.points)
+
+    @cached_property
+    def in_range(self) -> Neighbours:
+        return self.within(self.range_squared)
+
+    def within(self, squared: Fraction, labels: Nodes | None = None) -> Neighbours:
+        return Neighbours(self.array, floor(squared * self.scale**2), self.metric, labels)
+
+    def texts(self) -> list[list[str]]:
+        """The coordinates as decimals. The scale must be a power of ten."""
+        places = len(str(self.scale)) - 1
+
+        def text(value: int) -> str:
+            whole, part = divmod(abs(value), self.scale)
+            return f"{'-' * (value < 0)}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
+
+        if self.scale != 10**places:
+            values = (Fraction(value, self.scale) for point in self.points for value in point)
+            odd = next(text for text in map(written, values) if "/" in text)
+            raise InputError(f"a certificate holds decimals, and {odd} is none: change the unit")
+        return [list(map(text, point)) for point in self.points]
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes are known by their places in `names`.
+
+    >>> path = Network("abcd", hops=2, pairs=[(0, 1), (1, 2), (2, 3)])
+    >>> path.conflicts.toarray().astype(int).tolist()
+    [[0, 1, 1, 0], [1, 0, 1, 1], [1, 1, 0, 1], [0, 1, 1, 0]]
+    """
+
+    names: Sequence[str]
+    hops: int
+    positions: Positions | None = None
+    pairs: Sequence[tuple[int, int]] = ()
+    """Without positions, the links: each once, and no loops."""
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def links(self) -> csr_array:
+        """Like `conflicts`, a symmetric matrix of booleans with no diagonal."""
+        if self.positions:
+            return self._listed(self.positions.in_range)
+        ends = np.array(self.pairs, np.int32).reshape(-1, 2)
+        return self._matrix([(ends[:, 0], ends[:, 1])])
+
+    @cached_property
+    def long_links(self) -> csr_array | None:
+        """The pairs within the interference range, if there is one."""
+        if self.positions and self.positions.interference_squared:
+            return self._listed(self.positions.within(self.positions.interference_squared))
+        return None
+
+    @cached_property
+    def conflicts(self) -> csr_array:
+        walk, order = self.walk(), self.close_order()
+        starts = tracked("Finding conflicts", range(0, len(self), SOURCES_AT_ONCE))
+        blocks = (order[start : start + SOURCES_AT_ONCE] for start in starts)
+        pairs = (batch for block in blocks for batch in walk.conflicts_of(block))
+        return self._matrix(_at_most(MAX_CONFLICTS, "pairs of nodes in conflict", pairs))
+
+    @cached_property
+    def parts(self) -> int:
+        """The number of connected parts."""
+        return int(connected_components(self.links, directed=False, return_labels=False))
+
+    def walk(self) -> Walk:
+        long_hop = None if self.long_links is None else partial(_rows, self.long_links)
+        return Walk(len(self), self.hops, partial(_rows, self.links), long_hop)
+
+    def close_order(self) -> Nodes:
+        """An order in which nearby nodes come together."""
+        if self.positions:
+            return self.positions.in_range.close_order()
+        return np.asarray(reverse_cuthill_mckee(self.links, symmetric_mode=True), np.intp)
+
+    def places(self) -> NDArray[np.float64] | None:
+        """Where the nodes lie in space, roughly, from the corner of their bounding box."""
+        if not self.positions:
+            return None
+        points, (a, b, c) = self.positions.array, self.positions.metric
+        places = np.array(
+            (points - points.min(axis=0)).astype(object) / self.positions.scale, float
+        )
+        places[:, :2] = places[:, :2] @ [[sqrt(a), 0], [b / 2 / sqrt(a), sqrt(c - b * b / 4 / a)]]
+        return places
+
+    def to_json(self) -> dict[str, Any]:
+        """The keys with which a certificate states the network."""
+        names = list(self.names)
+        if not (positions := self.positions):
+            links = sorted(map(sorted, self.pairs))
+            return {"hops": self.hops, "network": {"names": names, "links": links}}
+        keys: dict[str, Any] = {"range_squared": str(positions.range_squared)}
+        if positions.interference_squared:
+            keys["interference_squared"] = str(positions.interference_squared)
+        if positions.metric != (1, 0, 1):
+            keys["metric"] = list(positions.metric)
+        return keys | {
+            "hops": self.hops,
+            "network": {"names": names, "positions": positions.texts()},
+        }
+
+    def _listed(self, neighbours: Neighbours) -> csr_array:
+        what = "pairs of nodes in range of each other"
+        if neighbours.least_pairs() > MAX_LINKS:
+            raise _too_dense(MAX_LINKS, what)
+        return self._matrix(_at_most(MAX_LINKS, what, neighbours.of(np.arange(len(self)))))
+
+    def _matrix(self, batches: Sequence[tuple[NDArray[Any], NDArray[Any]]]) -> csr_array:
+        empty = np.zeros(0, np.int32)
+        first, second = (
+            np.concatenate(ends) for ends in zip((empty, empty), *batches, strict=True)
+        )
+        half = csr_array((np.ones(len(first), bool), (first, second)), shape=(len(self),) * 2)
+        return (half + half.T).sorted_indices()
+
+
+def _rows(matrix: csr_array, nodes: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
+    starts = matrix.indptr[nodes].astype(np.intp)
+    for owners, places in runs(starts, matrix.indptr[nodes + 1] - starts):
+        yield owners, matrix.indices[places]
+
+
+def _at_most(
+    limit: int, what: str, batches: Iterator[tuple[Nodes, Nodes]]
+) -> list[tuple[NDArray[np.int32], NDArray[np.int32]]]:
+    """Of pairs that come both ways round, those with the lesser node first."""
+    kept, count = [], 0
+    for first, second in batches:
+        if (count := count + len(first)) > 2 * limit:
+            raise _too_dense(limit, what)
+        is_kept = first < second
+        kept.append((first[is_kept].astype(np.int32), second[is_kept].astype(np.int32)))
+    return kept
+
+
+def _too_dense(limit: int, what: str) -> TooDenseError:
+    return TooDenseError(f"the network is past the limit of {limit:,} {what}")
