@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 import z3
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests import oracles
@@ -11,17 +11,24 @@ from vcmproof.checker import weights as weights_module
 from vcmproof.checker.geometry import Ball
 from vcmproof.checker.grid import check_colouring
 from vcmproof.checker.verdict import RejectedError, Status
-from vcmproof.checker.weights import check_weights, heaviest_set
+from vcmproof.checker.weights import check_weights_on_grid as check_weights
 from vcmproof.vcm.first_fit import rectangle
 
 nodes = st.tuples(st.integers(-4, 4), st.integers(-4, 4))
 graphs = st.sampled_from(oracles.graphs(4))
 
 
+def assert_heaviest(ball, weights, heaviest):
+    check_weights(ball, weights, heaviest, 1)
+    with pytest.raises(RejectedError, match=f"weighs {heaviest}, not"):
+        check_weights(ball, weights, heaviest + 1, 1)
+
+
 @given(st.dictionaries(nodes, st.integers(0, 9), min_size=1, max_size=16), graphs)
 def test_the_heaviest_set_equals_brute_force(weights, graph):
     expected = oracles.heaviest_set(weights, oracles.hop_counts(*graph))
-    assert heaviest_set(Ball(*graph), weights) == expected
+    assume(expected)
+    assert_heaviest(Ball(*graph), weights, expected)
 
 
 @pytest.mark.slow
@@ -34,10 +41,11 @@ def test_the_heaviest_set_equals_that_of_z3(reach, hops, side):
     for p, q in combinations(weights, 2):
         if oracles.minus(p, q) in ball:
             solver.add(z3.Not(z3.And(chosen[p], chosen[q])))
-    heaviest, terms = (
-        heaviest_set(Ball(reach, hops), weights),
-        [(chosen[n], weights[n]) for n in weights],
-    )
+    conflicts = [
+        sum(1 << at for at, q in enumerate(weights) if oracles.minus(p, q) in ball) for p in weights
+    ]
+    heaviest = weights_module.heaviest_set([*weights.values()], conflicts)
+    terms = [(chosen[n], weights[n]) for n in weights]
     for weight, answer in (heaviest, z3.sat), (heaviest + 1, z3.unsat):
         solver.add(z3.PbGe(terms, weight))
         assert solver.check() == answer
@@ -62,10 +70,10 @@ def test_a_search_without_end_is_undecided(monkeypatch):
 def test_the_work_limit_counts_each_branch_once(monkeypatch):
     apart = {(0, 0): 1, (5, 0): 1, (10, 0): 1}
     monkeypatch.setattr(weights_module, "MAX_BRANCHES", 3)
-    assert heaviest_set(Ball(1, 1), apart) == 3
+    assert_heaviest(Ball(1, 1), apart, 3)
     monkeypatch.setattr(weights_module, "MAX_BRANCHES", 2)
-    with pytest.raises(RejectedError):
-        heaviest_set(Ball(1, 1), apart)
+    with pytest.raises(RejectedError, match="limit"):
+        check_weights(Ball(1, 1), apart, 3, 1)
 
 
 @pytest.mark.parametrize("graph", [(1, 1), (2, 1), (1, 2), (5, 1)])
@@ -77,22 +85,16 @@ def test_one_shared_colour_is_caught_wherever_it_is(graph):
         rows = [[colours[x, y] for x in range(10)] for y in range(7)]
         if oracles.minus(first, second) in near:
             with pytest.raises(RejectedError) as caught:
-                check_colouring(ball, rows, 69)
+                check_colouring(ball, rows)
             assert (
                 str(caught.value) == f"the nodes {first} and {second} conflict and share a colour"
             )
             assert caught.value.status is Status.REFUTED
         elif max(map(abs, oracles.minus(first, second))) <= 3:
-            check_colouring(ball, rows, 69)
+            check_colouring(ball, rows)
 
 
 def test_a_colour_may_occur_twice_in_one_cell():
     for rows in [[0, 1, 2], [3, 0, 0]], [[1, 0, 0], [2, 3, 1]], [[0, 1, 2], [3, 0, 2], [1, 0, 3]]:
         with pytest.raises(RejectedError, match="conflict"):
-            check_colouring(Ball(1, 1), rows, 4)
-
-
-@pytest.mark.parametrize("row", [[0, 1], [0, 2, 0], [-1, 1, 2], [1, 2, 3], [0, 1, 3], [0, 1, 2, 3]])
-def test_the_colours_are_exactly_the_first_k(row):
-    with pytest.raises(RejectedError, match=r"exactly the colours 0 to 2$"):
-        check_colouring(Ball(1, 1), [row], 3)
+            check_colouring(Ball(1, 1), rows)

@@ -3,14 +3,11 @@
 from itertools import product
 
 from .geometry import Ball, Vector
-from .verdict import RejectedError, Status, require
+from .verdict import RejectedError, Status
 
 
-def check_colouring(ball: Ball, rows: list[list[int]], colours: int) -> None:
-    """The rows use exactly the colours 0..colours−1, and no two conflicting nodes share one."""
-    used = {colour for row in rows for colour in row}
-    is_exact = len(used) == colours and min(used) == 0 and max(used) == colours - 1
-    require(is_exact, f"the colouring does not use exactly the colours 0 to {colours - 1}")
+def check_colouring(ball: Ball, rows: list[list[int]]) -> None:
+    """No two conflicting nodes share a colour."""
     # Conflicting nodes lie in the same square cell of side `ball.width`, or in adjacent ones.
     cells: dict[tuple[int, int, int], list[Vector]] = {}
     for y, row in enumerate(rows):

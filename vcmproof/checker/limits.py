@@ -1,9 +1,12 @@
-"""Past these a certificate is malformed, or for the steps of a search, undecided."""
+"""Past these a certificate is malformed, or for the last two, undecided."""
 
-MAX_BYTES = 16 * 2**20
+MAX_BYTES = 128 * 2**20
 MAX_DIGITS = 18
 MAX_HOPS = 1000
 MAX_SCALE = 3_000_000  # for hR, in steps of the grid
 MAX_GRID_NODES = 1_000_000
+MAX_NETWORK_NODES = 250_000
+MAX_LINKS = 5_000_000
 MAX_WEIGHTED_NODES = 4096
 MAX_BRANCHES = 20_000_000
+MAX_NETWORK_STEPS = 1_000_000_000

@@ -75,5 +75,11 @@ def items(value: object, name: str, count: int) -> list[object]:
     return value
 
 
+def some(value: object, name: str, least: int, most: int) -> list[object]:
+    if not isinstance(value, list) or not least <= len(value) <= most:
+        malformed(f"{name} must list from {least} to the limit of {most}, not {shown(value)}")
+    return value
+
+
 def integers(value: object, name: str, count: int) -> list[int]:
     return [integer(item, f"each entry of {name}") for item in items(value, name, count)]

@@ -32,9 +32,13 @@ class RejectedError(Exception):
         self.status = status
 
 
-def require(condition: bool, cause: str) -> None:
+class GapError(RejectedError):
+    """All the evidence holds, and leaves the least count between two bounds."""
+
+
+def require(condition: bool, cause: str, otherwise: Status = Status.REFUTED) -> None:
     if not condition:
-        raise RejectedError(Status.REFUTED, cause)
+        raise RejectedError(otherwise, cause)
 
 
 def overall_status(verdicts: Iterable[Verdict]) -> Status:

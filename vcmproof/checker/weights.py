@@ -3,35 +3,53 @@
 A colour class is conflict-free, so it weighs at most M. Covering a total W takes ⌈W/M⌉ colours.
 """
 
-from .geometry import Ball, Vector
-from .limits import MAX_BRANCHES
+from .geometry import Ball
+from .limits import MAX_BRANCHES, MAX_WEIGHTED_NODES
+from .reading import fields, integers, malformed, positive, some
 from .verdict import RejectedError, Status, require
 
+Weights = dict[tuple[int, ...], int]
 
-def check_weights(ball: Ball, weights: dict[Vector, int], heaviest: int, colours: int) -> None:
-    """These nodes cannot be coloured with fewer than this many colours."""
-    require(min(weights.values()) >= 0, "a weight is negative")
-    total = sum(weights.values())
+
+def read_weights(value: object, coordinates: int) -> tuple[Weights, int]:
+    """The weights of nodes that have so many coordinates, and the stated M."""
+    evidence, weights = fields(value, "weights", "heaviest nodes"), Weights()
+    for entry in some(evidence["nodes"], "the weighted nodes", 1, MAX_WEIGHTED_NODES):
+        *node, weight = integers(entry, "a weighted node", coordinates + 1)
+        if tuple(node) in weights:
+            malformed(f"the node ({', '.join(map(str, node))}) is listed twice")
+        weights[tuple(node)] = weight
+    return weights, positive(evidence["heaviest"], "heaviest")
+
+
+def check_weights_on_grid(ball: Ball, weights: Weights, heaviest: int, colours: int) -> None:
+    nodes = sorted(weights, key=lambda node: (node[1], node[0]))
+    conflicts = [
+        sum(1 << j for j, (a, b) in enumerate(nodes[:i]) if ball.holds(x - a, y - b))
+        for i, (x, y) in enumerate(nodes)
+    ]
+    check_weights([weights[node] for node in nodes], conflicts, heaviest, colours)
+
+
+def check_weights(weight: list[int], conflicts: list[int], heaviest: int, colours: int) -> None:
+    """The nodes need so many colours. For j < i, bit j of conflicts[i] says if they conflict."""
+    require(min(weight) >= 0, "a weight is negative")
+    total = sum(weight)
     require(total > (colours - 1) * heaviest, f"the weights do not rule out {colours - 1} colours")
-    found = heaviest_set(ball, weights)
+    found = heaviest_set(weight, conflicts)
     require(found == heaviest, f"the heaviest conflict-free set weighs {found}, not {heaviest}")
 
 
-def heaviest_set(ball: Ball, weights: dict[Vector, int]) -> int:
+def heaviest_set(weight: list[int], conflicts: list[int]) -> int:
     """The greatest weight of a conflict-free set, by Russian-doll search. No weight is negative.
 
-    Nodes are numbered row by row, and a set of them is an integer with those bits set. Round
-    `last` tries the sets whose highest node is `last`, and leaves in best_below[last + 1] the
-    answer for the nodes up to it. Later rounds use those answers to cut hopeless branches.
+    A set of nodes is an integer with those bits set. Round `last` tries the sets whose highest
+    node is `last`, and leaves in best_below[last + 1] the answer for the nodes up to it. Later
+    rounds use those answers to cut hopeless branches.
     """
-    nodes = sorted(weights, key=lambda node: (node[1], node[0]))
-    weight = [weights[node] for node in nodes]
-    free_below = [
-        sum(1 << j for j, (a, b) in enumerate(nodes[:i]) if not ball.holds(x - a, y - b))
-        for i, (x, y) in enumerate(nodes)
-    ]
+    free_below = [~others % (1 << node) for node, others in enumerate(conflicts)]
     best, best_below, steps = 0, [0], 0
-    for last in range(len(nodes)):
+    for last in range(len(weight)):
         branches = [(weight[last], free_below[last])]
         while branches:
             chosen, candidates = branches.pop()

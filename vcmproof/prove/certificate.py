@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from vcmproof.checker.claims import verify
 from vcmproof.checker.paths import check_bytes
-from vcmproof.checker.verdict import Status, Verdict
+from vcmproof.checker.reading import parse_json
+from vcmproof.checker.verdict import GapError, RejectedError, Status, Verdict
 from vcmproof.errors import UndecidedError
 from vcmproof.progress import announce
 from vcmproof.vcm.vectors import Vector
@@ -63,6 +65,20 @@ def certificate_text(**fields: Any) -> str:
     version = 2 if fields.keys() & {"interference_squared", "metric", "network"} else 1
     opening = {"format": "vcmproof-certificate", "version": version}
     return _lay_out(opening | fields, "") + "\n"
+
+
+def require_accepted(text: str) -> None:
+    """All the evidence holds, though two bounds need not meet. UndecidedError at a work limit."""
+    announce("Checking the certificate")
+    try:
+        verify(parse_json(text.encode()))
+    except GapError:
+        return
+    except RejectedError as rejection:
+        if rejection.status is Status.UNDECIDED:
+            raise UndecidedError(str(rejection)) from rejection
+        cause = f"the checker refused the search's certificate: {rejection}"
+        raise RuntimeError(cause) from rejection
 
 
 def ask_checker(text: str) -> Verdict:

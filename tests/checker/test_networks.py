@@ -1,0 +1,68 @@
+"""The checker's own conflicts, against the definition."""
+
+import json
+from itertools import combinations, pairwise
+
+import pytest
+from hypothesis import given
+
+from tests.strategies import placed_networks, true_conflicts
+from vcmproof.checker import finite
+from vcmproof.checker import network as network_module
+from vcmproof.checker.paths import check_bytes
+from vcmproof.checker.verdict import Status
+from vcmproof.networks.network import Network
+
+
+def judge(network, colouring, clique):
+    colours, least = len(set(colouring)), len(clique)
+    document = {"format": "vcmproof-certificate", "version": 2} | network.to_json()
+    weights = {"heaviest": 1, "nodes": [[node, 1] for node in clique]}
+    document |= {
+        "colours": colours,
+        "at_least": least,
+        "claim": f"exactly {least}" if least == colours else f"between {least} and {colours}",
+        "optimal_among": None,
+        "evidence": {"colouring": colouring, "weights": weights},
+    }
+    return check_bytes(json.dumps(document).encode())
+
+
+def assert_conflicts_are(network, expected):
+    size = len(network)
+    for p, q in combinations(range(size), 2):
+        shared = [p if node == q else node - (node > q) for node in range(size)]
+        as_clique = judge(network, list(range(size)), [p, q]).status
+        assert (judge(network, shared, [0]).status is Status.REFUTED) == ((p, q) in expected)
+        assert (as_clique is Status.REFUTED) == ((p, q) not in expected)
+
+
+@given(placed_networks(most_nodes=7))
+def test_a_pair_conflicts_for_both_bounds_just_if_it_does_by_the_definition(network):
+    assert_conflicts_are(network, true_conflicts(network))
+
+
+@pytest.mark.parametrize("hops", [1, 2, 3, 1000])
+def test_links_count_both_ways_in_every_block_of_sources(hops, monkeypatch):
+    monkeypatch.setattr(network_module, "SOURCES_AT_ONCE", 2)
+    order = [3, 0, 5, 1, 4]
+    path = Network("abcdef", hops, pairs=list(pairwise(order)))
+    near = combinations(enumerate(order), 2)
+    assert_conflicts_are(path, {(min(p, q), max(p, q)) for (i, p), (j, q) in near if j - i <= hops})
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "value", "status"),
+    [
+        (finite, "MAX_NETWORK_NODES", 3, Status.MALFORMED),
+        (network_module, "MAX_LINKS", 2, Status.MALFORMED),
+        (network_module, "MAX_NETWORK_STEPS", 40, Status.UNDECIDED),
+    ],
+)
+def test_limits_are_exact(module, limit, value, status, monkeypatch):
+    path = Network("abc", 2, pairs=[(0, 1), (1, 2)])
+    monkeypatch.setattr(module, limit, value)
+    assert judge(path, [0, 1, 2], [0, 1, 2]).status is Status.VERIFIED
+    monkeypatch.setattr(module, limit, value - 1)
+    verdict = judge(path, [0, 1, 2], [0, 1, 2])
+    assert (verdict.status, "limit" in verdict.message) == (status, True)
