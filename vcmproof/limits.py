@@ -18,6 +18,10 @@ MAX_WEIGHTED_NODES = _checker.MAX_WEIGHTED_NODES
 # Networks
 MAX_CONFLICTS = 25_000_000  # pairs of nodes
 
+# Triangular and rectangular grids, and interference
+MAX_OTHER_SCALE = 1_000_000  # for hI, in steps of the shorter spacing
+MAX_STRETCH = 10_000  # for h times the ratio of the spacings
+
 # Reading
 MAX_NUMBER_LENGTH = 100
 MAX_LINE_LENGTH = 100_000

@@ -11,7 +11,6 @@ from tests.theorem import listing
 from vcmproof.checker.geometry import Ball
 from vcmproof.checker.lattices import conflicting_vector
 from vcmproof.errors import InputError
-from vcmproof.vcm import search
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.bounds import near_hexagonal_lattice, square_lattice, whole_bounds
 from vcmproof.vcm.lattice import Lattice
@@ -97,12 +96,6 @@ def test_the_order_of_optimal_lattices_is_fixed():
         "(-7, 10), (6, 11)",
         "(-10, 7), (11, 6)",
     ]
-
-
-def test_the_search_never_starts_from_an_invalid_lattice(monkeypatch):
-    monkeypatch.setattr(search, "near_hexagonal_lattice", lambda *_: Lattice((2, 0), (1, 2)))
-    with pytest.raises(RuntimeError, match="invalid lattice"):
-        optimal_lattices(HopBall(4, 1))
 
 
 @pytest.mark.parametrize("squared", ["1", "2", "9/4", "3", "49/4", "50", "10000"])

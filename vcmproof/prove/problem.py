@@ -1,46 +1,102 @@
-"""A pair (R, h), read from the user and within the limits."""
+"""A grid, its ranges and a hop count, read from the user and within the limits."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
 from vcmproof.errors import InputError
-from vcmproof.limits import MAX_HOPS, MAX_SCALE
+from vcmproof.limits import MAX_DIGITS, MAX_HOPS, MAX_OTHER_SCALE, MAX_SCALE, MAX_STRETCH
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.parsing import RangeLike, SpacingLike, parse_hops, parse_range, parse_spacing
+from vcmproof.vcm.metric import SQUARE, Metric
+from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range, signed_square
 from vcmproof.vcm.radio_range import Range
+from vcmproof.vcm.spacing import Spacing, SpacingsLike
 
 
 @dataclass(frozen=True, slots=True, order=True)
 class Problem:
-    """The limits are the checker's, so whatever can be searched can be certified and checked."""
+    """Whatever is within the limits can be searched, certified and checked.
+
+    >>> Problem.parse(20, 2, "8x10", interference=30).to_json()
+    {'range_squared': '100', 'interference_squared': '225', 'hops': 2, 'metric': [16, 0, 25]}
+    """
 
     radio_range: Range
+    """In the unit of the metric, as is the interference range."""
     hops: int
+    metric: Metric = SQUARE
+    interference: Range | None = None
+    """None where I = R."""
 
     def __post_init__(self) -> None:
         if self.hops > MAX_HOPS:
             raise InputError(f"h = {self.hops} is past the limit of {MAX_HOPS} hops")
-        if self.hops**2 * self.radio_range.squared > MAX_SCALE**2:
+        short, long = sorted((self.metric.a, self.metric.c))
+        if long >= 10**MAX_DIGITS:
             raise InputError(
-                f"hR is past the limit of {MAX_SCALE:,}: "
-                f"at h = {self.hops}, keep R within {MAX_SCALE // self.hops:,}"
+                "the spacings have too many digits: as a ratio of whole numbers, "
+                f"they are past the limit of {MAX_DIGITS // 2} digits each"
+            )
+        if self.hops**2 * long > MAX_STRETCH**2 * short:
+            raise InputError(
+                "the spacings are too unequal: "
+                f"h times their ratio is past the limit of {MAX_STRETCH:,}"
+            )
+        letter, longest = ("I", self.interference) if self.interference else ("R", self.radio_range)
+        limit, steps = (MAX_SCALE, "") if self.is_plain else (MAX_OTHER_SCALE, " steps")
+        if self.hops**2 * longest.squared > limit**2 * short:
+            raise InputError(
+                f"h{letter} is past the limit of {limit:,}{steps}: "
+                f"at h = {self.hops}, keep {letter} within {limit // self.hops:,}{steps}"
             )
 
     def __str__(self) -> str:
-        return f"R = {self.radio_range}, h = {self.hops}"
+        interference = f", I = {self.interference}" if self.interference else ""
+        metric = f", metric {list(self.metric)}" if self.metric != SQUARE else ""
+        return f"R = {self.radio_range}{interference}, h = {self.hops}{metric}"
 
     @staticmethod
     def parse(
-        radio_range: RangeLike, hops: int | str, spacing: SpacingLike | None = None
+        radio_range: RangeLike,
+        hops: int | str,
+        spacing: SpacingsLike | Spacing | None = None,
+        *,
+        triangular: bool = False,
+        interference: RangeLike | None = None,
     ) -> Problem:
-        """R is in the unit of `spacing`, and the problem is in steps of the grid."""
-        unit = parse_spacing(1 if spacing is None else spacing)
-        return Problem(parse_range(radio_range, unit), parse_hops(hops))
+        """R and I are in the unit of `spacing`, and the problem is in that of its metric."""
+        grid = Spacing.parse(spacing, triangular)
+        reach = parse_range(radio_range, grid.unit)
+        if reach.squared < min(grid.metric.a, grid.metric.c):
+            raise InputError("the range R must be at least the spacing, or no node has a neighbour")
+        long = reach if interference is None else _interference(interference, reach, grid)
+        return Problem(reach, parse_hops(hops), grid.metric, None if long == reach else long)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether this is the report's problem: the square grid, with no interference."""
+        return self.metric == SQUARE and self.interference is None
 
     def to_json(self) -> dict[str, object]:
         """The keys with which a certificate states the problem."""
-        return {"range_squared": str(self.radio_range.squared), "hops": self.hops}
+        keys = {
+            "range_squared": str(self.radio_range.squared),
+            "interference_squared": self.interference and str(self.interference.squared),
+            "hops": self.hops,
+            "metric": None if self.metric == SQUARE else list(self.metric),
+        }
+        return {key: value for key, value in keys.items() if value is not None}
 
     def ball(self) -> HopBall:
-        return HopBall(self.radio_range.reach, self.hops)
+        long_reach = (self.interference or self.radio_range).reach
+        return HopBall(self.radio_range.reach, self.hops, self.metric, long_reach)
+
+
+def _interference(value: RangeLike, radio_range: Range, grid: Spacing) -> Range:
+    if isinstance(value, Range):
+        squared = value.squared
+    else:
+        squared = signed_square(value, "the interference range", "I")
+    if squared < radio_range.squared * grid.unit**2:
+        raise InputError("the interference range I must be at least the range R")
+    return parse_range(value, grid.unit)

@@ -1,114 +1,151 @@
-"""The h-hop ball B, as the integer points of a polygon (docs/proofs.md, section 2)."""
+"""The ball B of conflicts, as the nodes of a polygon (docs/proofs.md, section 2)."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import pairwise
-from math import isqrt
+from functools import cached_property
+from itertools import chain, pairwise
 
-from vcmproof.vcm.vectors import Vector, add, determinant, squared_length, subtract
+from vcmproof.vcm.metric import SQUARE, Metric
+from vcmproof.vcm.polygon import Polygon
+from vcmproof.vcm.vectors import Vector, add, determinant, negate, subtract
 
 
 class HopBall:
     """The vectors within `hops` hops of the origin, the origin included.
 
-    One hop is an integer vector of squared length at most `reach`. With P the convex hull of
-    those, the ball is hP ∩ Z². Building it takes time and memory in proportion to hR.
+    A hop is a vector of squared length at most `reach`, and one hop of a path may go up to
+    `long_reach`. With P and P′ the hulls of those, the ball is ((h − 1)P + P′) ∩ Z². Building it
+    takes time and memory in proportion to its width.
 
     >>> ball = HopBall(reach=1, hops=2)
     >>> (1, 1) in ball, (2, 1) in ball, len(ball)
     (True, False, 13)
+    >>> len(HopBall(reach=1, hops=2, metric=Metric(1, 1, 1), long_reach=3))
+    31
     """
 
-    __slots__ = ("corners", "extent", "heights", "hops", "reach")
-
-    def __init__(self, reach: int, hops: int) -> None:
-        self.reach = reach
-        self.hops = hops
-        self.corners = _quadrant_corners(reach)
-        """The corners of P with x, y ≥ 0, from left to right."""
-        self.extent = hops * isqrt(reach)
-        """The greatest coordinate in the ball."""
-        self.heights = [self.extent]
-        """For 0 ≤ x ≤ extent, the greatest y with (x, y) in the ball."""
-        for (x0, y0), (x1, y1) in pairwise(self.corners):
-            run, rise = x1 - x0, y1 - y0
-            self.heights += [hops * y0 + rise * step // run for step in range(1, hops * run + 1)]
+    def __init__(
+        self, reach: int, hops: int, metric: Metric = SQUARE, long_reach: int | None = None
+    ) -> None:
+        self.reach, self.hops, self.metric = reach, hops, metric
+        self.long_reach = long_reach or reach
+        self._hop = self._long_hop = Polygon.of_disc(metric, reach)
+        if self.long_reach != reach:
+            self._long_hop = Polygon.of_disc(metric, self.long_reach)
+        self.polygon = self._within(hops)
+        self.half_width = self.polygon.half_width
+        """The greatest |x| in the ball."""
+        self.half_height = max(y for _, y in self.polygon.upper)
+        """The greatest |y| in the ball."""
+        self.extent = max(self.half_width, self.half_height)
+        self._radii = self.polygon.squared_radii(metric)
+        self.radius_squared = self._radii[1]
+        """The greatest squared length in the ball."""
+        self.tops = self.polygon.tops()
+        """For |x| ≤ half_width, column x runs from −tops[−x] to tops[x]."""
 
     def __contains__(self, vector: Vector) -> bool:
-        x = abs(vector[0])
-        return x <= self.extent and abs(vector[1]) <= self.heights[x]
+        x, y = vector
+        return abs(x) <= self.half_width and -self.tops[-x] <= y <= self.tops[x]
 
     def __iter__(self) -> Iterator[Vector]:
-        for x in range(-self.extent, self.extent + 1):
-            height = self.heights[abs(x)]
-            for y in range(-height, height + 1):
-                yield x, y
+        return ((x, y) for x in self.columns for y in self.column(x))
 
     def __len__(self) -> int:
-        # Quarter-turns of the part with x > 0 and y ≥ 0 cover all but the origin.
-        return 1 + 4 * sum(height + 1 for height in self.heights[1:])
+        return 2 * sum(self.tops) + len(self.tops)
 
     @property
-    def radius_squared(self) -> int:
-        """The greatest squared length in the ball."""
-        return self.hops**2 * max(map(squared_length, self.corners))
+    def columns(self) -> range:
+        return range(-self.half_width, self.half_width + 1)
+
+    def column(self, x: int) -> range:
+        """Each y with (x, y) in the ball."""
+        return range(-self.tops[-x], self.tops[x] + 1) if abs(x) <= self.half_width else range(0)
+
+    @cached_property
+    def heights(self) -> list[int]:
+        """For 0 ≤ x ≤ half_width, the greatest y. With b = 0 that describes the whole ball."""
+        return list(self.tops[: self.half_width + 1])
+
+    def hull(self) -> list[Vector]:
+        """The corners of the ball, anticlockwise. A ball within one row or column has two."""
+        return self.polygon.corners()
+
+    @cached_property
+    def round_metric(self) -> Metric:
+        """A metric in which the ball is about as round as a square, or rounder.
+
+        That is the grid's own if it will do, as it always does on the square and triangular grids.
+        """
+        inner, outer = self._radii
+        return self.metric if outer <= 2 * inner + 1 else self.inertia()
+
+    @cached_property
+    def round_radii(self) -> tuple[int, int]:
+        """The polygon's squared radii in the round metric."""
+        is_own = self.round_metric == self.metric
+        return self._radii if is_own else self.polygon.squared_radii(self.round_metric)
+
+    def inertia(self) -> Metric:
+        """The metric in which the ball's cells have the same inertia about every axis."""
+        xx = xy = yy = 0  # Twelve times the second moments.
+        for x in self.columns:
+            ys = self.column(x)
+            count, ends = len(ys), ys.start + ys.stop - 1
+            xx += count * (12 * x * x + 1)
+            xy += count * 6 * x * ends
+            yy += count * (3 * ends * ends + count * count)
+        return Metric(yy, -2 * xy, xx)
 
     def edges(self) -> list[tuple[int, int, int]]:
-        """Triples (a, b, c) such that the ball is where a|x| + b|y| ≤ c for all of them."""
+        """With b = 0, triples (a, b, c) such that the ball is where a|x| + b|y| ≤ c for all."""
         slanted = [
-            (left[1] - right[1], right[0] - left[0], self.hops * determinant(right, left))
-            for left, right in pairwise(self.corners)
+            (left[1] - right[1], right[0] - left[0], determinant(right, left))
+            for left, right in pairwise(self.polygon.upper)
+            if right[0] > 0
         ]
-        return [*slanted, (1, 0, self.extent)]
+        return [*(slanted or [(0, 1, self.half_height)]), (1, 0, self.half_width)]
 
     def hop_count(self, vector: Vector) -> int:
-        """The fewest hops that add up to `vector`, whether or not it is in the ball.
+        """The fewest hops that add up to `vector`, in the ball or not. Some hops must do so.
 
         >>> HopBall(reach=5, hops=1).hop_count((7, -7))
         5
         """
-        x, y = abs(vector[0]), abs(vector[1])
-        return max(-(-self.hops * (a * x + b * y) // c) for a, b, c in self.edges())
+        most = self.hops if vector in self else abs(vector[0]) + abs(vector[1])
+        return bisect_left(range(most), True, key=lambda hops: vector in self._within(hops))
 
     def shortest_path(self, target: Vector) -> tuple[Vector, ...]:
-        """The nodes of a shortest path from the origin, inside the bounding box of its ends.
+        """The nodes of a shortest path from the origin. Only its first hop may be a long one.
+
+        With b = 0, the path stays inside the bounding box of its ends.
 
         >>> HopBall(reach=2, hops=1).shortest_path((2, -2))
         ((0, 0), (1, -1), (2, -2))
         """
-        corner = abs(target[0]), abs(target[1])
-        path = [(0, 0)]
+        if target[0] < 0:
+            return tuple(map(negate, self.shortest_path(negate(target))))
+        path, reach = [(0, 0)], self.long_reach
         for hops_left in reversed(range(self.hop_count(target))):
-            path.append(add(path[-1], self._next_hop(subtract(corner, path[-1]), hops_left)))
-        return tuple((x if target[0] > 0 else -x, y if target[1] > 0 else -y) for x, y in path)
+            hop = self._next_hop(subtract(target, path[-1]), reach, hops_left * self._hop)
+            path.append(add(path[-1], hop))
+            reach = self.reach
+        return tuple(path)
 
-    def _next_hop(self, rest: Vector, hops_left: int) -> Vector:
-        """A hop after which `rest`, in the first quadrant, needs at most `hops_left` more."""
-        # In each column, the hop that climbs highest without overshooting is the best.
-        hops = (
-            (x, min(rest[1], isqrt(self.reach - x * x)))
-            for x in range(min(rest[0], isqrt(self.reach)), -1, -1)
-        )
-        return next(hop for hop in hops if self._is_within(subtract(rest, hop), hops_left))
+    def _next_hop(self, rest: Vector, reach: int, goal: Polygon) -> Vector:
+        """A hop that leaves the rest of the way inside `goal`, and overshoots only if it must."""
+        width = self.metric.half_width(reach)
+        first, last = max(-width, rest[0] - goal.half_width), min(width, rest[0] + goal.half_width)
+        straight = max(first, min(rest[0], last))
+        for x in chain(range(straight, first - 1, -1), range(straight + 1, last + 1)):
+            low, high = self.metric.column(x, reach)
+            low = max(low, rest[1] - goal.top(rest[0] - x))
+            high = min(high, rest[1] + goal.top(x - rest[0]))
+            if low <= high:
+                return x, max(low, min(rest[1], high))
+        raise ValueError(f"no path covers {rest}")
 
-    def _is_within(self, vector: Vector, hops: int) -> bool:
-        """Whether a vector of the first quadrant lies in hops · P."""
-        index = bisect_left(self.corners, vector[0], lo=1, key=lambda corner: hops * corner[0])
-        if index == len(self.corners):
-            return False
-        left, right = self.corners[index - 1 : index + 1]
-        return determinant(subtract(right, left), vector) <= hops * determinant(right, left)
-
-
-def _quadrant_corners(reach: int) -> list[Vector]:
-    """The upper convex hull of the disc's column tops, by Andrew's monotone chain."""
-    hull: list[Vector] = []
-    for x in range(isqrt(reach) + 1):
-        y = isqrt(reach - x * x)
-        while len(hull) > 1:
-            (x0, y0), (x1, y1) = hull[-2:]
-            if (x1 - x0) * (y - y0) < (y1 - y0) * (x - x0):
-                break
-            hull.pop()
-        hull.append((x, y))
-    return hull
+    def _within(self, hops: int) -> Polygon:
+        if self._long_hop is self._hop or not hops:
+            return hops * self._hop
+        return (hops - 1) * self._hop + self._long_hop

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from itertools import permutations
 
 from vcmproof.errors import InputError
-from vcmproof.vcm.vectors import Vector, add, determinant, dot, negate, squared_length, subtract
+from vcmproof.vcm.metric import SQUARE, Metric
+from vcmproof.vcm.vectors import Vector, add, determinant, dot, negate, subtract
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,29 +45,30 @@ class Lattice:
         """The vector αu + βv."""
         return alpha * self.u[0] + beta * self.v[0], alpha * self.u[1] + beta * self.v[1]
 
-    def reduced(self) -> Lattice:
+    def reduced(self, metric: Metric = SQUARE) -> Lattice:
         """A reduced basis of the same lattice, by Gauss's algorithm.
 
         >>> print(Lattice((5, 0), (13, 1)).reduced())
         (-2, 1), (1, 2)
         """
         u, v = self.u, self.v
-        while not is_reduced(u, v):
-            if squared_length(v) < squared_length(u):
+        while not is_reduced(u, v, metric):
+            if metric.squared_length(v) < metric.squared_length(u):
                 u, v = v, u
-            nearest = (2 * dot(u, v) + squared_length(u)) // (2 * squared_length(u))
+            norm = metric.squared_length(u)
+            nearest = (dot(metric.gradient(u), v) + norm) // (2 * norm)
             v = v[0] - nearest * u[0], v[1] - nearest * u[1]
         return Lattice(u, v)
 
-    def canonical(self) -> Lattice:
-        """The one reduced basis that depends on the lattice alone.
+    def canonical(self, metric: Metric = SQUARE) -> Lattice:
+        """The one reduced basis that depends on the lattice and the metric alone.
 
         Of the reduced pairs that point into the upper half-plane, it is the greatest as a tuple.
 
         >>> print(Lattice((5, 0), (13, 1)).canonical())
         (1, 2), (-2, 1)
         """
-        basis = self.reduced()
+        basis, index = self.reduced(metric), self.index
         # Every reduced pair is drawn from these four, up to sign (Lemma 8, mended).
         shortest = basis.u, basis.v, add(basis.u, basis.v), subtract(basis.u, basis.v)
         upward = [w if (w[1], w[0]) > (0, 0) else negate(w) for w in shortest]
@@ -74,7 +76,7 @@ class Lattice:
             *max(
                 pair
                 for pair in permutations(upward, 2)
-                if is_reduced(*pair) and abs(determinant(*pair)) == self.index
+                if abs(determinant(*pair)) == index and is_reduced(*pair, metric)
             )
         )
 
@@ -92,9 +94,9 @@ class Lattice:
         return Lattice((abs(u[0]), 0), (shift % abs(u[0]), rise))
 
 
-def is_reduced(u: Vector, v: Vector) -> bool:
+def is_reduced(u: Vector, v: Vector, metric: Metric = SQUARE) -> bool:
     """Whether |u| ≤ |v| and 2|u·v| ≤ |u|²."""
-    return 2 * abs(dot(u, v)) <= squared_length(u) <= squared_length(v)
+    return abs(dot(metric.gradient(u), v)) <= metric.squared_length(u) <= metric.squared_length(v)
 
 
 def sublattices(index: int) -> Iterator[Lattice]:

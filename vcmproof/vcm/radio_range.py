@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import floor, isqrt
 
 from vcmproof.errors import InputError
+from vcmproof.vcm.metric import SQUARE, Metric
 from vcmproof.vcm.rationals import rational_root, written
 
 
@@ -32,19 +33,24 @@ class Range:
         return f"sqrt({self.squared})" if value is None else written(value)
 
 
-def same_graph_interval(reach: int) -> tuple[Range, Range]:
-    """The ranges low ≤ R < high that give the same graph as this reach.
+def same_graph_interval(reach: int, metric: Metric = SQUARE) -> tuple[Range, Range]:
+    """The ranges low ≤ R < high that give the same graph as this reach, in the metric's unit.
 
-    A new link appears only where R² is a sum of two squares.
+    A new link appears only where R² is a value of the metric.
 
     >>> [str(end) for end in same_graph_interval(12)]
     ['sqrt(10)', 'sqrt(13)']
     """
-    longest_link, shortest_gap = 0, (isqrt(reach) + 1) ** 2
-    for x in range(isqrt(reach) + 1):
-        y = isqrt(reach - x * x)
-        longest_link = max(longest_link, x * x + y * y)
-        shortest_gap = min(shortest_gap, x * x + (y + 1) ** 2)
+    (a, b, c), delta = metric, metric.discriminant
+    longest_link, shortest_gap, x = 0, c * (isqrt(reach // c) + 1) ** 2, 0
+    while delta * x * x < 4 * c * shortest_gap:
+        low, high = metric.column(x, reach)
+        for y, outwards in ((high, 1), (low, -1)) if b or low > high else ((high, 1),):
+            if longest_link < (link := (a * x + b * y) * x + c * y * y) <= reach:
+                longest_link = link
+            if (gap := link + outwards * (b * x + 2 * c * y) + c) < shortest_gap:
+                shortest_gap = gap
+        x += 1
     return Range(Fraction(longest_link)), Range(Fraction(shortest_gap))
 
 

@@ -5,7 +5,7 @@ Each test returns a nonzero lattice vector inside the hop ball, or None when the
 
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import product
+from itertools import product, starmap
 from math import isqrt
 
 from vcmproof.errors import BasisError, InputError
@@ -37,7 +37,7 @@ def find_conflict(lattice: Lattice, ball: HopBall) -> Conflict | None:
     >>> print(find_conflict(Lattice((2, 0), (0, 3)), HopBall(reach=1, hops=2)))
     (0, 0) and (2, 0) share a colour and are 2 hops apart: (0, 0) -> (1, 0) -> (2, 0)
     """
-    vector = four_point_test(lattice, ball)
+    vector = conflicting_vector(lattice, ball)
     return None if vector is None else Conflict(ball.shortest_path(vector))
 
 
@@ -47,9 +47,24 @@ def require_valid(lattice: Lattice, ball: HopBall) -> None:
         raise BasisError(f"the vectors {lattice} are invalid: {conflict}", conflict=conflict.path)
 
 
+def conflicting_vector(lattice: Lattice, ball: HopBall) -> Vector | None:
+    """The test for any ball: four points, and then any others that are short enough to matter.
+
+    A reduced basis has 4Q(αu + βv) ≥ 3α²Q(u), and likewise for β.
+    """
+    basis, length = lattice.reduced(ball.round_metric), ball.round_metric.squared_length
+    if vector := four_point_test(basis, ball):
+        return vector
+    alphas, betas = (isqrt(4 * ball.round_radii[1] // (3 * length(w))) for w in (basis.u, basis.v))
+    if alphas <= 1:
+        return None
+    points = starmap(basis.point, product(range(-alphas, alphas + 1), range(1, betas + 1)))
+    return next((point for point in points if point in ball), None)
+
+
 def four_point_test(lattice: Lattice, ball: HopBall) -> Vector | None:
-    """Test u, v, u + v and u − v of a reduced basis. That suffices for every R ≥ 1."""
-    basis = lattice.reduced()
+    """Test u, v, u + v and u − v of a reduced basis. On the square grid that always suffices."""
+    basis = lattice.reduced(ball.round_metric)
     points = basis.u, basis.v, add(basis.u, basis.v), subtract(basis.u, basis.v)
     return next((point for point in points if point in ball), None)
 

@@ -57,7 +57,7 @@ def fast_search() -> Iterator[Evidence]:
         _lists_them_all,
     )
     yield Check(
-        "Its walk by rows covers the ring, and its walk by boxes skips no optimal lattice.",
+        "Its walk by columns covers the ring, and its walk by boxes skips no optimal lattice.",
         graphs(14),
         _walks_miss_nothing,
     )
@@ -95,7 +95,7 @@ def _walks_miss_nothing(radio_range: Range, hops: int) -> bool:
     index = optimal[0].index
     octant = ((x, y) for x in range(2 * ball.extent + 3) for y in range(x + 1))
     ring = {u for u in octant if u not in ball and 3 * squared_length(u) ** 2 <= 4 * index**2}
-    rows, boxes = dict(Ring(ball, index).by_rows()), dict(Ring(ball, index).by_boxes())
+    rows, boxes = dict(Ring(ball, index).by_columns()), dict(Ring(ball, index).by_boxes())
     needed = ring & {image for lattice in optimal for image in symmetric_images(lattice.u)}
     return set(rows) == ring >= set(boxes) and all(max(rows[u], boxes[u]) <= index for u in needed)
 

@@ -1,0 +1,100 @@
+"""Convex polygons that have their corners on nodes, and are symmetric about the origin."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from math import isqrt
+
+from vcmproof.vcm.metric import Metric
+from vcmproof.vcm.vectors import Vector, add, determinant, negate, subtract
+
+
+@dataclass(frozen=True, slots=True)
+class Polygon:
+    """It may be a segment or a point."""
+
+    upper: Sequence[Vector]
+    """The corners of its upper edge, from left to right. Their negatives give the lower edge."""
+
+    @staticmethod
+    def of_disc(metric: Metric, reach: int) -> Polygon:
+        """The hull of the vectors of squared length at most `reach`.
+
+        >>> Polygon.of_disc(Metric(1, 1, 1), 1).corners()
+        [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)]
+        """
+        _, b, c = metric
+        width, room, delta = metric.half_width(reach), 4 * c * reach, metric.discriminant
+        xs = range(-width if b else 0, width + 1)
+        tops = array("q", ((isqrt(room - delta * x * x) - b * x) // (2 * c) for x in xs))
+        points: Iterable[Vector] = zip(xs, tops, strict=True)
+        if b:  # A column may then pass between the nodes.
+            return Polygon(_upper_hull(p for p in points if metric.squared_length(p) <= reach))
+        right = _upper_hull(points)
+        return Polygon(_upper_hull([(-x, y) for x, y in right[:0:-1]] + right))
+
+    def __add__(self, other: Polygon) -> Polygon:
+        """The Minkowski sum. It has the edges of both, in the order of their slopes."""
+        edges = [subtract(q, p) for each in (self, other) for p, q in pairwise(each.upper)]
+        edges.sort(key=lambda edge: Fraction(-edge[1], edge[0]))
+        return Polygon(
+            _upper_hull(accumulate(edges, add, initial=add(self.upper[0], other.upper[0])))
+        )
+
+    def __rmul__(self, factor: int) -> Polygon:
+        return Polygon([(factor * x, factor * y) for x, y in self.upper] if factor else [(0, 0)])
+
+    def __contains__(self, vector: Vector) -> bool:
+        x, y = vector
+        return abs(x) <= self.half_width and -self.top(-x) <= y <= self.top(x)
+
+    @property
+    def half_width(self) -> int:
+        return self.upper[-1][0]
+
+    def corners(self) -> list[Vector]:
+        """All of them, anticlockwise."""
+        return list(dict.fromkeys([*reversed(self.upper), *map(negate, reversed(self.upper))]))
+
+    def squared_radii(self, metric: Metric) -> tuple[int, int]:
+        """Of the circles about the origin that lie inside it and around it, rounded down."""
+        length, delta = metric.squared_length, metric.discriminant
+        inner = min(
+            delta * determinant(p, q) ** 2 // (4 * length(subtract(q, p)) or 1)
+            for p, q in pairwise([*self.upper, negate(self.upper[0])])
+            if p != q or len(self.upper) == 1
+        )
+        return inner, max(map(length, self.upper))
+
+    def top(self, x: int) -> int:
+        """The height of the upper edge over x, rounded down."""
+        index = bisect_left(self.upper, (x,))
+        (x0, y0), (x1, y1) = self.upper[index - 1], self.upper[index]
+        return y1 if x == x1 else y0 + (y1 - y0) * (x - x0) // (x1 - x0)
+
+    def tops(self) -> Sequence[int]:
+        """`top` as a table. A negative x counts from its end, so `tops[x]` serves both signs."""
+        table = array("q", [self.upper[0][1]])
+        for (x0, y0), (x1, y1) in pairwise(self.upper):
+            run, rise = x1 - x0, y1 - y0
+            table.fromlist([y0 + rise * step // run for step in range(1, run + 1)])
+        return table[self.half_width :] + table[: self.half_width]
+
+
+def _upper_hull(points: Iterable[Vector]) -> list[Vector]:
+    """Andrew's monotone chain, for points that come from left to right."""
+    hull: list[Vector] = []
+    for point in points:
+        x, y = point
+        while len(hull) > 1:
+            (x0, y0), (x1, y1) = hull[-2], hull[-1]
+            if (x1 - x0) * (y - y0) < (y1 - y0) * (x - x0):
+                break
+            hull.pop()
+        hull.append(point)
+    return hull
