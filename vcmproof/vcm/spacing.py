@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.vcm.metric import TRIANGULAR, Metric
@@ -64,7 +65,7 @@ class Spacing:
 
 
 def _steps(value: SpacingsLike) -> tuple[Fraction, Fraction]:
-    parts = re.split("[xX×]", value) if isinstance(value, str) else unwrapped(value)
+    parts: Any = re.split("[xX×]", value) if isinstance(value, str) else unwrapped(value)
     if isinstance(parts, bytes) or not isinstance(parts, Sequence):
         parts = [value]
     elif len(parts) != 2 and not (isinstance(value, str) and len(parts) == 1):

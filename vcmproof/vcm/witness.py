@@ -87,7 +87,7 @@ def _roundings(form: Metric, ball: HopBall) -> Iterator[Metric]:
     """The form with ever more digits, up to all of them, while a certificate could hold its m."""
     a, b, c = (each // gcd(*form) for each in form)
     for digits in range(2, MAX_DIGITS, 3):
-        scale = min(Fraction(10**digits, min(a, c)), 1)
+        scale = Fraction(min(10**digits, a, c), min(a, c))
         rounded = Metric(round(a * scale), round(b * scale), round(c * scale))
         if max(map(rounded.squared_length, ball.polygon.upper)) >= 2 * 10**MAX_DIGITS:
             return

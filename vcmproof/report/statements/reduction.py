@@ -71,7 +71,9 @@ def gauss_reduction() -> Iterator[Evidence]:
         # A reduced pair is no longer than the given one, so it lies within 4 of the origin.
         upward = [(x, y) for x, y in square(4) if (y, x) > (0, 0) and spans(basis, (x, y))]
         pairs = product(reversed(upward), repeat=2)
-        greatest = next(p for p in pairs if abs(determinant(*p)) == basis.index and is_reduced(*p))
+        greatest = next(
+            p for p in pairs if abs(determinant(*p)) == basis.index and is_reduced(p[0], p[1])
+        )
         return basis.canonical() == Lattice(*greatest)
 
     for domain in bases(), long_bases():
