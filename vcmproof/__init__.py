@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from vcmproof.commands.colour.assigning import colour
     from vcmproof.commands.validate.validating import Validation, validate
     from vcmproof.prove.certificate import Certificate, StoppedEarlyError
+    from vcmproof.readings import Reading
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "EvidenceResult",
     "Finding",
     "InputError",
+    "Reading",
     "RefutedError",
     "StatementResult",
     "Status",
@@ -57,6 +59,7 @@ _HOMES = {
     "commands.check": "check",
     "prove.certificate": "Certificate StoppedEarlyError",
     "commands.certify": "certify",
+    "readings": "Reading",
     "report.judging": "EvidenceResult StatementResult lemmas",
     "commands.colour.assigning": "colour",
     "commands.validate.validating": "Validation validate",

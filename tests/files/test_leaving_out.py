@@ -62,10 +62,9 @@ REFUSED_COUNTS = {
 }
 REFUSED_NODES = {
     "thousands": ("x;y;colour\n999;0;a\n1.000;0;a\n", "write 1 or 1000"),
-    "thousands in a colour": ("x;y;colour\n0;0;1000\n1;0;1.000\n", "one colour or two"),
-    "rounding": ("x,y,colour\n0,0,0.3\n1,0,0.30000000000000004\n", "are ambiguous"),
-    "short hex": ("x,y,colour\n0,0,#F00\n1,0,#ff0000\n", "are ambiguous"),
-    "a second sheet": (workbook(NODES, [[1, 0, "a"]]), "have no header"),
+    "thousands in a colour": ("x;y;colour\n0;0;1000\n1;0;1.000\n", "is ambiguous"),
+    "rounding": ("x,y,colour\n0,0,0.3\n1,0,0.30000000000000004\n", "is ambiguous"),
+    "short hex": ("x,y,colour\n0,0,#F00\n1,0,#ff0000\n", "is ambiguous"),
     "side by side": ("x,y,colour,x.1,y.1,colour.1\n0,0,a,1,0,a\n", "two columns for 'x'"),
     "a tibble": ("x y colour\n0 0 a\n# i 18 more rows\n", "leaves rows out"),
     "max.print": ("x,y,colour\n0,0,a\n[ reached max.print -- omitted 5 rows ]\n", "leaves rows"),

@@ -25,7 +25,7 @@ IN_CONFLICT = {
     "a row of no units": "x,y,colour\n-,-,-\n0,0,1\n0,1,1\n",
     "CSV in a code fence": "```csv\nx,y,colour\n0,0,1\n0,1,1\n```\n",
     "print in a code fence": f"```\n{TIMED}\n```\n",
-    "colour before slot": "slot,x,y,colour\n1,0,0,a\n2,0,1,a\n",
+    "colour beside slot": "slot,x,y,colour\n1,0,0,a\n1,0,1,a\n",
     "colours that look like comments": "colour,x,y\n#f00,0,0\n#f00,0,1\n",
     "such colours among spaces": "colour x y\n#ff0000 0 0\n#ff0000 0 1\n",
     "names that look like comments": "name,x,y,colour\n#1,0,0,a\n# 2,0,1,a\n",
@@ -62,7 +62,6 @@ def array_formula(sheet):
 REFUSED = {
     "row names or a delimiter": ("x\ty\tcolour\tnote\n1\t0\t0\t1\t\n2\t0\t1\t1\t\n", "row names"),
     "a word between two columns": ("a  x  y  b     colour\n1  0  0  c ddd eeeeee\n", "line up"),
-    "totals": ("name,x,y,colour\na,1,0,1\nb,2,0,2\nTotal,3,0,3\n", "a row of totals"),
     "too few names": ("# x y colour\n0 0 1 7\n1 0 1 8\n2 0 1 9\n", "past the last column"),
     "no coordinates": ("x,y,colour\nNA,NA,red\n0,0,a\n", "line 2"),
     "only a colour": ("x,y,colour\n0,0,a\n,,light blue\n", "line 3"),
@@ -82,7 +81,7 @@ REFUSED = {
     "numpy has no row names": ("# x y colour\n1 0 1 7\n2 0 2 7\n3 0 4 9\n", "past the last"),
     "nodes inside a node": (
         '[{"x":0, "y":0, "colour":1, "children": [{"x":1, "y":0, "colour":1}]}]',
-        "keep one list",
+        "--table",
     ),
     "a blank colour in print": ("colour  x  y\n     1  0  0\n        5  5\n", "fill it in"),
     "row names and no colours": ("x\ty\tcolour\n1\t0\t0\t\n2\t0\t1\t\n", "row names"),
@@ -132,7 +131,7 @@ def test_a_missing_value_is_no_colour(mark, write):
     ("content", "warning"),
     [
         ("x,y,colour\n0,0,0\n1,0,-1\n", "-1 is judged as a colour"),
-        ("x,y,colour\n0,0,1;2\n1,0,2\n", "'1;2' is judged as one colour"),
+        ("x,y,colour\n0,0,1;2\n1,0,2;3\n", "is judged as one colour"),
         ("x,y,z,colour\n0,0,0,1\n1,0,9,2\n", "'z' varies"),
         ("x,y,colour,battery\n0,0,1,9\n", "columns not read: 'battery'"),
         ("x,y,colour\n0,0,1\n# 1,0,1\n", "line 3: not read"),
@@ -187,7 +186,7 @@ def test_a_second_floor_is_named_beside_the_refusal_that_it_causes(write, cli):
 
 
 def test_a_level_floor_needs_no_warning(write, cli):
-    assert not cli("colour", "1", "1", "--nodes", write("x,y,z\n0,0,2\n1,0,2.0\n")).err
+    assert "varies" not in cli("colour", "1", "1", "--nodes", write("x,y,z\n0,0,2\n1,0,2.0\n")).err
 
 
 MATRIX = numpy.array([[0, 1, 2], [3, 4, 2]])

@@ -155,5 +155,5 @@ def test_other_sheets_are_named(write, cli):
     nodes, notes = [["x", "y", "colour"], [0, 0, 1]], [["Made on Tuesday"]]
     assert "sheet 'S0'" in audit(write(workbook(notes, ROWS))).skipped[0]
     assert "not read" in cli("validate", "1", "1", write(workbook(notes, nodes))).err
-    with pytest.raises(InputError, match="keep one list to a file"):
+    with pytest.raises(InputError, match="--table"):
         validate(1, 1, write(workbook(nodes, nodes)))

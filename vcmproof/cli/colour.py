@@ -7,8 +7,8 @@ from pathlib import PurePath
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
-from vcmproof.cli.options import ProblemCommand, problem_arguments, spacing_option
-from vcmproof.cli.output import Exit
+from vcmproof.cli.options import ProblemCommand, problem_arguments, spacing_option, table_options
+from vcmproof.cli.output import Exit, remark
 from vcmproof.commands.colour.assigning import (
     METHODS,
     choose_colouring,
@@ -23,6 +23,7 @@ from vcmproof.commands.colour.exporting import (
     export_table,
     export_to_stream,
 )
+from vcmproof.commands.rows import refuse_choices
 from vcmproof.errors import InputError
 from vcmproof.files.writing.schedule_files import Schedule
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
@@ -47,6 +48,7 @@ _MISLEADING_ENDINGS = ("gif", "jpeg", "jpg", "ods", "pdf", "xls", "xlsx")
     "--fewest", is_flag=True, help="With --grid, the certified colouring of the rectangle."
 )
 @spacing_option
+@table_options
 @click.option("-o", "--output", metavar="FILE", help="CSV, or by its ending JSON, PNG or SVG.")
 def command(
     radio_range: str,
@@ -57,11 +59,15 @@ def command(
     basis: str | None,
     fewest: bool,
     spacing: str | None,
+    columns: dict[str, str],
+    table: str | None,
     output: str | None,
 ) -> Exit:
     """Give nodes their colours, as rows of x,y,colour or as a picture."""
     if (grid is None) == (nodes is None):
         raise click.UsageError("Give either --grid or --nodes.")
+    if nodes is None:
+        refuse_choices(columns, table)
     ending = PurePath(output or "").suffix.lower().lstrip(".")
     if ending in _MISLEADING_ENDINGS:
         raise InputError(f"cannot write .{ending}: the formats are .csv, .json, .png and .svg")
@@ -85,7 +91,9 @@ def command(
                 rows = colour_rectangle(source, colouring, width, height)
                 schedule = Schedule(rows, size=width * height)
             else:
-                schedule = stack.enter_context(colour_file(nodes, colouring, frame))
+                schedule = stack.enter_context(
+                    colour_file(nodes, colouring, frame, columns, table, remark)
+                )
         if ending in ("png", "svg"):
             export_picture(schedule, frame, problem, source, file, ending)
         elif is_streamed and ending != "json":

@@ -16,6 +16,30 @@ spacing_option = click.option(
 )
 
 
+def _as_mapping(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for role, sign, name in (pair.partition("=") for pair in pairs):
+        if not sign or role in columns:
+            raise click.BadParameter("Write ROLE=NAME, once for each role.")
+        columns[role] = name
+    return columns
+
+
+def table_options(callback: Callback) -> Callback:
+    """They reach the command as `columns` and `table`."""
+    with_table = click.option(
+        "--table", metavar="N|NAME", help="Read only this table or sheet, counted from 1."
+    )(callback)
+    return click.option(
+        "--column",
+        "columns",
+        metavar="ROLE=NAME",
+        multiple=True,
+        callback=_as_mapping,
+        help="The column NAME has this role. Repeatable.",
+    )(with_table)
+
+
 class ProblemCommand(click.Command):
     """A command that starts with R and H. Click would take a negative one for an option."""
 

@@ -6,10 +6,17 @@ from decimal import Decimal
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
-from vcmproof.cli.options import ProblemCommand, json_option, problem_arguments, spacing_option
+from vcmproof.cli.options import (
+    ProblemCommand,
+    json_option,
+    problem_arguments,
+    spacing_option,
+    table_options,
+)
 from vcmproof.cli.output import Exit, say, say_json, verdicts_as_json
 from vcmproof.commands.frames import Coordinate, Point, coordinate_text, point_text
 from vcmproof.commands.validate.validating import validate
+from vcmproof.wording import counted
 
 
 @click.command("validate", cls=ProblemCommand)
@@ -17,17 +24,27 @@ from vcmproof.commands.validate.validating import validate
 @click.argument("path", metavar="FILE")
 @spacing_option
 @click.option("--matrix", is_flag=True, help="FILE is colours alone: y is the row, x the column.")
+@table_options
 @json_option
 def command(
-    radio_range: str, hops: str, path: str, spacing: str | None, matrix: bool, as_json: bool
+    radio_range: str,
+    hops: str,
+    path: str,
+    spacing: str | None,
+    matrix: bool,
+    columns: dict[str, str],
+    table: str | None,
+    as_json: bool,
 ) -> Exit:
     """Judge a colouring made elsewhere.
 
     FILE has columns x, y and colour. Any label is a colour, and only the listed nodes relay.
     """
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():
-        result = validate(radio_range, hops, path, spacing=spacing, matrix=matrix)
-    size = f"{result.nodes} nodes in {result.colours} colours"
+        result = validate(
+            radio_range, hops, path, spacing=spacing, matrix=matrix, columns=columns, table=table
+        )
+    size = f"{counted(result.nodes, 'node')} in {counted(result.colours, 'colour')}"
     if as_json:
         paths = [[list(map(_json_value, node)) for node in nodes] for nodes in result.paths]
         say_json(asdict(result) | {"paths": paths})
@@ -39,6 +56,8 @@ def command(
         say(f"invalid: {count} {'conflict' if result.conflicts == 1 else 'conflicts'} among {size}")
         for conflict in result.paths:
             say(f"  {_conflict_text(conflict)}")
+    if not as_json:
+        say(result.reading)
     return Exit.DONE if result.valid else Exit.REFUTED
 
 

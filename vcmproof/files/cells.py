@@ -15,7 +15,7 @@ UNIT = rf"{LENGTH_UNIT}|(?:grid )?(?:steps?|units?|cells?)|hops?|slots?|count|in
 
 _MISSING = re.compile(
     r"[-‐‑‒–—―−_?.]*|[<(\[]?(?:n[./]?a\.?|nat|null|none|nil|blank|empty)[>)\]]?|\\n|na_\w+_"
-    r"|missing|undefined|unknown|unassigned|uncolou?red|tbd|なし|欠損値?|未定"
+    r"|missing|undefined|unknown|unassigned|uncolou?red|tbd|ditto|〃|同上|[\"”″]|なし|欠損値?|未定"
     r"|[-+]?(?:[sq]?nan(?:\(\w*\))?|inf(?:inity)?|1\.#(?:ind|qnan|inf)0*)"
     r"|#n/?[avd](?: n/a)?|#getting_data|#(?:div/0|[^\W\d]+)[!?]|err:[0-9]+"  # Spreadsheets' errors.
 )

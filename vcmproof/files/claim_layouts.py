@@ -67,7 +67,7 @@ def find_layouts(table: Table) -> list[Layout]:
     if not _has_counts(names):
         is_pivot = any(map(is_number, names)) or len(set(names)) < len(names)
         advice = _PIVOT_ADVICE if is_pivot else ""
-        raise table.lacks("colours", advice, is_needed=_may_be_pivot_of_counts(table))
+        raise table.lacks_counts("colours", advice, is_needed=_may_be_pivot_of_counts(table))
     columns: dict[Column, int] = {}
     for at, name in enumerate(names):
         if not (column := read_column(name)):
@@ -114,12 +114,12 @@ def _layout(table: Table, columns: dict[Column, int], count: Column) -> Layout:
     captions = ["; ".join(title for _, title in table.titles), *table.sheet.captions]
     if "hops" not in known:
         if len(in_caption := next(filter(None, map(hops_named, captions)), set())) != 1:
-            raise table.lacks("the hops (h or hops)", is_needed=is_needed)
+            raise table.lacks_counts("the hops (h or hops)", is_needed=is_needed)
         fixed["hops"] = in_caption.pop()
     if "range" in known:
         positions.pop("range squared", None)
     elif "range squared" not in known:
-        raise table.lacks("the range (R, range or radio range)", is_needed=is_needed)
+        raise table.lacks_counts("the range (R, range or radio range)", is_needed=is_needed)
     if "grid" in known or not known >= _SIDES:
         positions = {role: at for role, at in positions.items() if role not in _SIDES}
     if "grid" not in known and "width" not in positions:

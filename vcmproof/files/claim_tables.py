@@ -107,7 +107,7 @@ def _table_claims(table: Table, layouts: list[Layout], skipped: list[str]) -> It
         skipped.append(f"{place}: the note {quoted(text)}")
 
     line, counts = None, {layout.positions["colours"] for layout in layouts}
-    for line, row in table.read(parse, note, starts_with_number=0 in used, answers=counts):
+    for line, row in table.read(parse, note, answers=counts):
         place = table.sheet.place(line)
         for layout, (problem, values) in zip(layouts, row, strict=True):
             if is_missing(count := values["colours"]) or not any(map(str.isnumeric, count)):

@@ -71,6 +71,7 @@ def _decoded(file: BinaryIO, encoding: str) -> Iterator[str]:
 
 
 def _possible_encodings(file: BinaryIO) -> Iterator[str]:
+    file.seek(0)
     start = file.read(1024)
     if marked := [encoding for mark, encoding in _MARKS if start.startswith(mark)]:
         yield marked[0]

@@ -3,12 +3,13 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import PurePath
-from typing import BinaryIO, TextIO
+from typing import Any, BinaryIO, Protocol, TextIO, TypeGuard
 
-from vcmproof.errors import InputError
-from vcmproof.files.formats.delimited import read_delimited
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.choices import TableChoice, chosen_sheets
+from vcmproof.files.formats.delimited import read_data_frame, read_delimited
 from vcmproof.files.formats.json_tables import read_json
 from vcmproof.files.formats.markdown_tables import RULE, read_markdown
 from vcmproof.files.opening import as_text, open_bytes, require_size
@@ -17,26 +18,52 @@ from vcmproof.limits import MAX_JSON_BYTES, MAX_LATEX_BYTES, MAX_MARKDOWN_BYTES
 from vcmproof.paths import PathLike
 
 _OPENING = 4096
+_OLE = b"\xd0\xcf\x11\xe0"
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
 _LATEX_MARK = re.compile(r"^\s*\\(?:documentclass|begin\s*\{)", re.MULTILINE)
 
 
+class DataFrame(Protocol):
+    """pandas' own, which need not be installed."""
+
+    columns: Any
+    index: Any
+
+    def to_csv(self, *args: Any, **options: Any) -> Any: ...
+
+
+Source = PathLike | DataFrame
+
+
+def is_source(value: object) -> TypeGuard[Source]:
+    is_frame = hasattr(type(value), "columns") and hasattr(type(value), "to_csv")
+    return is_frame or isinstance(value, str | os.PathLike)
+
+
+def name_of(source: object) -> str:
+    if not is_source(source):
+        raise InputError(f"a table is a path or a pandas DataFrame, not {quoted(source)}")
+    return os.fsdecode(source) if isinstance(source, str | os.PathLike) else "the data frame"
+
+
 @contextmanager
-def open_sheets(path: PathLike, meaning: Meaning, most_bytes: int) -> Iterator[list[Sheet]]:
-    """The tables in a file. Their rows are read inside the block."""
-    name = os.fspath(path)
-    with open_bytes(name, most_bytes) as file:
-        start = file.read(4)
-        file.seek(0)
-        if start == b"\xd0\xcf\x11\xe0":
+def open_sheets(
+    source: Source, meaning: Meaning, most_bytes: int, table: TableChoice = None
+) -> Iterator[list[Sheet]]:
+    """The tables in a file, or the chosen one. Their rows are read inside the block."""
+    name = name_of(source)
+    with ExitStack() as stack:
+        if not isinstance(source, str | os.PathLike):
+            sheets = [read_data_frame(name, source)]
+        elif (start := (file := stack.enter_context(open_bytes(name, most_bytes))).read(4)) == _OLE:
             raise InputError(f"{name} is an old or locked Excel file: save it as plain xlsx or CSV")
-        if start == b"PK\x03\x04":
+        elif start == b"PK\x03\x04":
             from vcmproof.files.formats.workbooks import read_workbook
 
-            yield read_workbook(name, file)
+            sheets = read_workbook(name, file)
         else:
-            with as_text(name, file) as text:
-                yield _text_sheets(name, file, text, meaning)
+            sheets = _text_sheets(name, file, stack.enter_context(as_text(name, file)), meaning)
+        yield chosen_sheets(name, sheets, table)
 
 
 def _text_sheets(name: str, file: BinaryIO, text: TextIO, meaning: Meaning) -> list[Sheet]:

@@ -23,11 +23,12 @@ _log = logging.getLogger("vcmproof")
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """A table. Its rows can be read once."""
+    """A table, as rows of cells."""
 
     name: str
     """The file, and which table in it if there can be several."""
-    rows: Iterator[Row]
+    rows: Callable[[], Iterator[Row]]
+    """Gives them from the start."""
     unit: str = "line"
     captions: tuple[str, ...] = ()
     """The text around the table, nearest first."""
@@ -41,7 +42,7 @@ class Sheet:
     """Text that is in the table but in no cell, such as a footnote, with its line."""
 
     def trimmed_rows(self) -> Iterator[Row]:
-        return ((line, [cell.strip(_INVISIBLE) for cell in cells]) for line, cells in self.rows)
+        return ((line, [cell.strip(_INVISIBLE) for cell in cells]) for line, cells in self.rows())
 
     def place(self, line: int) -> str:
         return f"{self.name}, {self.unit} {line}"
@@ -63,7 +64,7 @@ def stray_tables(
         is_row = count_numbers(cells) >= max(2, len(names) / 2)
         if is_row and count_known(names, meaning) >= max(2, len(names) / 2):
             unreadable: list[str] = [Unreadable(cell, cause) for cell in cells]
-            yield Sheet(name, iter([(line, names), (below, unreadable)]))
+            yield Sheet(name, [(line, names), (below, unreadable)].__iter__)
 
 
 def words_of(text: str) -> list[str]:

@@ -1,9 +1,9 @@
 """From a sheet to a table: its header, the titles above it, and the rows and notes below."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice, takewhile
+from itertools import islice, takewhile
 from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
@@ -34,12 +34,36 @@ T = TypeVar("T")
 _ABSENT = Unreadable("", "the row has fewer cells than the header")
 _BLANK = Unreadable("", "a blank may be a missing value, or repeat the cell above: fill it in")
 _FENCE = re.compile(r"(?:```|~~~)\w*")
-_CUT_SHORT = re.compile(r"[0-9] more rows?\b|omitted [0-9]+ rows?|[0-9] rows? omitted")
+_LEFT_OUT = re.compile(
+    r"\d more (?:rows?|lines?)\b|omitted [\d,]+ rows?|\brows? (?:omitted|truncated|not shown)"
+    r"|showing (?:only )?(?:the )?(?:top|first|last) \d|\d shown\)"
+    r"|^[#%\s]*(?:\.\.|[…⋮⋯·])[.…⋮⋯·\s]*$",
+    re.IGNORECASE,
+)
 _UNIT_CELL = re.compile(rf"{UNIT}|[(\[][^\d()\[\]]+[)\]]", re.IGNORECASE)
 
 
 class NotUnderstoodError(InputError):
     """A sheet lacks the columns that the command needs. It may be about something else."""
+
+
+class MissingColumnsError(InputError):
+    """No table has the columns that the command needs."""
+
+    def __init__(self, message: str, headers: Sequence[list[str]] = ()) -> None:
+        super().__init__(message)
+        self.headers = headers
+        """Of each table, what was taken for its header."""
+
+
+def leaves_rows_out(cells: list[str]) -> bool:
+    return bool(_LEFT_OUT.search(" ".join(cells)))
+
+
+def name_as_note(place: str, text: str) -> None:
+    if leaves_rows_out([text]):
+        raise InputError(f"{place}: the print leaves rows out: save the whole table")
+    name_as_unread(place, text)
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,25 +80,24 @@ class Table:
     """The lines before the first row of data that are no part of the header."""
     opening: list[Row]
     """The first rows of data, to look at without using them up."""
-    rows: Iterator[Row]
+    start: int
+    """How many rows that are not empty stand before the data."""
 
     def read(
         self,
         parse: Callable[[list[str]], T],
         note: Callable[[str, str], None] = name_as_unread,
         *,
-        starts_with_number: bool,
         answers: Collection[int],
     ) -> Iterator[tuple[int, T]]:
         """The rule itself: each row is parsed, or handed to `note` with its place, or refused.
 
-        Where a number must come first, a row that starts with a comment mark is a note too.
         In print, blanks that start a row repeat what is above, but never one of the `answers`.
         """
         for line, title in self.titles:
-            name_as_unread(self.sheet.place(line), title)
+            name_as_note(self.sheet.place(line), title)
         width, above = len(self.header), list[str]()
-        for line, cells in self.rows:
+        for line, cells in islice(_filled_rows(self.sheet), self.start, None):
             try:
                 row = cells if len(cells) == width else self._fitted(cells)
                 if self.sheet.is_printed and not _is_note(cells, self.header, self.meaning):
@@ -83,10 +106,10 @@ class Table:
                     above = [_BLANK if at in answers else cell for at, cell in enumerate(row)]
                 parsed = parse(row)
             except InputError as error:
-                if _CUT_SHORT.search(row_text(cells)):
+                if leaves_rows_out(cells) or row_text(cells) == "---":
                     cause = "the print leaves rows out: save the whole table"
                     raise self.sheet.error(line, cause) from error
-                is_comment = starts_with_number and is_marked(cells[0])
+                is_comment = is_marked(cells[0]) and 0 not in answers
                 if self._is_another_header(cells):
                     cause = "this looks like a second header: keep each table to its own file"
                     raise self.sheet.error(line, cause) from error
@@ -128,7 +151,14 @@ class Table:
             quoted(name) if name else f"column {at + 1} (no name)" for at, name in others
         )
 
-    def lacks(self, what: str, advice: str = "", *, is_needed: bool = False) -> InputError:
+    def lacks(self, role: str, name: str | None) -> str:
+        found = ", ".join(map(quoted, self.header[:12]))
+        what = quoted(name) if name else f"for {role}"
+        advice = "" if name else f". If one of them is meant, give --column {role}=NAME"
+        place = self.sheet.place(self.header_line)
+        return f"{place}: there is no column {what}; the columns are {found}{advice}"
+
+    def lacks_counts(self, what: str, advice: str = "", *, is_needed: bool = False) -> InputError:
         """Unless the table is needed, the caller may go on without it."""
         found = ", ".join(map(quoted, self.header[:12]))
         cause = f"there is no column for {what}; the columns are {found}{advice}"
@@ -162,8 +192,7 @@ class Table:
 
 def find_table(sheet: Sheet, meaning: Meaning) -> Table | None:
     """The header is the row with the most known names, and the rows that continue it."""
-    rows = (row for row in sheet.trimmed_rows() if any(row[1]))
-    opening = list(islice(rows, MAX_TITLE_ROWS))
+    opening = list(islice(_filled_rows(sheet), MAX_TITLE_ROWS))
     if not opening:
         return None
     name_pivot_columns([cells for _, cells in opening], meaning)
@@ -178,13 +207,24 @@ def find_table(sheet: Sheet, meaning: Meaning) -> Table | None:
     data = (line for line, cells in above if count_numbers(cells) > 1 and not is_marked(cells[0]))
     if (line := next(data, None)) and len(list(filter(meaning, header))) > 1:
         raise sheet.error(line, "this looks like data, but it stands above the header")
-    while below and any(test(below[0][1], header, meaning) for test in (_is_note, _holds_units)):
+    is_text = any(meaning(name) in ("id", "source") for name in header)
+    while (
+        below
+        and not is_text
+        and any(test(below[0][1], header, meaning) for test in (_is_note, _holds_units))
+    ):
         titles.append(below.pop(0))
     widest = max(len(header), min((len(c) for _, c in below if count_numbers(c) > 1), default=0))
     while not header[-1]:  # A delimiter that ends every line makes no room for half of 3,5.
         header = header[:-1]
     texts = sorted((line, row_text(cells)) for line, cells in above + titles if any(cells))
-    return Table(sheet, meaning, header_line, header, widest, texts, below, chain(below, rows))
+    return Table(
+        sheet, meaning, header_line, header, widest, texts, below, len(opening) - len(below)
+    )
+
+
+def _filled_rows(sheet: Sheet) -> Iterator[Row]:
+    return (row for row in sheet.trimmed_rows() if any(row[1]))
 
 
 def _is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:

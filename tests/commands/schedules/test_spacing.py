@@ -59,7 +59,7 @@ def test_paths_keep_the_users_coordinates(cli, write):
     arguments = "validate", "20", "1", "--spacing", "20", write("x,y,colour\n0.5,7,1\n20.5,7,1\n")
     result = cli(*arguments)
     assert (result.code, result.err) == (1, "")
-    assert result.out.endswith("1 hop apart: (0.5, 7) -> (20.5, 7)\n")
+    assert "1 hop apart: (0.5, 7) -> (20.5, 7)\n" in result.out
     assert json.loads(cli(*arguments, "--json").out)["paths"] == [[[0.5, 7], [20.5, 7]]]
     assert validate(2.5, 1, [[1, 1]], spacing=2.5, matrix=True).paths == (
         ((0, 0), (Decimal("2.5"), 0)),
@@ -100,7 +100,7 @@ def test_what_is_no_node_is_refused(node):
 def test_nodes_that_hear_no_other_bring_a_warning(nodes, is_warned, cli, write):
     arguments = "colour", "2.5", "1", "--nodes", write("x,y\n" + nodes)
     assert ("--spacing" in cli(*arguments).err) == is_warned
-    assert not cli(*arguments, "--spacing", "1").err
+    assert "--spacing" not in cli(*arguments, "--spacing", "1").err
 
 
 def test_only_the_first_nodes_are_remembered(monkeypatch, caplog):

@@ -6,9 +6,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from vcmproof.commands.frames import Frame
+from vcmproof.commands.rows import refuse_choices
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.errors import InputError, quoted
-from vcmproof.limits import MAX_COLOURED_NODES
+from vcmproof.files.choices import Columns, TableChoice
+from vcmproof.files.node_lists import open_nodes
+from vcmproof.files.reading import Source, is_source
+from vcmproof.limits import MAX_COLOURED_NODES, MAX_NODE_FILE_BYTES
 from vcmproof.prove.certificate import Certificate, StoppedEarlyError
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.colouring import Colouring, ncc1, ncc2
@@ -36,11 +40,13 @@ def colour(
     hops: int | str,
     *,
     grid: GridLike | None = None,
-    nodes: Iterable[Any] | None = None,
+    nodes: Source | Iterable[Any] | None = None,
     method: str = "ncc1",
     basis: BasisLike | None = None,
     spacing: SpacingLike | None = None,
     fewest: bool = False,
+    columns: Columns = None,
+    table: TableChoice = None,
 ) -> Iterator[tuple[Any, Any, int]]:
     """Stream (x, y, colour) for a rectangle from (0, 0), row by row, or for the given nodes.
 
@@ -57,6 +63,8 @@ def colour(
     problem, frame = framed_problem(radio_range, hops, spacing)
     if (grid is None) == (nodes is None):
         raise InputError("give either a grid or nodes")
+    if not is_source(nodes):
+        refuse_choices(columns, table)
     rows: Iterable[ColouredNode]
     if fewest:
         rows, _ = colour_with_fewest(problem, grid, method, basis)
@@ -65,6 +73,8 @@ def colour(
         colouring = choose_colouring(lattice, method)
         if grid is not None:
             rows = colour_rectangle(lattice, colouring, *parse_grid(grid))
+        elif is_source(nodes):
+            rows = _colour_table(nodes, colouring, frame, columns, table)
         elif isinstance(nodes, Iterable):
             rows = _colour_nodes(nodes, colouring, frame)
         else:
@@ -130,6 +140,18 @@ def colour_rectangle(
     box = [[colouring((x, y)) for x in range(period)] for y in range(rise)]
     rows = ((y, box[y % rise], y // rise * shear) for y in ys)
     return ((x, y, row[(x - shift) % period]) for y, row, shift in rows for x in xs)
+
+
+def _colour_table(
+    source: Source, colouring: Colouring, frame: Frame, columns: Columns, table: TableChoice
+) -> Iterator[ColouredNode]:
+    with open_nodes(
+        source, ("x", "y"), most_bytes=MAX_NODE_FILE_BYTES, columns=columns, table=table
+    ) as nodes:
+        x_at, y_at = nodes.positions.values()
+        for _, node in nodes.read(lambda cells: frame.locate(cells[x_at], cells[y_at])):
+            yield *node, colouring(node)
+    frame.warn_if_out_of_range()
 
 
 def _colour_nodes(

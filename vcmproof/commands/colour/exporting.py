@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -11,19 +11,30 @@ from typing import Any, BinaryIO
 from vcmproof.commands.frames import Frame, coordinate_text
 from vcmproof.errors import InputError
 from vcmproof.files.cells import column_key
+from vcmproof.files.choices import Columns, TableChoice
 from vcmproof.files.node_lists import open_nodes
 from vcmproof.files.writing.schedule_files import Schedule, write_csv, write_json
 from vcmproof.limits import MAX_NODE_FILE_BYTES
 from vcmproof.prove.problem import Problem
+from vcmproof.readings import Reading
 from vcmproof.vcm.colouring import Colouring
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
 
 
 @contextmanager
-def colour_file(path: str, colouring: Colouring, frame: Frame) -> Iterator[Schedule]:
+def colour_file(
+    path: str,
+    colouring: Colouring,
+    frame: Frame,
+    columns: Columns,
+    table: TableChoice,
+    tell: Callable[[Reading], None],
+) -> Iterator[Schedule]:
     """The schedule for the nodes in a file, in steps of the grid."""
-    with open_nodes(path, ("x", "y"), MAX_NODE_FILE_BYTES) as nodes:
+    with open_nodes(
+        path, ("x", "y"), most_bytes=MAX_NODE_FILE_BYTES, columns=columns, table=table
+    ) as nodes:
         header, x_at, y_at = nodes.table.header, nodes.positions["x"], nodes.positions["y"]
         kept = [at for at in range(len(header)) if at not in (x_at, y_at)]
 
@@ -33,6 +44,7 @@ def colour_file(path: str, colouring: Colouring, frame: Frame) -> Iterator[Sched
 
         rows = (row for _, row in nodes.read(coloured))
         yield Schedule(rows, _distinct_names([header[at] for at in kept]))
+    tell(nodes.reading)
     frame.warn_if_out_of_range()
 
 

@@ -3,18 +3,24 @@
 import logging
 import re
 import unicodedata
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from decimal import Context, Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import holds_a_row, is_missing, value_of
+from vcmproof.files.doubts import settle
+from vcmproof.files.sheets import Sheet
+
+T = TypeVar("T")
 
 _WHOLE_WITH_ZEROS = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
 _PREFIX = re.compile(r"^(?:np|numpy|pd|math)\.(?:\w+(?=\())?|^'(?=[-+=@].*[^']$)")
 _WRAPPED = re.compile(r"""[(\[{](.*)[)\]}]|b?['"‘“](.*)['"’”]""")
 _REMARK = re.compile(r"(?<=\d) ?(?:#|%|//).*|(?<=\S) # \D.*|(?<=\w)[;,*†]$")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?")
+_WHOLE = re.compile(r"-?[0-9]+")
+_DIGIT = re.compile(r"[a-wyzA-WYZ]")  # Past 9, people count on in letters. But x is a cross.
 _SURE_DIGITS = 10  # Past these, 0.3 and 0.30000000000000004 differ only by rounding.
 _log = logging.getLogger("vcmproof")
 
@@ -27,6 +33,43 @@ def label_of_cell(cell: str) -> str:
     if sum(map(text.count, "([{")) != sum(map(text.count, ")]}")):
         raise InputError(f"{quoted(cell)} has a bracket with no partner")
     return whole[1] if (whole := _WHOLE_WITH_ZEROS.fullmatch(text)) else text
+
+
+def settle_labels(
+    sheet: Sheet,
+    labels: Iterable[tuple[int, str]],
+    judge: Callable[[Mapping[str, str]], T],
+    verdict: Callable[[T], str],
+) -> T:
+    """Red and red, or 01 and 1, may be one colour or two. A verdict must hold on both readings.
+
+    Each label comes with its line. `judge` is told which labels to take for which others.
+    """
+    lines: dict[str, int] = {}
+    for line, label in labels:
+        lines.setdefault(label, line)
+    spellings: dict[str, str] = {}
+    same = {label: spellings.setdefault(loosely(label), label) for label in lines}
+    for label in lines:
+        if label[-4:-3] in (".", ",") and (plain := label[:-4] + label[-3:]) in lines:
+            same[label] = same[plain]  # A mark for thousands.
+    odd = [
+        label
+        for label in lines
+        if not _NUMBER.fullmatch(same[label]) and not _DIGIT.fullmatch(label)
+    ]
+    if odd and len(odd) <= sum(bool(_WHOLE.fullmatch(label)) for label in lines):
+        cause = f"{quoted(odd[0])} stands among whole numbers, and is no colour: give it a number"
+        raise sheet.error(lines[odd[0]], cause)
+    if not (twins := {label: other for label, other in same.items() if label != other}):
+        return judge({})
+    twin = next(iter(twins))
+    place, both = sheet.place(lines[twin]), f"{quoted(twin)} and {quoted(twins[twin])}"
+    readings = [(f"{both} as one colour", twins), ("two colours", {})]
+    advice = "Spell them alike, or make them differ by more than case, zeros, rounding or marks"
+    result = settle(place, readings, judge, verdict, advice)
+    _log.warning("%s: %s count as one colour; the verdict is the same either way", place, both)
+    return result
 
 
 def label_of_value(value: Any) -> Hashable:

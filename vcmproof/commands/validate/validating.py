@@ -1,29 +1,32 @@
 """The function behind `vcmproof validate`."""
 
 import logging
-import os
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from vcmproof.commands.colour.assigning import framed_problem
 from vcmproof.commands.frames import Frame, point_text
-from vcmproof.commands.rows import items_of, node_items
+from vcmproof.commands.rows import items_of, node_items, refuse_choices
 from vcmproof.commands.validate.labels import (
     label_of_cell,
     label_of_value,
-    loosely,
+    settle_labels,
     warn_of_odd_labels,
     warn_of_twins,
 )
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.node_lists import open_matrix, open_nodes
+from vcmproof.files.choices import Columns, TableChoice
+from vcmproof.files.matrices import open_matrix
+from vcmproof.files.node_lists import NodeList, open_nodes, role_of
+from vcmproof.files.reading import Source, is_source
 from vcmproof.files.sheets import Sheet
+from vcmproof.files.tables import MissingColumnsError
 from vcmproof.limits import MAX_SCHEDULE_BYTES, MAX_VALIDATED_NODES
 from vcmproof.networks.clashes import Conflicts, find_conflicts
-from vcmproof.paths import PathLike
 from vcmproof.prove.infinite import certify_infinite
+from vcmproof.readings import Reading
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.parsing import RangeLike, SpacingLike
 from vcmproof.vcm.vectors import Vector
@@ -47,20 +50,25 @@ class Validation:
     """False if counting stopped at its work limit, so that there may be more conflicts."""
     paths: tuple[tuple[tuple[Any, Any], ...], ...]
     """The first few conflicts, as shortest paths through listed nodes, in their coordinates."""
+    reading: Reading | None = field(default=None, compare=False)
+    """What was read, if the colouring is a file or a data frame."""
 
 
 def validate(
     radio_range: RangeLike,
     hops: int | str,
-    colouring: PathLike | Mapping[Any, Any] | Iterable[Any],
+    colouring: Source | Mapping[Any, Any] | Iterable[Any],
     *,
     spacing: SpacingLike | None = None,
     matrix: bool = False,
+    columns: Columns = None,
+    table: TableChoice = None,
 ) -> Validation:
-    """Judge a colouring: a file, a mapping from (x, y) to labels, or rows of (x, y, label).
+    """Judge a colouring: a file, a data frame, a mapping from (x, y) to labels, or rows of three.
 
     With `matrix`, the file or the rows hold labels alone, with y as the row and x as the column.
-    With `spacing`, R and the coordinates are in its unit.
+    With `spacing`, R and the coordinates are in its unit. `columns` maps roles to the names of
+    columns, and `table` picks one table of a file.
 
     >>> validate(1, 2, {(0, 0): "red", (1, 0): "blue", (2, 0): "red"}).paths
     (((0, 0), (1, 0), (2, 0)),)
@@ -68,12 +76,37 @@ def validate(
     True
     """
     problem, frame = framed_problem(radio_range, hops, spacing)
-    colours: Mapping[Vector, Hashable]
-    if isinstance(colouring, str | os.PathLike):
-        colours, conflicts = _judge_file(colouring, frame, matrix, problem.ball())
+    ball = problem.ball()
+    if not is_source(colouring):
+        refuse_choices(columns, table)
+        gathered = _gather(colouring, frame, matrix)
+        judged = _Judged(gathered, find_conflicts(gathered, ball), frame)
+    elif matrix:
+        refuse_choices(columns)
+        with open_matrix(colouring, MAX_SCHEDULE_BYTES, table) as sheet:
+            judged = _judge_matrix(sheet, frame, ball)
     else:
-        colours = _gather(colouring, frame, matrix)
-        conflicts = find_conflicts(colours, problem.ball())
+        try:
+            with open_nodes(
+                colouring,
+                ("x", "y", "colour"),
+                most_bytes=MAX_SCHEDULE_BYTES,
+                columns=columns,
+                table=table,
+            ) as nodes:
+                judged = nodes.settle(
+                    lambda each: _judge_nodes(
+                        each, framed_problem(radio_range, hops, spacing)[1], ball
+                    ),
+                    _Judged.verdict,
+                )
+        except MissingColumnsError as error:
+            if error.headers and not any(map(role_of, error.headers[0])):
+                raise InputError(
+                    f"{error}. If the file is a bare matrix of colours, give --matrix"
+                ) from error
+            raise
+    colours, conflicts, frame, reading = judged
     frame.warn_if_out_of_range()
     warn_of_odd_labels(labels := set(colours.values()))
     optimum = certify_infinite(problem)
@@ -86,6 +119,7 @@ def validate(
         conflicts=conflicts.count,
         all_counted=conflicts.is_complete,
         paths=tuple(tuple(map(frame.point, path)) for path in conflicts.examples),
+        reading=reading,
     )
 
 
@@ -93,7 +127,7 @@ class _Painting:
     """The colours of the nodes so far."""
 
     def __init__(self, frame: Frame, label_of: Callable[[Any], Any]) -> None:
-        self._frame, self._label_of = frame, label_of
+        self.frame, self._label_of = frame, label_of
         self.colours: dict[Vector, Any] = {}
 
     def add(self, node: Vector, written: object) -> Any:
@@ -109,7 +143,7 @@ class _Painting:
         return label
 
     def _name(self, node: Vector) -> str:
-        return point_text(self._frame.point(node))
+        return point_text(self.frame.point(node))
 
 
 def _gather(colouring: Any, frame: Frame, matrix: bool) -> dict[Vector, Hashable]:
@@ -117,7 +151,7 @@ def _gather(colouring: Any, frame: Frame, matrix: bool) -> dict[Vector, Hashable
     if matrix and isinstance(colouring, Mapping):
         raise InputError("a matrix is a file or rows of labels, not a mapping")
     if hasattr(colouring, "columns"):  # Iterating over a data frame gives the names of its columns.
-        raise InputError("give a data frame's rows, as frame[['x', 'y', 'colour']].values")
+        raise InputError("give a data frame of pandas, or the rows of this one")
     if not matrix and hasattr(colouring, "items"):
         colouring = colouring.items()
     if isinstance(colouring, bytes) or not isinstance(colouring, Iterable):
@@ -149,58 +183,51 @@ def _paint_matrix(rows: Iterable[Any], painting: _Painting) -> None:
         raise InputError("a label of the matrix may be a whole row: give an array of two axes")
 
 
-def _judge_file(
-    path: PathLike, frame: Frame, matrix: bool, ball: HopBall
-) -> tuple[dict[Vector, str], Conflicts]:
-    """Red and red, or 01 and 1, may be one colour or two. A verdict must hold on both readings."""
+class _Judged(NamedTuple):
+    colours: Mapping[Vector, Hashable]
+    conflicts: Conflicts
+    frame: Frame
+    reading: Reading | None = None
+
+    def verdict(self) -> str:
+        return "invalid" if self.conflicts.count else "valid"
+
+
+def _judge_nodes(nodes: NodeList, frame: Frame, ball: HopBall) -> _Judged:
+    sheet, (x_at, y_at, colour_at) = nodes.table.sheet, nodes.positions.values()
+    if others := nodes.table.other_columns({x_at, y_at, colour_at}):
+        _log.warning("%s: columns not read: %s", sheet.name, others)
     painting = _Painting(frame, lru_cache(None, typed=True)(label_of_cell))
-    first_places: dict[str, str] = {}
-    for sheet, line, label in (
-        _read_matrix(path, painting) if matrix else _read(path, frame, painting)
-    ):
-        if label not in first_places:
-            first_places[label] = f"{sheet.unit} {line}"
-    colours = painting.colours
-    for label, place in first_places.items():
-        if label[-4:-3] in (".", ",") and (plain := label[:-4] + label[-3:]) in first_places:
-            both = f"{quoted(label)} and {quoted(plain)}"
-            raise InputError(f"{os.fspath(path)}, {place}: {both} may be one colour or two")
-    spellings: dict[str, str] = {}
-    merged = {label: spellings.setdefault(loosely(label), label) for label in first_places}
-    twin = next((label for label in merged if merged[label] != label), None)
-    if twin is None:
-        return colours, find_conflicts(colours, ball)
-    loose = {node: merged[label] for node, label in colours.items()}
-    conflicts = find_conflicts(loose, ball)
-    labels = f"{os.fspath(path)}, {first_places[twin]}: {quoted(twin)} and {quoted(merged[twin])}"
-    if conflicts.count and not find_conflicts(colours, ball).count:
-        raise InputError(
-            f"{labels} are ambiguous: the colouring is valid only if such labels are different "
-            "colours. Spell them alike, or make them differ by more than case, zeros, rounding "
-            "or marks"
-        )
-    _log.warning("%s count as one colour; the verdict is the same either way", labels)
-    return loose, conflicts
+
+    def paint(cells: list[str]) -> Any:
+        return painting.add(frame.locate(cells[x_at], cells[y_at]), cells[colour_at])
+
+    return _judge_labels(sheet, nodes.read(paint), painting, ball)._replace(reading=nodes.reading)
 
 
-def _read(path: PathLike, frame: Frame, painting: _Painting) -> Iterator[tuple[Sheet, int, str]]:
-    with open_nodes(path, ("x", "y", "colour"), MAX_SCHEDULE_BYTES) as nodes:
-        sheet, (x_at, y_at, colour_at) = nodes.table.sheet, nodes.positions.values()
-        if others := nodes.table.other_columns({x_at, y_at, colour_at}):
-            _log.warning("%s: columns not read: %s", sheet.name, others)
+def _judge_matrix(sheet: Sheet, frame: Frame, ball: HopBall) -> _Judged:
+    painting = _Painting(frame, lru_cache(None, typed=True)(label_of_cell))
 
-        def paint(cells: list[str]) -> Any:
-            return painting.add(frame.locate(cells[x_at], cells[y_at]), cells[colour_at])
-
-        for line, label in nodes.read(paint):
-            yield sheet, line, label
-
-
-def _read_matrix(path: PathLike, painting: _Painting) -> Iterator[tuple[Sheet, int, str]]:
-    with open_matrix(path, MAX_SCHEDULE_BYTES) as sheet:
-        for y, (line, cells) in enumerate(sheet.rows):
+    def labels() -> Iterator[tuple[int, str]]:
+        for y, (line, cells) in enumerate(sheet.rows()):
             for x, cell in enumerate(cells):
                 try:
-                    yield sheet, line, painting.add((x, y), cell)
+                    yield line, painting.add((x, y), cell)
                 except InputError as error:
                     raise sheet.error(line, error) from error
+
+    judged = _judge_labels(sheet, labels(), painting, ball)
+    _, last_row = next(reversed(painting.colours))
+    return judged._replace(reading=Reading(sheet.name, last_row + 1))
+
+
+def _judge_labels(
+    sheet: Sheet, labels: Iterable[tuple[int, str]], painting: _Painting, ball: HopBall
+) -> _Judged:
+    def judge(same: Mapping[str, str]) -> _Judged:
+        colours = painting.colours
+        if same:
+            colours = {node: same.get(label, label) for node, label in colours.items()}
+        return _Judged(colours, find_conflicts(colours, ball), painting.frame)
+
+    return settle_labels(sheet, labels, judge, _Judged.verdict)

@@ -1,14 +1,15 @@
 """CSV and its relatives, streamed."""
 
 import csv
+import io
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
-from typing import TextIO
+from typing import Any, TextIO
 
 from vcmproof.errors import InputError
-from vcmproof.files.cells import COMMENT, COMMENT_MARK, count_numbers, is_marked
+from vcmproof.files.cells import COMMENT, COMMENT_MARK, count_numbers, is_marked, is_number
 from vcmproof.files.formats.spaced import read_spaced, words
 from vcmproof.files.formats.text_lines import has_row_names, line_error, lines_of, without_mark
 from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_position
@@ -27,7 +28,7 @@ def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     opening = list(islice(rows, MAX_TITLE_ROWS))
     unmarked = [_unmarked(cells, meaning) for _, cells in opening]
     if not any(count_known(cells, meaning) for cells in unmarked):
-        return Sheet(name, chain(opening, rows))
+        return Sheet(name, lambda: _rows(name, lines_of(name, text), delimiter))
     at = header_position(unmarked, meaning)
     (number, _), header, texts = opening[at], unmarked[at], dict(enumerate(lines, 1))
     below = [_vectors_joined(row, len(header)) for row in opening[at + 1 :]]
@@ -39,8 +40,26 @@ def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     if has_row_names(name, (number, texts.get(number, ""), header), data, meaning, delimiter):
         header = ["", *header]
     width = max(at for at, cell in enumerate(header) if cell.strip()) + 1
-    body = (_vectors_joined(row, width) for row in chain(below, rows))
-    return Sheet(name, chain(opening[:at], [(number, header)], body))
+
+    def all_rows() -> Iterator[Row]:
+        rest = islice(_rows(name, lines_of(name, text), delimiter), at + 1, None)
+        return chain(opening[:at], [(number, header)], (_vectors_joined(r, width) for r in rest))
+
+    return Sheet(name, all_rows)
+
+
+def read_data_frame(name: str, frame: Any) -> Sheet:
+    """As pandas saves it, with its index if that has a name, and with the axis of a pivot."""
+    is_flat = frame.columns.nlevels == 1
+    if is_flat and frame.columns.name and all(is_number(str(each)) for each in frame.columns):
+        frame = frame.add_prefix(f"{frame.columns.name}=")
+    text = frame.to_csv(index=any(frame.index.names), quoting=csv.QUOTE_ALL)
+    return Sheet(
+        name,
+        lambda: enumerate(cells for _, cells in _rows(name, io.StringIO(text, newline=""), ",")),
+        "row",
+        is_keyed=is_flat,
+    )
 
 
 def _delimiter(lines: list[str], meaning: Meaning) -> str:

@@ -50,7 +50,7 @@ def _sheets(name: str, value: Any, captions: Captions, meaning: Meaning) -> Iter
     tables = {key: item for key, item in rest.items() if _is_table(item) or _width(item) in widths}
     plain = {key: item for key, item in rest.items() if key not in tables}
     if own:
-        rows = ((max(number - 1, 1), cells) for number, cells in _rows(name, own))
+        rows = [(max(number - 1, 1), cells) for number, cells in _rows(name, own)].__iter__
         yield Sheet(name, rows, "entry", (_beside(rest, own, meaning), *captions), is_keyed=True)
     for key, item in tables.items():
         around = (_text(key), _beside(rest, item, meaning), *captions)
@@ -117,7 +117,7 @@ def _take_keyed(value: dict[str, Any], meaning: Meaning) -> list[Any]:
     if count_known(names, meaning) < len(list(filter(meaning, names))):
         return []  # They spell their names differently, so each is a table.
     rows = [[key, *map(value.pop(key).get, names)] for key in records]
-    return [["id", *names], *rows] if rows else []
+    return [["key" if "id" in map(str.lower, names) else "id", *names], *rows] if rows else []
 
 
 def _holds_names(value: object, meaning: Meaning, least: int = 2) -> bool:
@@ -189,7 +189,7 @@ def _parse(name: str, text: str) -> list[Any]:
 
 def _sheet(name: str, records: list[Any], captions: Captions) -> Sheet:
     is_keyed = any(isinstance(record, dict) for record in records[:1])
-    return Sheet(name, _rows(name, records), "entry", captions, is_keyed=is_keyed)
+    return Sheet(name, lambda: _rows(name, records), "entry", captions, is_keyed=is_keyed)
 
 
 def _rows(name: str, records: list[Any]) -> Iterator[Row]:

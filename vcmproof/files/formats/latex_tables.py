@@ -166,7 +166,7 @@ def _sheet(name: str, table: _Found, definitions: dict[str, str]) -> Sheet:
         cells[first:] = [Unreadable(c, doubt) if is_number(c) else c for c in cells[first:]]
     remarks = [(end.line, text) for end, cells in split for cell in cells for text in cell.remarks]
     captions = (*table.captions, *table.further)
-    return Sheet(name, iter(rows), captions=captions, is_printed=True, remarks=tuple(remarks))
+    return Sheet(name, rows.__iter__, captions=captions, is_printed=True, remarks=tuple(remarks))
 
 
 def _rows(name: str, split: list[tuple[Node, list[Cell]]]) -> list[Row]:

@@ -59,7 +59,7 @@ def read_markdown(name: str, text: str, meaning: Meaning) -> list[Sheet]:
             is_after_table = False
         previous = line
     sheets = [
-        Sheet(f"{name}, table {number}", iter(rows), captions=tuple(captions))
+        Sheet(f"{name}, table {number}", rows.__iter__, captions=tuple(captions))
         for number, (rows, captions) in enumerate(tables, 1)
     ]
     return [*sheets, *_tables_in_prose(name, prose, meaning)]
@@ -75,7 +75,7 @@ def _tables_in_prose(name: str, lines: list[tuple[int, str]], meaning: Meaning) 
         if not holds_a_row(line):
             continue
         if count_numbers(words) > max(2, len(words) * 2 // 3) and "=" not in line:
-            yield Sheet(name, iter([(number, list(filter(is_number, words)))]))
+            yield Sheet(name, [(number, list(filter(is_number, words)))].__iter__)
         else:
             name_as_unread(place, line)
 

@@ -24,7 +24,7 @@ _WORD = re.compile(
     rf"|\S+(?: [(\[](?:{UNIT})[)\]])?)"
 )
 _SPECIAL = re.compile(r'["(\[]')
-_NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*)?")
+_NO_ROW = re.compile(r"(?!\s*---\s*$)\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*)?")
 
 
 def words(line: str) -> list[str]:
@@ -46,7 +46,7 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     opening = list(islice(numbered(), MAX_TITLE_ROWS))
     split = [words(without_mark(line)) for _, line in opening]
     if not any(count_known(cells, meaning) for cells in split):
-        return Sheet(name, ((at, words(line)) for at, line in numbered()))
+        return Sheet(name, lambda: ((at, words(line)) for at, line in numbered()))
     header_at, header_line = opening[position := header_position(split, meaning)]
     header = split[position]
 
@@ -78,14 +78,18 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
         if len(fitting) > 1:
             raise line_error(name, header_at, "the words do not line up with one column each")
         if fitting:
-            rows = (
-                (at, _sliced(line, fitting[0]) if cells else [line]) for at, line, cells in lines()
+            return Sheet(
+                name,
+                lambda: (
+                    (at, _sliced(line, fitting[0]) if cells else [line])
+                    for at, line, cells in lines()
+                ),
+                is_printed=True,
             )
-            return Sheet(name, rows, is_printed=True)
     if has_row_names(name, (header_at, header_line, header), data, meaning, " "):
         header = ["", *header]
     full = [cells for *_, cells in data if len(cells) == len(header)]
-    return Sheet(name, _by_words(name, lines(), header_at, len(header), full))
+    return Sheet(name, lambda: _by_words(name, lines(), header_at, len(header), full))
 
 
 def _by_words(

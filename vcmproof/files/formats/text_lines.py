@@ -52,7 +52,7 @@ def has_row_names(
         and delimiter != ","
     )
     if not any(cells[-1].strip() for *_, cells in data):
-        if counts_up or (all(map(str.isdigit, firsts)) and not meaning(names[-1])):
+        if counts_up:
             cause = "the rows have one cell more than the header: row names, or a last delimiter?"
             raise line_error(name, number, f"{cause} Give every column a name")
         return False

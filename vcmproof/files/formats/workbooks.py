@@ -6,6 +6,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import islice
 from typing import Any, BinaryIO
 
@@ -56,7 +57,7 @@ def read_workbook(name: str, file: BinaryIO) -> list[Sheet]:
             merged = [
                 CellRange(ref.decode()) for ref in _MERGED.findall(archive.read(targets[title]))
             ]
-            rows = _rows(name, values, formulas[title], merged, has_placeholders)
+            rows = partial(_rows, name, values, formulas[title], merged, has_placeholders)
             sheets.append(
                 Sheet(f"{name}, sheet {quoted(title)}", rows, "row", (title,), is_addressed=True)
             )

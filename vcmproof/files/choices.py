@@ -1,0 +1,46 @@
+"""The options that end guessing: which column has a role, and which table is meant."""
+
+from collections.abc import Collection, Mapping
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import column_key
+from vcmproof.files.sheets import Sheet
+from vcmproof.wording import listed
+
+Columns = Mapping[str, str] | None
+TableChoice = int | str | None
+
+
+def chosen_columns(columns: Columns, roles: Collection[str]) -> dict[str, str]:
+    """By role, the name that the user gave. "colour" and "colours" stand for each other."""
+    if not isinstance(columns, Mapping | None):
+        raise InputError(f"columns is a mapping from roles to names, not {quoted(columns)}")
+    spelt, chosen = {role.removesuffix("s"): role for role in roles}, dict[str, str]()
+    for given, name in (columns or {}).items():
+        if not (role := spelt.get(column_key(str(given)).removesuffix("s"))):
+            raise InputError(f"{quoted(given)} is no role here: the roles are {', '.join(roles)}")
+        if not isinstance(name, str | int) or not (text := str(name).strip()):
+            raise InputError(f"the column for {role} needs a name, not {quoted(name)}")
+        if role in chosen or text in chosen.values():
+            raise InputError(f"{role}={text} repeats a role or a column: each may be given once")
+        chosen[role] = text
+    return chosen
+
+
+def role_chosen(chosen: Mapping[str, str], name: str) -> str | None:
+    """The role that the user gave to a column. The very spelling goes before a loose one."""
+    roles = [role for role in chosen if chosen[role] == name]
+    roles += (role for role in chosen if name and column_key(chosen[role]) == column_key(name))
+    return next(iter(roles), None)
+
+
+def chosen_sheets(name: str, sheets: list[Sheet], table: TableChoice) -> list[Sheet]:
+    """By a sheet's name, a key, a caption or a heading; or else by the number, from 1."""
+    if table is None:
+        return sheets
+    key = column_key(table) if isinstance(table, str) else None
+    named = [sheet for sheet in sheets if key and key in map(column_key, sheet.captions)]
+    if found := named or [each for at, each in enumerate(sheets, 1) if str(at) == str(table)]:
+        return found
+    known = listed([f"{at} ({sheet.name})" for at, sheet in enumerate(sheets, 1)], 10)
+    raise InputError(f"{name} has no table {quoted(table)}: its tables are {known or 'none'}")

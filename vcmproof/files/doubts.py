@@ -1,0 +1,48 @@
+"""The one mechanism for doubt: a file that has several readings is judged under each."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from vcmproof.errors import InputError
+
+R = TypeVar("R")
+T = TypeVar("T")
+_log = logging.getLogger("vcmproof")
+
+
+def settle(
+    place: str,
+    readings: Iterable[tuple[str, R]],
+    judge: Callable[[R], T],
+    verdict: Callable[[T], str],
+    advice: str,
+) -> T:
+    """The result of the first reading, if all give one verdict. Each comes with words for it."""
+
+    def outcome(reading: R) -> tuple[str, T | InputError]:
+        try:
+            return verdict(result := judge(reading)), result
+        except InputError as error:
+            return f"refused ({error})", error
+
+    def is_elsewhere(record: logging.LogRecord) -> bool:
+        return record.thread != thread
+
+    rest, thread = iter(readings), threading.get_ident()
+    name, reading = next(rest)
+    first, result = outcome(reading)
+    for other_name, reading in rest:
+        _log.addFilter(is_elsewhere)  # The first reading has given the warnings.
+        try:
+            other, other_result = outcome(reading)
+        finally:
+            _log.removeFilter(is_elsewhere)
+        is_refused = isinstance(result, InputError) and isinstance(other_result, InputError)
+        if other != first and not is_refused:
+            both = f"with {name} it is {first}, but with {other_name} it is {other}"
+            raise InputError(f"{place} is ambiguous: {both}. {advice}")
+    if isinstance(result, InputError):
+        raise result
+    return result

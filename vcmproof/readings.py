@@ -1,0 +1,32 @@
+"""What was read to reach a verdict. The checker cannot see the reader, so the user must."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from vcmproof.errors import quoted
+from vcmproof.wording import counted
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """
+    >>> print(Reading("a.csv", 3, {"x": "east"}, {"hops": "2, from line 1"}))
+    read 3 rows of a.csv: x = 'east'; hops = 2, from line 1
+    """
+
+    table: str
+    """The file, and which table in it if there can be several."""
+    rows: int
+    columns: dict[str, str] = field(default_factory=dict, hash=False)
+    """By role, the name of its column."""
+    context: dict[str, str] = field(default_factory=dict, hash=False)
+    """By role, a value that no cell gave, and where it comes from."""
+
+    def __str__(self) -> str:
+        columns = ", ".join(f"{role} = {quoted(name)}" for role, name in self.columns.items())
+        context = (f"{role} = {origin}" for role, origin in self.context.items())
+        roles = "; ".join(filter(None, (columns, *context)))
+        return f"read {counted(self.rows, 'row')} of {self.table}{roles and ': '}{roles}"
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self)
