@@ -5,6 +5,7 @@ import click
 from vcmproof.cli.activity import progress_bar
 from vcmproof.cli.output import Exit, say
 from vcmproof.commands.atlas.building import atlas
+from vcmproof.wording import counted
 
 
 @click.command("atlas")
@@ -22,7 +23,7 @@ def command(
     """
     with progress_bar():
         result = atlas(max_range, hops, output, jobs=jobs, scheduler=scheduler)
-    total = len(result.entries)
-    say(f"{total} cases in {output}: {total - result.kept} written, {result.kept} already there.")
-    say(f"{total} are proved optimal among all colourings.")
+    total, kept = len(result.entries), result.kept
+    say(f"{counted(total, 'case')} in {output}: {total - kept} written, {kept} already there.")
+    say(f"{total} {'is' if total == 1 else 'are'} proved optimal among all colourings.")
     return Exit.DONE

@@ -1,25 +1,22 @@
 """The function behind `vcmproof atlas`."""
 
-from collections.abc import Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Future, wait
+from collections.abc import Iterable
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
 
-from vcmproof.commands.atlas.cases import AtlasEntry, Case, certify_cases
-from vcmproof.commands.atlas.executors import Workers, cluster_workers, local_workers
+from vcmproof.commands.atlas.batches import in_batches
+from vcmproof.commands.atlas.cases import AtlasEntry, Case
+from vcmproof.commands.atlas.cluster import cluster_workers
+from vcmproof.commands.atlas.processes import local_workers
 from vcmproof.commands.atlas.summary import index_csv, write_plot
-from vcmproof.errors import InputError, UndecidedError, quoted
+from vcmproof.errors import InputError, quoted
 from vcmproof.files.writing.whole_files import PARTIAL_FILES, make_folder, replacing
 from vcmproof.limits import MAX_ATLAS_CASES, MAX_ATLAS_RANGE
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.parsing import RangeLike, parse_hop_counts, parse_range
-from vcmproof.vcm.radio_range import Range, distinct_reaches
-
-_HOPS_IN_A_BATCH = 66
-_POLL_SECONDS = 2
+from vcmproof.vcm.radio_range import distinct_reaches
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +47,7 @@ def atlas(
     with local_workers(jobs) if scheduler is None else cluster_workers(scheduler) as workers:
         folder = _prepare(directory)
         announce("Certifying", 0, len(cases))
-        for entry, text in _results(workers, cases):
+        for entry, text in workers(in_batches(cases)):
             kept += not _update(folder / entry.certificate, text.encode())
             entries.append(entry)
             announce("Certifying", len(entries), len(cases))
@@ -81,40 +78,6 @@ def _prepare(directory: PathLike) -> Path:
         for leftover in place.glob(PARTIAL_FILES):
             leftover.unlink()
     return folder
-
-
-def _results(workers: Workers, cases: list[Case]) -> Iterator[tuple[AtlasEntry, str]]:
-    # A case takes milliseconds, so sending each alone would cost as much as doing it. The time
-    # grows a little faster than h, and a batch should stay short enough to wait for after Ctrl-C.
-    size = max(1, _HOPS_IN_A_BATCH // max(cases[-1][1], 3))
-    batches = [cases[start : start + size] for start in range(0, len(cases), size)]
-    batches.reverse()
-    pending: dict[Future[list[tuple[AtlasEntry, str]]], list[Case]] = {}
-    try:
-        while batches or pending:
-            while batches and len(pending) < 1024:
-                batch = batches.pop()
-                pending[workers.executor.submit(certify_cases, batch)] = batch
-            done, _ = wait(pending, _POLL_SECONDS, FIRST_COMPLETED)
-            if not done:
-                workers.require_alive()
-            for future in done:
-                batch = pending.pop(future)
-                yield from future.result()
-    except workers.fatal_task_errors as error:
-        raise UndecidedError(
-            f"workers kept dying on {_name(batch)}, perhaps for lack of memory: see their logs, "
-            "and run the command again to resume"
-        ) from error
-    except (BrokenExecutor, CancelledError, OSError) as error:
-        raise UndecidedError("the workers were lost; run the command again to resume") from error
-
-
-def _name(batch: list[Case]) -> str:
-    first, last = (Problem(Range(Fraction(reach)), hops) for reach, hops in (batch[0], batch[-1]))
-    if first == last:
-        return f"the case {first}"
-    return f"one of the {len(batch)} cases from {first} to {last}"
 
 
 def _update(path: Path, content: bytes) -> bool:

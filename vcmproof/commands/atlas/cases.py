@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from vcmproof.progress import listening
 from vcmproof.prove.infinite import certify_infinite
 from vcmproof.prove.problem import Problem
 from vcmproof.vcm.bounds import whole_bounds
@@ -32,7 +33,8 @@ class AtlasEntry:
 
 def certify_cases(cases: list[Case]) -> list[tuple[AtlasEntry, str]]:
     """The entry and the checked certificate text of each case."""
-    return [_certify_case(*case) for case in cases]
+    with listening(lambda *_: None):  # The atlas counts cases, and not their stages.
+        return [_certify_case(*case) for case in cases]
 
 
 def _certify_case(reach: int, hops: int) -> tuple[AtlasEntry, str]:
