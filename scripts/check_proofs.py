@@ -5,6 +5,7 @@ of the standard library that they load. That takes one core, so on the other Coq
 of every certificate in the repository.
 """
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -27,12 +28,14 @@ CLEAN_SUMMARY = """
     * Constants/Inductives relying on unsafe (co)fixpoints: <none>
     * Inductives whose positivity is assumed: <none>
 """
+NEWER_LINE = "* Theory: Rewrite rules are not allowed"  # Since Coq 8.20.
 
 
 def start_coqchk(folder: Path) -> subprocess.Popen[str]:
     files = sorted(path.relative_to(folder).as_posix() for path in folder.glob("VCM/**/*.vo"))
+    program = ["coqchk"] if shutil.which("coqchk") else ["rocq", "check"]
     return subprocess.Popen(
-        ["coqchk", "-silent", "-o", "-Q", "VCM", "VCM", *map(module_name, files)],
+        [*program, "-silent", "-o", "-Q", "VCM", "VCM", *map(module_name, files)],
         cwd=folder,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
@@ -41,8 +44,11 @@ def start_coqchk(folder: Path) -> subprocess.Popen[str]:
 
 
 def finds_no_assumption(coqchk: subprocess.Popen[str]) -> bool:
-    summary, _ = coqchk.communicate()
-    print(summary)
+    """Warnings may come before the summary, but it must be word for word the clean one."""
+    output, _ = coqchk.communicate()
+    print(output)
+    _, title, rest = output.partition("CONTEXT SUMMARY")
+    summary = title + rest.replace(NEWER_LINE, "")
     return coqchk.returncode == 0 and summary.split() == CLEAN_SUMMARY.split()
 
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -113,13 +114,81 @@ def test_without_coqc(cli, monkeypatch, tmp_path):
         ("exit 1", 2, "--version fails"),
         ("echo 'Error: Out of memory.'; exit 1", 3, "ran out of memory"),
         ("[ $# = 1 ] || kill -9 $$", 3, "ended by signal 9"),
+        ("echo 'Fatal error: no heap' >&2; kill -6 $$", 3, "signal 6: Fatal error: no heap"),
+        (f"echo {'Warning: old. ' * 99} Error: no prelude >&2; exit 1", 2, "Error: no prelude"),
         ("exit 0", 2, "wrote no"),
         ('for file; do :; done; [ $# = 1 ] || : > "${file}o"', 3, "not find the proof free"),
     ],
-    ids=["fails", "lacks memory", "is killed", "does nothing", "says nothing"],
+    ids=[
+        "fails",
+        "lacks memory",
+        "is killed",
+        "aborts",
+        "warns first",
+        "does nothing",
+        "says nothing",
+    ],
 )
 def test_a_broken_coqc_verifies_nothing(cli, fake_coqc, script, code, cause):
     fake_coqc(script)
     outcome = cli("check", "--coq", GRID)
     assert outcome.code == code
     assert cause in outcome.out + outcome.err
+
+
+def test_the_general_theorems(compiler, cli, tmp_path):
+    outcome = cli("check", "--theorem", "--json", "--coq-dir", tmp_path)
+    results = {each["path"]: each["message"] for each in json.loads(outcome.out)["results"]}
+    assert outcome.code == 0
+    assert all("its assumptions: Closed under the global context" in m for m in results.values())
+    assert "some_lattice_is_optimal R2 h" in results["vcm_is_optimal"]
+    assert len(list(tmp_path.glob("Claim_*.v"))) == len(results)
+
+
+def test_an_admitted_theorem_is_shown_with_its_assumption(small_library, cli):
+    (small_library / "Statement.v").write_text("")
+    (small_library / "Optimality.v").write_text("Theorem wish : False.\nProof. Admitted.")
+    (small_library / "_CoqProject").write_text("Statement.v Optimality.v")
+    outcome = cli("check", "--theorem")
+    assert outcome.code == 3
+    assert re.match(r"undecided: wish: .*Axioms: Optimality.wish : False", outcome.out)
+    assert "building the proofs in Coq, once" in outcome.err
+
+
+@pytest.mark.parametrize(("proof", "code"), [("exact I. Qed.", 0), ("Admitted.", 3)])
+def test_a_rocq_that_warns_as_it_starts(small_library, cli, tmp_path, monkeypatch, proof, code):
+    """A mock of Rocq 9. Its warning is the very text of a clean listing."""
+    (tmp_path / "rocq").write_text(f"""#!/bin/sh
+echo 'Closed under the global context' >&2
+[ -z "${{ROCQPATH+set}}${{COQPATH+set}}" ] || exit 1
+case $1 in compile) shift;; --version) ;; *) exit 1;; esac
+PATH='{os.environ["PATH"]}' exec {shutil.which("coqc")} "$@"
+""")
+    (tmp_path / "rocq").chmod(0o755)
+    for variable in "PATH", "ROCQPATH", "COQPATH":
+        monkeypatch.setenv(variable, str(tmp_path))
+    (small_library / "Statement.v").write_text("")
+    (small_library / "Optimality.v").write_text(f"Theorem easy : True.\nProof. {proof}")
+    (small_library / "_CoqProject").write_text("Statement.v Optimality.v")
+    assert cli("check", "--theorem").code == code
+
+
+def test_a_certificate_needs_no_file(compiler):
+    certificate = vcmproof.certify(1, 2)
+    assert [each.path for each in vcmproof.check(certificate, GRID)] == ["certificate", str(GRID)]
+    (verdict,) = vcmproof.check(certificate, coq=True)
+    assert verdict.message.endswith("Coq proves needs_exactly infinite_grid (1 # 1) 2 5")
+
+
+@pytest.mark.parametrize("wrong", [None, 3, b"c.json", {"version": 1}, [GRID], "c\0.json"])
+def test_a_wrong_type(wrong):
+    with pytest.raises(vcmproof.InputError, match="a path"):
+        vcmproof.check(wrong)
+    with pytest.raises(vcmproof.InputError, match="a path"):
+        vcmproof.check(GRID, coq_dir=wrong or 0)
+
+
+def test_nothing_to_check(cli):
+    outcome = cli("check", "--coq")
+    assert outcome.code == 2
+    assert "--theorem" in outcome.err

@@ -10,14 +10,19 @@ from vcmproof.commands.check import check
 
 
 @click.command("check")
-@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.argument("paths", metavar="PATH...", nargs=-1)
 @click.option("--coq", is_flag=True, help="Have Coq prove each claim as well.")
 @click.option("--coq-dir", metavar="DIR", help="Keep Coq's proofs in this folder. Implies --coq.")
+@click.option("--theorem", is_flag=True, help="Have Coq prove the general theorems. Needs no PATH.")
 @json_option
-def command(paths: tuple[str, ...], coq: bool, coq_dir: str | None, as_json: bool) -> Exit:
+def command(
+    paths: tuple[str, ...], coq: bool, coq_dir: str | None, theorem: bool, as_json: bool
+) -> Exit:
     """Check certificate files, or folders of them."""
+    if not (paths or theorem):
+        raise click.UsageError("Missing argument 'PATH...', or the option --theorem.")
     with warnings_shown(), progress_bar():
-        verdicts = check(*paths, coq=coq, coq_dir=coq_dir)
+        verdicts = check(*paths, coq=coq, coq_dir=coq_dir, theorem=theorem)
     overall = overall_status(verdicts)
     if as_json:
         results = [

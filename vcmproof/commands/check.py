@@ -2,47 +2,74 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
-from os import fspath
-from typing import TYPE_CHECKING
 
 from vcmproof.checker.paths import check_bytes, check_paths
 from vcmproof.checker.verdict import Status, Verdict
 from vcmproof.errors import InputError
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
+from vcmproof.prove.certificate import Certificate
 
-if TYPE_CHECKING:
-    from vcmproof.formal.proving import Answer
+Subject = str | Certificate
+Judge = Callable[[bytes, str], Verdict]
 
 
 def check(
-    path: PathLike, *more: PathLike, coq: bool = False, coq_dir: PathLike | None = None
+    path: PathLike | Certificate | None = None,
+    *more: PathLike | Certificate,
+    coq: bool = False,
+    coq_dir: PathLike | None = None,
+    theorem: bool = False,
 ) -> list[Verdict]:
-    """Judge certificate files, and the .json files below folders. The list is never empty.
+    """Judge certificates, their files, and the .json files below folders. The list is never empty.
 
     With `coq`, a claim is verified only if Coq proves it too. `coq_dir` implies `coq`, and keeps
     the proofs in that folder, with all that coqc needs to check them again.
+
+    `theorem` implies `coq` too, and needs no certificate. The list then starts with a verdict on
+    each general theorem, whose `path` is the theorem's name.
     """
-    paths = [fspath(each) for each in (path, *more)]
-    if coq or coq_dir is not None:
-        return _check_with_coq(paths, coq_dir)
-    return list(_verdicts(paths, check_bytes))
+    given = more if path is None and theorem else (path, *more)
+    subjects = [
+        each if isinstance(each, Certificate) else _path(each, "check takes a Certificate or")
+        for each in given
+    ]
+    if coq or theorem or coq_dir is not None:
+        folder = None if coq_dir is None else _path(coq_dir, "coq_dir must be")
+        return _check_with_coq(subjects, folder, theorem)
+    return list(_verdicts(subjects, check_bytes))
 
 
-def _verdicts(paths: list[str], judge: Callable[[bytes, str], Verdict]) -> Iterator[Verdict]:
+def _path(value: object, demand: str) -> str:
+    if not isinstance(value, str | os.PathLike):
+        raise InputError(f"{demand} a path, not {type(value).__name__}")
+    if "\0" in (path := os.fsdecode(value)):
+        raise InputError("a path cannot hold a null character")
+    return path
+
+
+def _verdicts(subjects: list[Subject], judge: Judge) -> Iterator[Verdict]:
+    def on(subject: Subject) -> Iterator[Verdict]:
+        if isinstance(subject, Certificate):
+            yield judge(subject.to_json().encode(), "certificate")
+        else:
+            yield from check_paths([subject], judge)
+
     announce("Checking certificates")
-    for done, verdict in enumerate(check_paths(paths, judge), start=1):
+    for done, verdict in enumerate((each for one in subjects for each in on(one)), start=1):
         announce("Checking certificates", done)
         yield verdict
 
 
-def _check_with_coq(paths: list[str], coq_dir: PathLike | None) -> list[Verdict]:
+def _check_with_coq(subjects: list[Subject], coq_dir: str | None, theorem: bool) -> list[Verdict]:
     """Coq is given the very bytes that the checker judged, unless it found a fault in them."""
     from vcmproof.files.writing.whole_files import make_folder
     from vcmproof.formal.claims import Claim
     from vcmproof.formal.compiler import Compiler
-    from vcmproof.formal.proving import prove
+    from vcmproof.formal.proving import NO_ASSUMPTIONS, prove
+    from vcmproof.formal.theorems import general_theorems
 
     compiler = Compiler.find()
     if coq_dir == "":
@@ -56,18 +83,24 @@ def _check_with_coq(paths: list[str], coq_dir: PathLike | None) -> list[Verdict]
             just_read.append(Claim.read(data))
         return verdict
 
-    judged = [(each, just_read.pop() if just_read else None) for each in _verdicts(paths, judge)]
-    answers = prove(compiler, (claim for _, claim in judged if claim), keep_in)
-    return [
-        _joint(verdict, answers[claim], claim.file_name if keep_in else None) if claim else verdict
-        for verdict, claim in judged
-    ]
+    theorems = general_theorems() if theorem else []
+    judged = [(each, just_read.pop() if just_read else None) for each in _verdicts(subjects, judge)]
+    answers = prove(compiler, [*theorems, *(claim for _, claim in judged if claim)], keep_in)
+
+    def from_coq(claim: Claim) -> Verdict:
+        status, message = answers[claim].status, answers[claim].message
+        if claim in theorems and status is Status.VERIFIED:
+            message += f"; its assumptions: {NO_ASSUMPTIONS}"
+        kept = f" (in {claim.file_name})" if keep_in else ""
+        return Verdict(claim.label, status, message + kept)
+
+    joint = (_joint(verdict, from_coq(claim)) if claim else verdict for verdict, claim in judged)
+    return [*map(from_coq, theorems), *joint]
 
 
-def _joint(verdict: Verdict, answer: Answer, kept_as: str | None) -> Verdict:
+def _joint(verdict: Verdict, from_coq: Verdict) -> Verdict:
     """Coq can make a verdict worse, and never better."""
-    from_coq = f"{answer.message} (in {kept_as})" if kept_as else answer.message
-    if answer.status is Status.VERIFIED:
-        return Verdict(verdict.path, verdict.status, f"{verdict.message}; {from_coq}")
-    message = f"{from_coq}; the Python checker alone says: {verdict.message}"
-    return Verdict(verdict.path, answer.status, message)
+    if from_coq.status is Status.VERIFIED:
+        return Verdict(verdict.path, verdict.status, f"{verdict.message}; {from_coq.message}")
+    message = f"{from_coq.message}; the Python checker alone says: {verdict.message}"
+    return Verdict(verdict.path, from_coq.status, message)

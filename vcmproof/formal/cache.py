@@ -24,6 +24,7 @@ def install_library(compiler: Compiler, folder: Path) -> Files:
     archive = archive_path(compiler, sources)
     compiled = _load(archive, compiled_names(sources))
     if not (compiled and loads(compiler, sources | compiled, folder)):
+        _logger.warning("building the proofs in Coq, once; this takes about a minute")
         compiled = build(compiler, sources, folder)
         _store(archive, compiled)
     return sources | compiled

@@ -1,4 +1,4 @@
-"""Running coqc: on several files at once, each within limits of time and memory."""
+"""Running Coq's compiler: on several files at once, each within limits of time and memory."""
 
 from __future__ import annotations
 
@@ -14,19 +14,24 @@ from contextlib import suppress
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
+from typing import IO
 
 from vcmproof.errors import InputError, UndecidedError
 from vcmproof.limits import MAX_COQ_GIBIBYTES, MAX_COQ_SECONDS
 from vcmproof.progress import announce
 
 HOW_TO_INSTALL = (
-    "install Coq 8.16, on Debian 12 with `apt-get install coq`, elsewhere with "
-    "`opam install coq.8.16.1`"
+    "install Coq 8.16 or 8.20, on Debian 12 or 13 with `apt-get install coq`, elsewhere with "
+    "`opam install coq.8.20.1`"
 )
 
+_PROGRAMS = {"coqc": [], "rocq": ["compile"]}  # Rocq 9 may come without coqc.
 _OPTIONS = "-q", "-noglob", "-Q", "VCM", "VCM"
 # Coq looks in these for other libraries, which could answer to the names that we import.
-_NO_OTHER_LIBRARIES = {"COQPATH": "", "XDG_DATA_HOME": os.devnull, "XDG_DATA_DIRS": os.devnull}
+_LIBRARY_PATHS = "COQPATH", "ROCQPATH"
+_NO_DATA_FOLDERS = {"XDG_DATA_HOME": os.devnull, "XDG_DATA_DIRS": os.devnull}
+_OUT_OF_MEMORY = "out of memory", "not enough memory", "allocation failure"
+_MAX_MESSAGE = 400
 _MAX_PROCESSES = 4
 _POLL_SECONDS = 0.01
 
@@ -38,22 +43,34 @@ class Run:
     exit_code: int | None
     """None if it was stopped for lack of time."""
     output: str
-    """All that it printed, on one line."""
+    """Its standard output, on one line. Coq's answers go there."""
+    errors: str
+    """Its standard error, on one line. Warnings go there too."""
 
     @property
     def cut_short(self) -> str | None:
         """Why Coq could not finish, if that is no fault of the file's."""
         if self.exit_code is None:
             return f"Coq met its limit of {MAX_COQ_SECONDS} seconds"
-        error = self.output.lower() if self.exit_code else ""
+        error = self._message.lower() if self.exit_code else ""
         if "stack overflow" in error:
             return "Coq met the limit of its stack"
-        if "out of memory" in error or "not enough memory" in error:
+        if any(words in error for words in _OUT_OF_MEMORY):
             return f"Coq ran out of memory, of which it may have at most {MAX_COQ_GIBIBYTES} GiB"
         return f"coqc was ended by signal {-self.exit_code}" if self.exit_code < 0 else None
 
+    @property
+    def _message(self) -> str:
+        return self.errors or self.output
+
     def __str__(self) -> str:
-        return self.cut_short or f"coqc ended with code {self.exit_code}: {self.output[:300]}"
+        """With Coq's own message, from the error on: any number of warnings may come before it."""
+        ending = self.cut_short or f"coqc ended with code {self.exit_code}"
+        start = self._message.find("Error:") if len(self._message) > _MAX_MESSAGE else 0
+        message = (
+            self._message[start:][:_MAX_MESSAGE] if start >= 0 else self._message[-_MAX_MESSAGE:]
+        )
+        return f"{ending}: {message}" if message else ending
 
     def require_success(self, failure: str) -> None:
         """For a run that any sound installation of Coq completes."""
@@ -70,8 +87,10 @@ class Compiler:
 
     @staticmethod
     def find() -> Compiler:
-        if (found := shutil.which("coqc")) is None:
-            raise InputError(f"Coq's compiler coqc is not on the PATH: {HOW_TO_INSTALL}")
+        if (found := next(filter(None, map(shutil.which, _PROGRAMS)), None)) is None:
+            raise InputError(
+                f"Coq's compiler coqc is not on the PATH, nor is rocq: {HOW_TO_INSTALL}"
+            )
         program = Path(found).absolute()
         process = _Process([program, "--version"], folder=None)
         try:
@@ -89,6 +108,7 @@ class Compiler:
 
         A file that needs one that failed is left out of the result.
         """
+        options = [*_PROGRAMS[self.program.stem.lower()], *_OPTIONS]
         order = TopologicalSorter(needs)
         order.prepare()
         waiting = deque(order.get_ready())
@@ -100,7 +120,7 @@ class Compiler:
                 announce(stage, len(runs), len(needs))
                 while waiting and len(running) < width:
                     file = waiting.popleft()
-                    running[file] = _Process([self.program, *_OPTIONS, file], folder)
+                    running[file] = _Process([self.program, *options, file], folder)
                 time.sleep(_POLL_SECONDS)
                 for file in [file for file, process in running.items() if process.is_over()]:
                     runs[file] = running.pop(file).finish()
@@ -115,19 +135,22 @@ class Compiler:
 
 class _Process:
     def __init__(self, command: list[str | Path], folder: Path | None) -> None:
-        self._log = tempfile.TemporaryFile()  # noqa: SIM115 - closed by finish()
+        self._output = tempfile.TemporaryFile()  # noqa: SIM115 - closed by finish()
+        self._errors = tempfile.TemporaryFile()  # noqa: SIM115
+        inherited = {key: value for key, value in os.environ.items() if key not in _LIBRARY_PATHS}
         self._deadline = time.monotonic() + MAX_COQ_SECONDS
         try:
             self._process = subprocess.Popen(
                 command,
                 cwd=folder,
-                env=os.environ | _NO_OTHER_LIBRARIES,
+                env=inherited | _NO_DATA_FOLDERS,
                 stdin=subprocess.DEVNULL,
-                stdout=self._log,
-                stderr=subprocess.STDOUT,
+                stdout=self._output,
+                stderr=self._errors,
             )
         except OSError as error:
-            self._log.close()
+            self._output.close()
+            self._errors.close()
             raise InputError(f"cannot run {command[0]}: {error.strerror}") from error
         _restrict(self._process.pid)
 
@@ -139,18 +162,25 @@ class _Process:
         exit_code = self._process.poll()
         self._process.kill()
         self._process.wait()
-        with self._log as log:
-            log.seek(0)
-            return Run(exit_code, " ".join(log.read().decode(errors="replace").split()))
+        return Run(exit_code, _read_and_close(self._output), _read_and_close(self._errors))
+
+
+def _read_and_close(log: IO[bytes]) -> str:
+    with log:
+        log.seek(0)
+        return " ".join(log.read().decode(errors="replace").split())
 
 
 def _restrict(process_id: int) -> None:
-    """The limit on processor time ends a coqc whose parent was killed."""
+    """The limit on processor time ends a coqc whose parent was killed.
+
+    Memory is limited as data, since OCaml 5 reserves 32 GiB of addresses as it starts.
+    """
     if sys.platform == "linux":
         import resource
 
         for kind, limit in (
-            (resource.RLIMIT_AS, int(MAX_COQ_GIBIBYTES * 2**30)),
+            (resource.RLIMIT_DATA, int(MAX_COQ_GIBIBYTES * 2**30)),
             (resource.RLIMIT_CPU, int(MAX_COQ_SECONDS) + 10),
             (resource.RLIMIT_CORE, 0),
         ):

@@ -13,7 +13,7 @@ from vcmproof.formal.compiler import Compiler, Run
 from vcmproof.formal.keeping import keep
 from vcmproof.formal.library import module_name
 
-_NO_ASSUMPTIONS = "Closed under the global context"
+NO_ASSUMPTIONS = "Closed under the global context"
 _CHECK_SAYS_NO = re.compile(
     r'has type "true = true" while it is expected to have type "\w+\.check_'
 )
@@ -73,13 +73,13 @@ def _list_assumptions(compiler: Compiler, folder: Path, files: list[str]) -> dic
 def _judge_listing(claim: Claim, listing: Run) -> Answer:
     if listing.exit_code != 0:
         return _failure(listing)
-    if listing.output != _NO_ASSUMPTIONS:  # coqc exits with 0 whatever it lists.
+    if listing.output != NO_ASSUMPTIONS:  # coqc exits with 0 whatever it lists.
         cause = f"Coq does not find the proof free of assumptions: {listing.output[:300]}"
         return Answer(Status.UNDECIDED, cause)
     return Answer(Status.VERIFIED, f"Coq proves {claim.statement}")
 
 
 def _failure(run: Run) -> Answer:
-    if _CHECK_SAYS_NO.search(run.output):
+    if _CHECK_SAYS_NO.search(run.errors):
         return Answer(Status.REFUTED, "the evidence fails Coq's check")
     return Answer(Status.UNDECIDED, str(run))
