@@ -11,8 +11,8 @@ from itertools import combinations
 from time import monotonic, process_time
 
 import vcmproof
-from vcmproof.prove.cliques import half_ball_clique
 from vcmproof.prove.problem import Problem
+from vcmproof.prove.rectangles import half_ball_clique
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.vectors import subtract
 

@@ -17,6 +17,7 @@ from vcmproof.prove.problem import Problem
 from vcmproof.prove.weighting import Weighting
 from vcmproof.report.tables import TABLE_1, TABLE_2, TABLE_3, LatticeEntry
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.vectors import Vector
 
 ROOT = Path(__file__).parent.parent / "certificates"
 
@@ -32,7 +33,7 @@ def certificates(root: Path, *, fresh: bool = False) -> Iterator[tuple[Path, Cer
         yield path, certify_grid(problem, (side, side), known_bound=stored)
 
 
-def _for_entry(entry: LatticeEntry, stored: Weighting | None) -> Certificate:
+def _for_entry(entry: LatticeEntry, stored: Weighting[Vector] | None) -> Certificate:
     basis = entry.u, entry.v
     if stored is None:
         return certify(entry.radio_range, entry.hops, basis=basis, weights=True, timeout=None)
@@ -40,7 +41,7 @@ def _for_entry(entry: LatticeEntry, stored: Weighting | None) -> Certificate:
     return certify_infinite(problem, Lattice(*basis), lambda *_: stored)
 
 
-def _stored_weights(path: Path) -> Weighting | None:
+def _stored_weights(path: Path) -> Weighting[Vector] | None:
     if check(path)[0].status is not Status.VERIFIED:
         return None
     evidence = json.loads(path.read_bytes())["evidence"].get("weights")

@@ -15,8 +15,10 @@ from vcmproof.deadline import NEVER
 from vcmproof.progress import listening
 from vcmproof.prove import closing, finite
 from vcmproof.prove.problem import Problem
-from vcmproof.prove.z3_grids import find_colouring
+from vcmproof.prove.windows import grid_conflicts
+from vcmproof.prove.z3_colourings import find_colouring
 from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.first_fit import rectangle
 
 
 @pytest.mark.parametrize(
@@ -68,8 +70,8 @@ def test_the_same_input_gives_the_same_bytes():
 
 
 def test_progress_shows_the_bounds_closing(monkeypatch):
-    def wasteful_dive(program, tile, _, attempt, __):
-        first, *others = sorted(dive(program, tile, range(190, 198), attempt, inf), key=len)[::-1]
+    def wasteful_dive(tile, _, attempt, __):
+        first, *others = sorted(dive(tile, range(190, 198), attempt, inf), key=len)[::-1]
         return [first[:1], first[1:], *others]
 
     seen, dive = [], closing.dive
@@ -96,7 +98,7 @@ def test_a_gap_that_weights_cannot_close_is_undecided(monkeypatch):
 
 
 def test_a_wrong_dive_never_gives_a_certificate(monkeypatch):
-    monkeypatch.setattr(closing, "dive", lambda start, *_: [start.graph.nodes])
+    monkeypatch.setattr(closing, "dive", lambda tile, *_: [tile.program.graph.nodes])
     monkeypatch.setattr(closing, "_DIVES", 1)
     with pytest.raises(RuntimeError, match="the checker refused"):
         certify(4, 2, grid="12x12")
@@ -104,7 +106,7 @@ def test_a_wrong_dive_never_gives_a_certificate(monkeypatch):
 
 @pytest.fixture
 def no_dives(monkeypatch):
-    monkeypatch.setattr(closing, "_DIVES", 0)
+    monkeypatch.setattr(closing, "dive", lambda *_: None)
 
 
 def test_z3_is_asked_for_what_the_dives_left(no_dives):
@@ -125,5 +127,6 @@ def test_z3_is_not_asked_about_large_grids(no_dives):
 
 
 def test_z3_finds_no_colouring_with_too_few_colours():
-    found = [find_colouring(HopBall(1, 2), (4, 4), [(0, 0), (1, 0)], k, NEVER) for k in (1, 4, 5)]
+    conflicts = grid_conflicts(HopBall(1, 2), rectangle(4, 4))
+    found = [find_colouring(conflicts, [0, 1], k, NEVER) for k in (1, 4, 5)]
     assert [colouring and len(set(colouring)) for colouring in found] == [None, None, 5]

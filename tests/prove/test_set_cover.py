@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from tests import oracles
-from vcmproof.prove import symmetries
 from vcmproof.prove.conflict_graph import ConflictGraph
 from vcmproof.prove.cover_program import CoverProgram
-from vcmproof.prove.narrow_lattices import narrow_lattice
+from vcmproof.prove.rectangles import narrow_lattice
+from vcmproof.prove.symmetries import Symmetries
+from vcmproof.prove.windows import grid_conflicts
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.work_limit import WorkLimit
@@ -32,7 +33,7 @@ def test_heavy_sets_are_conflict_free_and_the_record_is_the_heaviest(period, see
     nodes, random = rectangle(5, 4), np.random.RandomState(seed)
     ball = oracles.hop_counts(1, 2)
     near = {(x + n * period[0], y + n * period[1]) for x, y in ball for n in (-1, 0, 1)}
-    graph = ConflictGraph(HopBall(1, 2), nodes, WorkLimit(), period)
+    graph = ConflictGraph(grid_conflicts(HopBall(1, 2), nodes, period), WorkLimit())
     weights = random.randint(-1, 9, len(nodes)).tolist()
     records, is_complete = graph.record_sets(weights, 999, 10**6)
     heaviest = oracles.heaviest_set(dict(zip(nodes, weights, strict=True)), near)
@@ -44,29 +45,30 @@ def test_heavy_sets_are_conflict_free_and_the_record_is_the_heaviest(period, see
         assert not oracles.conflicts({nodes[node]: 0 for node in members}, near)
 
 
-@pytest.mark.parametrize(
-    ("grid", "group", "order"),
-    [
-        ((5, 4), symmetries.half_turn(5, 4), 2),
-        ((5, 4), symmetries.all_symmetries(5, 4), 4),
-        ((5, 5), symmetries.quarter_turns(5), 4),
-        ((5, 5), symmetries.all_symmetries(5, 5), 8),
-    ],
-)
-def test_symmetries_keep_the_rectangle_and_its_distances(grid, group, order):
+@pytest.mark.parametrize(("grid", "orders"), [((5, 4), [4, 4, 2, 4]), ((5, 5), [8, 4, 2, 4])])
+def test_symmetries_keep_the_rectangle_and_its_distances(grid, orders):
     nodes = rectangle(*grid)
-    maps = set(zip(*map(group, nodes), strict=True))
-    assert len(maps) == order
-    for images, (i, j) in product(maps, combinations(range(len(nodes)), 2)):
-        assert set(images) == set(nodes)
-        distances = {oracles.norm(oracles.minus(each[i], each[j])) for each in (images, nodes)}
-        assert len(distances) == 1
+    symmetries = Symmetries(grid_conflicts(HopBall(1, 2), nodes), np.array(nodes))
+    groups = [symmetries.whole, *(symmetries.chain(attempt)[0] for attempt in range(3))]
+    assert list(map(len, groups)) == orders
+    for images, (i, j) in product(np.vstack(groups), combinations(range(len(nodes)), 2)):
+        assert sorted(images) == list(range(len(nodes)))
+        pairs = (nodes[i], nodes[j]), (nodes[images[i]], nodes[images[j]])
+        assert len({oracles.norm(oracles.minus(*pair)) for pair in pairs}) == 1
 
 
-@pytest.mark.parametrize("group", [symmetries.identity, symmetries.shifts((5, 0))])
-def test_a_ring_of_five_needs_two_colours_and_a_half(group):
-    graph = ConflictGraph(HopBall(1, 1), rectangle(5, 1), WorkLimit(), (5, 0))
-    program = CoverProgram(graph, group, [])
+def test_a_symmetry_of_the_places_counts_only_if_it_keeps_the_conflicts():
+    nodes = rectangle(3, 3)
+    conflicts = grid_conflicts(HopBall(1, 1), nodes)
+    conflicts[0, 2] = conflicts[2, 0] = True
+    mirror = [2, 1, 0, 5, 4, 3, 8, 7, 6]
+    assert Symmetries(conflicts, np.array(nodes)).whole.tolist() == [list(range(9)), mirror]
+
+
+@pytest.mark.parametrize("orbits", [np.arange(5), np.zeros(5, int)])
+def test_a_ring_of_five_needs_two_colours_and_a_half(orbits):
+    graph = ConflictGraph(grid_conflicts(HopBall(1, 1), rectangle(5, 1), (5, 0)), WorkLimit())
+    program = CoverProgram(graph, orbits, [])
     program.optimise()
     assert (program.value, program.colours) == (pytest.approx(2.5), 3)
     assert program.weights.tolist() == pytest.approx([0.5] * 5)

@@ -18,6 +18,7 @@ from vcmproof.vcm.parsing import (
     parse_basis,
     parse_grid,
 )
+from vcmproof.vcm.vectors import Vector
 from vcmproof.work_limit import WorkLimit
 
 
@@ -56,7 +57,7 @@ def certify(
             raise InputError("a basis is judged on the infinite grid: give a basis or a grid")
         return certify_grid(problem, parse_grid(grid), deadline, unlimited_work=weights, z3=z3)
 
-    def search_for_weights(ball: HopBall, colours: int) -> Weighting:
+    def search_for_weights(ball: HopBall, colours: int) -> Weighting[Vector]:
         from vcmproof.prove.weights import find_weights
 
         return find_weights(ball, colours, WorkLimit(deadline=deadline))

@@ -1,112 +1,70 @@
-"""Closing the gap between a rectangle's bounds from both sides, with the cheapest means first."""
+"""Closing the gap between two bounds with the cover program: weights below, and dives above."""
 
-from collections import deque
-from itertools import product
-from math import inf, prod
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import inf
 
-from vcmproof.limits import MAX_WEIGHTED_NODES
-from vcmproof.prove import symmetries
 from vcmproof.prove.bounds import Bounds
-from vcmproof.prove.conflict_graph import ConflictGraph
-from vcmproof.prove.cover_program import CoverProgram
-from vcmproof.prove.diving import dive
-from vcmproof.prove.weights import TooHardToCheckError, weights_on, windows
-from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.first_fit import rectangle
-from vcmproof.vcm.vectors import Vector
+from vcmproof.prove.diving import Tile, dive
+from vcmproof.prove.weights import TooHardToCheckError, weights_on
+from vcmproof.prove.windows import Window
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 _DIVES = 12
-_LARGE_GRID = 300
-_RINGS = 3
-# Lengths in spans. A span is one more than the ball's extent: the width of the largest cliques.
-_NEAR_WINDOW = 2.5
-_LONGEST_RING = 5
-_LONG_STRIP = 6
+_LARGE_TILE = 300
 
 
 class GapCloser:
     """Improves `bounds` in place, so that they keep all that is found if the search is stopped."""
 
-    def __init__(
-        self, ball: HopBall, bounds: Bounds, weighing: WorkLimit, colouring: WorkLimit
-    ) -> None:
-        self._ball, self._bounds = ball, bounds
-        self._weighing, self._colouring = weighing, colouring
-        self._span = ball.extent + 1
-        self._windows = deque(windows(ball, bounds.grid))
+    def __init__(self, bounds: Bounds, weighing: WorkLimit, colouring: WorkLimit) -> None:
+        self.bounds, self.weighing, self.colouring = bounds, weighing, colouring
+        self._may_weigh = True
 
-    def run(self) -> None:
-        self._raise_lower(longest_side=_NEAR_WINDOW * self._span)
-        for search in self._dive_on_rings, self._dive_on_the_whole:
-            try:
-                if self._bounds.gap:
-                    self._colouring.renew()
-                    search()
-            except WorkLimitError:
-                self._note_work_limit("a colouring")
-        self._raise_lower()
-
-    def _raise_lower(self, *, longest_side: float = inf, most: float = inf) -> None:
-        """Try the next windows. Once one is too hard, the larger ones are given up."""
-        bounds, waiting = self._bounds, self._windows
+    def raise_lower(self, windows: Iterator[Window], most: float = inf) -> None:
+        """Try the next windows. Once one is too hard, all that come later are given up."""
+        bounds = self.bounds
         try:
             while (
-                waiting
-                and max(waiting[0]) <= longest_side
+                self._may_weigh
                 and bounds.lower < min(most, bounds.upper)
+                and (window := next(windows, None))
             ):
-                window = waiting.popleft()
-                bounds.announce("weights on a {}x{} window".format(*window))
-                sets = bounds.classes_within(window)
-                if found := weights_on(self._ball, window, bounds.lower, sets, self._weighing):
-                    bounds.weightings.append(found)
+                bounds.announce(f"weights on {window.name}")
+                sets = bounds.classes_within(window.nodes)
+                if found := weights_on(window, bounds.lower, sets, self.weighing):
+                    bounds.offer_weighting(found)
         except WorkLimitError:
-            waiting.clear()
+            self._may_weigh = False
             self._note_work_limit("weights")
         except TooHardToCheckError as error:
-            waiting.clear()
+            self._may_weigh = False
             bounds.note(f"The search for weights ended: {error}.")
 
-    def _dive_on_rings(self) -> None:
-        """Colour a piece of a long strip with its ends joined, and repeat it along the strip."""
-        bounds, (width, height) = self._bounds, self._bounds.grid
-        if max(width, height) < _LONG_STRIP * self._span:
-            return
-        rings: list[tuple[int, tuple[int, int], CoverProgram]] = []
-        for length in range(self._span, _LONGEST_RING * self._span):
-            tile = (length, height) if width > height else (width, length)
-            period = (length, 0) if width > height else (0, length)
-            promising = sum(colours == bounds.lower for colours, *_ in rings)
-            if promising == _RINGS or prod(tile) > MAX_WEIGHTED_NODES:
-                break
-            bounds.announce("covering a {}x{} ring".format(*tile))
-            graph = ConflictGraph(self._ball, _lengthwise(tile), self._colouring, period)
-            program = CoverProgram(graph, symmetries.shifts(period), [])
-            program.optimise(enough=bounds.lower - 0.5)
-            rings = sorted([*rings, (max(bounds.lower, program.colours), tile, program)])[:_RINGS]
-        for attempt, (_, tile, program) in product(range(_DIVES // _RINGS), rings):
-            self._dive(program, tile, attempt)
+    @contextmanager
+    def seeking_a_colouring(self) -> Iterator[None]:
+        """A block with a fresh allowance of work, which ends if that runs out."""
+        self.colouring.renew()
+        try:
+            yield
+        except WorkLimitError:
+            self._note_work_limit("a colouring")
 
-    def _dive_on_the_whole(self) -> None:
-        bounds, grid = self._bounds, self._bounds.grid
-        if prod(grid) > MAX_WEIGHTED_NODES:
-            return
-        bounds.announce("covering the grid")
-        graph = ConflictGraph(self._ball, _lengthwise(grid), self._colouring)
-        program = CoverProgram(graph, symmetries.all_symmetries(*grid), bounds.classes_within(grid))
-        program.optimise(enough=bounds.lower - 0.5, patience=4)
-        self._raise_lower(most=program.colours)
-        if prod(grid) > _LARGE_GRID:
+    def dive_on_the_whole(self, tile: Tile, windows: Iterator[Window]) -> None:
+        tile.program.optimise(enough=self.bounds.lower - 0.5, patience=4)
+        self.raise_lower(windows, most=tile.program.colours)
+        if len(tile.program.graph.nodes) > _LARGE_TILE:
             # With a colour to spare a dive is far quicker, so little is lost if the work runs out.
-            self._dive(program, grid, attempt=0, spare=1)
-        for attempt in range(_DIVES):
-            self._dive(program, grid, attempt)
+            self._dive(tile, attempt=0, spare=1)
+        self.dive_in_turn([tile])
 
-    def _dive(
-        self, program: CoverProgram, tile: tuple[int, int], attempt: int, spare: int = 0
-    ) -> None:
-        bounds = self._bounds
+    def dive_in_turn(self, tiles: list[Tile]) -> None:
+        for turn in range(_DIVES if tiles else 0):
+            attempt, which = divmod(turn, len(tiles))
+            self._dive(tiles[which], attempt)
+
+    def _dive(self, tile: Tile, attempt: int, spare: int = 0) -> None:
+        bounds, program = self.bounds, tile.program
         if not bounds.gap:
             return
         program.optimise(enough=bounds.lower - 0.5)
@@ -118,16 +76,10 @@ class GapCloser:
             return
         bounds.announce(f"diving for {aim}")
         most_singly = inf if spare else 200 + 10 * attempt
-        if classes := dive(program, tile, range(aim, bounds.upper), attempt, most_singly):
+        if classes := dive(tile, range(aim, bounds.upper), attempt, most_singly):
             colours = {node: colour for colour, members in enumerate(classes) for node in members}
-            colouring = [colours[x % tile[0], y % tile[1]] for x, y in rectangle(*bounds.grid)]
-            repeated = "" if tile == bounds.grid else ", as a {}x{} pattern repeated".format(*tile)
-            bounds.offer_colouring(colouring, f"set cover{repeated}")
+            colouring = [colours[node] for node in program.graph.nodes]
+            bounds.offer_colouring(tile.spread(colouring), tile.source)
 
     def _note_work_limit(self, sought: str) -> None:
-        self._bounds.note(f"The search for {sought} met its work limit, which --weights lifts.")
-
-
-def _lengthwise(tile: tuple[int, int]) -> list[Vector]:
-    """The nodes in order along the longer side, in which Russian-doll search prunes best."""
-    return sorted(rectangle(*tile)) if tile[0] > tile[1] else rectangle(*tile)
+        self.bounds.note(f"The search for {sought} met its work limit, which --weights lifts.")

@@ -8,8 +8,6 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import NDArray
 
-from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.vectors import Vector
 from vcmproof.work_limit import WorkLimit
 
 NodeSet = tuple[int, ...]
@@ -17,34 +15,23 @@ NodeSet = tuple[int, ...]
 
 
 class ConflictGraph:
-    """Which nodes may share a colour.
-
-    With a `period`, along an axis and longer than the ball's extent, the nodes stand for a
-    pattern that repeats. Two of them then conflict if any of their copies do.
-    """
+    """Which of a few thousand nodes may share a colour."""
 
     def __init__(
-        self, ball: HopBall, nodes: Sequence[Vector], work: WorkLimit, period: Vector = (0, 0)
+        self, conflicts: NDArray[np.bool_], work: WorkLimit, nodes: Sequence[int] = ()
     ) -> None:
-        self.nodes = nodes
+        size = len(conflicts)
+        work.spend(size * (10 + size // 200))
+        self.nodes = nodes or range(size)
+        """Their numbers, which they keep when others are left out."""
         self.work = work
-        self._ball, self._period = ball, period
-        work.spend(len(nodes) * (10 + len(nodes) // 200))
-        xs, ys = np.array(nodes).T
-        heights = np.array([*ball.heights[: np.ptp(xs) + 1], -1])
-        self._free: NDArray[np.bool_] = np.array(
-            [
-                _distances(ys, y, period[1])
-                > heights.take(_distances(xs, x, period[0]), mode="clip")
-                for x, y in nodes
-            ]
-        )
+        self._free = ~(conflicts | np.eye(size, dtype=bool))
         # An extra last row stands for "no node", in runs that hold fewer nodes than others.
-        self._conflicts = np.vstack([~self._free, np.zeros(len(nodes), bool)]).astype(np.int8)
+        self._conflicts = np.vstack([~self._free, np.zeros(size, bool)]).astype(np.int8)
 
-    def among(self, nodes: Container[Vector]) -> ConflictGraph:
-        kept = [node for node in self.nodes if node in nodes]
-        return ConflictGraph(self._ball, kept, self.work, self._period)
+    def among(self, nodes: Container[int]) -> ConflictGraph:
+        kept = [position for position, node in enumerate(self.nodes) if node in nodes]
+        return ConflictGraph(~self._free[kept][:, kept], self.work, [self.nodes[i] for i in kept])
 
     def greedy_sets(
         self,
@@ -91,8 +78,7 @@ class ConflictGraph:
         after `most_steps` branches.
         """
         support = [node for node, weight in enumerate(weights) if weight > 0]
-        rows = np.packbits(self._free[np.ix_(support, support)], axis=1, bitorder="little")
-        free = [int.from_bytes(row.tobytes(), "little") for row in rows]
+        free = bit_rows(self._free[np.ix_(support, support)])
         weight_at = [weights[node] for node in support]
         records: list[NodeSet] = []
         members: list[int] = []
@@ -121,6 +107,7 @@ class ConflictGraph:
         return records, True
 
 
-def _distances(coordinates: NDArray[np.intp], origin: int, period: int) -> NDArray[np.intp]:
-    direct = abs(coordinates - origin)
-    return np.minimum(direct, period - direct) if period else direct
+def bit_rows(matrix: NDArray[np.bool_]) -> list[int]:
+    """Each row as an integer, whose lowest bit is the first column."""
+    rows = np.packbits(matrix, axis=1, bitorder="little")
+    return [int.from_bytes(row.tobytes(), "little") for row in rows]

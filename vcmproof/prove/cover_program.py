@@ -1,4 +1,4 @@
-"""The linear program that covers nodes with conflict-free sets (docs/rectangles.md).
+"""The linear program that covers nodes with conflict-free sets (docs/search.md).
 
 Its floats only steer. What comes of them is a colouring or whole weights, for the checker.
 """
@@ -13,8 +13,6 @@ from numpy.typing import NDArray
 
 from vcmproof.prove.conflict_graph import ConflictGraph, NodeSet
 from vcmproof.prove.highs_runner import new_solver, require_done, solve
-from vcmproof.prove.symmetries import Group
-from vcmproof.vcm.vectors import Vector
 
 TOLERANCE = 1e-5
 _OVERWEIGHT = 1 + 1e-6
@@ -27,27 +25,26 @@ _BRANCHES_PER_NODE = 50
 class CoverProgram:
     """Use as few conflict-free sets as cover every node, where a set may be used in part.
 
-    A row is an orbit of `group`, which must map the nodes onto themselves. A column is a set,
-    and stands for an even mix of its images. The dual gives each node a weight, under which no
-    known set weighs more than 1.
+    A row is an orbit of some symmetries: the nodes that have one entry in `orbits`. A column is a
+    set, and stands for an even mix of its images. The dual gives each node a weight, under which
+    no known set weighs more than 1.
     """
 
     def __init__(
         self,
         graph: ConflictGraph,
-        group: Group,
-        sets: Iterable[Iterable[Vector]],
+        orbits: NDArray[np.intp],
+        sets: Iterable[Iterable[int]],
         seed: int = 0,
     ) -> None:
-        self.graph, self.group = graph, group
+        self.graph = graph
         nodes = graph.nodes
         self.weights = np.zeros(len(nodes))
         """The dual solution, with −1 for the nodes that need no cover."""
         self._random = np.random.RandomState(seed)
         self._position = {node: position for position, node in enumerate(nodes)}
-        leaders = [min(map(self._position.__getitem__, group(node))) for node in nodes]
-        firsts, orbits = np.unique(leaders, return_inverse=True)
-        self._orbit: list[int] = orbits.tolist()
+        _, firsts, rows = np.unique(orbits[nodes], return_index=True, return_inverse=True)
+        self._orbit: list[int] = rows.tolist()
         self._rows = len(firsts)
         self._columns: list[NodeSet] = []
         self._amounts = np.zeros(0)
@@ -75,7 +72,7 @@ class CoverProgram:
         """The value, rounded up."""
         return ceil(self.value - TOLERANCE)
 
-    def cover(self) -> list[tuple[float, list[Vector]]]:
+    def cover(self) -> list[tuple[float, list[int]]]:
         """The sets in use with their amounts, without the nodes that need no cover."""
         nodes = self.graph.nodes
         return [
@@ -84,10 +81,10 @@ class CoverProgram:
             if (members := [nodes[i] for i in self._columns[column] if self._is_wanted[i]])
         ]
 
-    def weight_of(self, nodes: Iterable[Vector]) -> float:
+    def weight_of(self, nodes: Iterable[int]) -> float:
         return self._weight(sorted(map(self._position.__getitem__, nodes)))
 
-    def cover_only(self, nodes: Collection[Vector]) -> None:
+    def cover_only(self, nodes: Collection[int]) -> None:
         """Ask for a cover of these nodes alone. They must make up whole orbits."""
         self._is_wanted = [node in nodes for node in self.graph.nodes]
         sizes = np.bincount(self._orbit, self._is_wanted).astype(np.float64)

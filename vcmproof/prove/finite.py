@@ -1,33 +1,34 @@
-"""Certificates for a rectangle of nodes: the best colouring found, and the best lower bound."""
+"""Certificates for finitely many nodes: the best colouring found, and the best lower bound."""
 
-from contextlib import suppress
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
 from math import inf
+from typing import TYPE_CHECKING, Any
 
-from vcmproof.checker.verdict import Status
 from vcmproof.deadline import NEVER, Deadline
 from vcmproof.errors import InputError, UndecidedError
-from vcmproof.limits import MAX_GRID_NODES, MAX_WEIGHTED_NODES, MAX_Z3_NODES
+from vcmproof.limits import MAX_GRID_NODES, MAX_Z3_NODES
 from vcmproof.progress import announce
 from vcmproof.prove.bounds import Bounds
 from vcmproof.prove.certificate import (
     ALL_COLOURINGS,
     Certificate,
     StoppedEarlyError,
-    ask_checker,
     certificate_text,
-    require_verified,
+    require_accepted,
 )
-from vcmproof.prove.cliques import half_ball_clique
-from vcmproof.prove.narrow_lattices import narrow_lattice
 from vcmproof.prove.problem import Problem
+from vcmproof.prove.rectangles import row_by_row
 from vcmproof.prove.weighting import Weighting
-from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.colouring import ncc1
-from vcmproof.vcm.first_fit import rectangle
-from vcmproof.vcm.search import optimal_lattices
-from vcmproof.work_limit import WorkLimit, WorkLimitError
+from vcmproof.vcm.vectors import Vector
+from vcmproof.work_limit import WorkLimit
 
-_LATTICE_STEPS = 3_000_000
+if TYPE_CHECKING:
+    from vcmproof.networks.network import Network
+    from vcmproof.prove.closing import GapCloser
+
 _WEIGHT_STEPS = 30_000_000
 _COLOURING_STEPS = 20_000_000
 
@@ -39,87 +40,130 @@ def certify_grid(
     *,
     unlimited_work: bool = False,
     z3: bool = False,
-    known_bound: Weighting | None = None,
+    known_bound: Weighting[Vector] | None = None,
 ) -> Certificate:
-    """Bound the least count from both sides, as docs/rectangles.md describes."""
+    """Bound a rectangle's least count from both sides, as docs/search.md describes."""
     width, height = grid
     if width * height > MAX_GRID_NODES:
         raise InputError(f"the grid is past a certificate's limit of {MAX_GRID_NODES:,} nodes")
-    ball = problem.ball()
     announce("Colouring the grid")
-    clique = half_ball_clique(ball, min(width, ball.extent + 1), min(height, ball.extent + 1))
-    bounds = Bounds(grid, known_bound or Weighting.of_clique(clique[:MAX_WEIGHTED_NODES]))
-    _offer_lattices(ball, bounds, len(clique))
+    whole, bounds = row_by_row(problem.ball(), grid), Bounds(width * height)
+    if known_bound:
+        nodes, weights = whole.nodes_at(list(known_bound.weights)), known_bound.weights.values()
+        bounds.offer_weighting(
+            Weighting(dict(zip(nodes, weights, strict=True)), known_bound.heaviest)
+        )
+    whole.offer_first_bounds(bounds)
+
+    def search() -> None:
+        from vcmproof.prove.rectangle_search import search_rectangle
+        from vcmproof.prove.windows import grid_conflicts
+
+        search_rectangle(whole, _closer(bounds, deadline, unlimited_work))
+        if z3:
+            _ask_z3(lambda: grid_conflicts(whole.ball, whole.points), bounds, deadline)
+
+    def evidence(colouring: list[int], weighting: Weighting[int]) -> dict[str, object]:
+        rows = [colouring[start : start + width] for start in range(0, len(colouring), width)]
+        return {"colouring": rows, "weights": weighting.on_grid(width).to_json()}
+
+    opening = problem.to_json() | {"grid": grid}
+    facts = {"range_squared": problem.radio_range.squared, "hops": problem.hops, "grid": grid}
+    return _conclude(bounds, search, partial(_certificate, bounds, opening, evidence, facts))
+
+
+def certify_network(
+    network: Network,
+    deadline: Deadline = NEVER,
+    *,
+    unlimited_work: bool = False,
+    z3: bool = False,
+    start: tuple[Sequence[int], str] | None = None,
+) -> Certificate:
+    """The same for any network. `start` is a valid colouring, with words to follow "by"."""
+    from vcmproof.prove.network_search import offer_first_bounds, search_network
+
+    opening, bounds = network.to_json(), Bounds(len(network))
+    if start:
+        bounds.offer_colouring(*start)
+    offer_first_bounds(network.conflicts, bounds)
+
+    def search() -> None:
+        search_network(network, _closer(bounds, deadline, unlimited_work))
+        if z3:
+            _ask_z3(network.conflicts.toarray, bounds, deadline)
+
+    def evidence(colouring: list[int], weighting: Weighting[int]) -> dict[str, object]:
+        return {"colouring": colouring, "weights": weighting.to_json()}
+
+    facts: dict[str, Any] = {"range_squared": None, "hops": network.hops}
+    if positions := network.positions:
+        facts["range_squared"], facts["metric"] = positions.range_squared, positions.metric
+        facts["interference_squared"] = positions.interference_squared
+    return _conclude(bounds, search, partial(_certificate, bounds, opening, evidence, facts))
+
+
+def _closer(bounds: Bounds, deadline: Deadline, unlimited_work: bool) -> GapCloser:
+    from vcmproof.prove.closing import GapCloser
+
+    steps = (inf, inf) if unlimited_work else (_WEIGHT_STEPS, _COLOURING_STEPS)
+    return GapCloser(bounds, *(WorkLimit(each, deadline) for each in steps))
+
+
+def _ask_z3(conflicts: Callable[[], Any], bounds: Bounds, deadline: Deadline) -> None:
+    if bounds.gap and len(bounds.colouring) > MAX_Z3_NODES:
+        bounds.note(f"Z3 was not asked; that needs {MAX_Z3_NODES} nodes or fewer.")
+    elif bounds.gap:
+        from vcmproof.prove.z3_colourings import lower_the_upper_bound
+
+        lower_the_upper_bound(conflicts(), bounds, deadline)
+
+
+def _conclude(
+    bounds: Bounds, search: Callable[[], None], certificate: Callable[[], Certificate]
+) -> Certificate:
     try:
         if bounds.gap:
-            from vcmproof.prove.closing import GapCloser
-
-            steps = (inf, inf) if unlimited_work else (_WEIGHT_STEPS, _COLOURING_STEPS)
-            GapCloser(ball, bounds, *(WorkLimit(each, deadline) for each in steps)).run()
-        if bounds.gap and z3 and width * height > MAX_Z3_NODES:
-            bounds.note(f"Z3 was not asked; that needs {MAX_Z3_NODES} nodes or fewer.")
-        elif bounds.gap and z3:
-            from vcmproof.prove.z3_grids import lower_the_upper_bound
-
-            lower_the_upper_bound(ball, bounds, clique, deadline)
+            search()
     except UndecidedError as error:
         bounds.note(f"The search stopped early: {error}.")
-        raise StoppedEarlyError(str(error), _certificate(problem, bounds)) from error
-    return _certificate(problem, bounds)
+        raise StoppedEarlyError(str(error), certificate()) from error
+    return certificate()
 
 
-def _offer_lattices(ball: HopBall, bounds: Bounds, clique_size: int) -> None:
-    """Colourings by lattices, as far as they are cheap. No clock stops this."""
-    if bounds.upper == clique_size:
-        return
-    nodes = rectangle(*bounds.grid)
-    if min(bounds.grid) <= ball.extent:
-        with suppress(WorkLimitError):
-            indices, work = range(clique_size, bounds.upper), WorkLimit(_LATTICE_STEPS)
-            if narrow := narrow_lattice(ball, bounds.grid, indices, work):
-                source = f"the lattice {narrow.canonical()}, which need not be valid on other grids"
-                bounds.offer_colouring(list(map(ncc1(narrow), nodes)), source)
-    if bounds.upper > clique_size:
-        for lattice in optimal_lattices(ball)[: MAX_GRID_NODES // len(nodes)]:
-            bounds.offer_colouring(list(map(ncc1(lattice), nodes)), f"the lattice {lattice}")
-            if not bounds.gap:
-                break
-
-
-def _certificate(problem: Problem, bounds: Bounds) -> Certificate:
+def _certificate(
+    bounds: Bounds,
+    opening: dict[str, object],
+    evidence: Callable[[list[int], Weighting[int]], dict[str, object]],
+    facts: dict[str, Any],
+) -> Certificate:
     """The best colouring, with the best weights that the checker can follow to the end."""
-    rank = {colour: position for position, colour in enumerate(dict.fromkeys(bounds.colouring))}
-    ranks, width = [rank[colour] for colour in bounds.colouring], bounds.grid[0]
-    rows = [ranks[start : start + width] for start in range(0, len(ranks), width)]
-    colours = len(rank)
-    for weighting in reversed(bounds.weightings):
-        least = weighting.colours_needed
-        claim = f"exactly {colours}" if least == colours else f"between {least} and {colours}"
-        among = ALL_COLOURINGS if least == colours else None
+    colours = bounds.upper
+    while True:
+        least = bounds.lower
+        among = None if bounds.gap else ALL_COLOURINGS
         text = certificate_text(
-            **problem.to_json(),
-            grid=bounds.grid,
+            **opening,
             colours=colours,
             at_least=least,
-            claim=claim,
+            claim=f"between {least} and {colours}" if bounds.gap else f"exactly {colours}",
             optimal_among=among,
-            evidence={"colouring": rows, "weights": weighting.to_json()},
+            evidence=evidence(list(bounds.colouring), bounds.weightings[-1]),
         )
-        verdict = ask_checker(text)
-        if verdict.status is not Status.UNDECIDED or claim in verdict.message:
+        try:
+            require_accepted(text)
             break
-        bounds.note(f"Weights for {least} colours were left out: {verdict.message}.")
-    # Of the checker's undecided verdicts, only the one that states the claim has checked it.
-    if among or verdict.status is not Status.UNDECIDED or claim not in verdict.message:
-        require_verified(verdict)
+        except UndecidedError as error:
+            if len(bounds.weightings) == 1:
+                raise
+            bounds.weightings.pop()
+            bounds.note(f"Weights for {least} colours were left out: {error}.")
     return Certificate(
-        range_squared=problem.radio_range.squared,
-        hops=problem.hops,
+        **facts,
         colours=colours,
         at_least=least,
         optimal_among=among,
         proofs=("weights",),
-        grid=bounds.grid,
         notes=(f"The colouring is by {bounds.source}.", *(() if among else bounds.notes)),
         _text=text,
     )

@@ -20,6 +20,7 @@ from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.validity import require_valid
+from vcmproof.vcm.vectors import Vector
 from vcmproof.vcm.witness import find_witness
 
 LATTICE_COLOURINGS = "lattice colourings"
@@ -28,7 +29,7 @@ _NO_WITNESS = (
     "Among all colourings it is between {} and {}."
 )
 
-WeightSource = Callable[[HopBall, int], Weighting]
+WeightSource = Callable[[HopBall, int], Weighting[Vector]]
 """Gives the weights for a ball and a number of colours."""
 
 

@@ -1,46 +1,53 @@
-"""Groups of symmetries of a rectangle. Each keeps conflicts, since it keeps the ball."""
+"""The turns and reflections of some nodes that keep their conflicts."""
 
-from collections.abc import Callable
+from typing import Any, TypeAlias
 
-from vcmproof.vcm.vectors import Vector
+import numpy as np
+from numpy.typing import NDArray
 
-Group = Callable[[Vector], tuple[Vector, ...]]
-"""Gives the image of a node under each symmetry, always in the same order."""
+Group: TypeAlias = NDArray[np.intp]
+"""A row for each symmetry, with the image of each node."""
 
-
-def identity(node: Vector) -> tuple[Vector, ...]:
-    return (node,)
-
-
-def half_turn(width: int, height: int) -> Group:
-    return lambda node: (node, (width - 1 - node[0], height - 1 - node[1]))
+_HALF_TURN = [(1, 0, 0, 1), (-1, 0, 0, -1)]
+_MIRRORS = [(-1, 0, 0, 1), (1, 0, 0, -1)]
+_QUARTER_TURNS = [(0, -1, 1, 0), (0, 1, -1, 0)]
+_DIAGONALS = [(0, 1, 1, 0), (0, -1, -1, 0)]
 
 
-def mirrors(width: int, height: int) -> Group:
-    """The reflections in the two middle lines, and the half-turn."""
-    turned = half_turn(width, height)
-    return lambda node: turned(node) + turned((width - 1 - node[0], node[1]))
+class Symmetries:
+    """Those of a square's eight, about the middle of the nodes, that the nodes have too.
 
-
-def quarter_turns(side: int) -> Group:
+    >>> path = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]], bool)
+    >>> Symmetries(path, np.array([(0, 0), (1, 0), (2, 0)])).whole.tolist()
+    [[0, 1, 2], [2, 1, 0]]
     """
-    >>> quarter_turns(4)((1, 0))
-    ((1, 0), (2, 3), (3, 1), (0, 2))
-    """
-    turned = half_turn(side, side)
-    return lambda node: turned(node) + turned((side - 1 - node[1], node[0]))
+
+    def __init__(self, conflicts: NDArray[np.bool_], places: NDArray[Any] | None) -> None:
+        self.identity: Group = np.arange(len(conflicts))[np.newaxis]
+        self._images = {}
+        if places is not None:
+            centred = (places - places.mean(axis=0)) / (np.ptp(places) or 1)
+            for matrix in _HALF_TURN + _MIRRORS + _QUARTER_TURNS + _DIAGONALS:
+                moved = np.hstack([centred[:, :2] @ np.reshape(matrix, (2, 2)), centred[:, 2:]])
+                images = _matching(moved, centred)
+                if images is not None and (conflicts[images][:, images] == conflicts).all():
+                    self._images[matrix] = images
+        self.whole = self._group(list(self._images))
+
+    def chain(self, attempt: int) -> list[Group]:
+        """Ever smaller groups of two or four symmetries. Attempts take different ones in turn."""
+        half_turn, mirrors = self._group(_HALF_TURN), self._group(_HALF_TURN + _MIRRORS)
+        turns = self._group(_HALF_TURN + _QUARTER_TURNS)
+        first = (turns if len(turns) == 4 else mirrors, half_turn, mirrors)[attempt % 3]
+        chain = [first, half_turn] if len(first) > len(half_turn) else [first]
+        return [group for group in chain if len(group) > 1]
+
+    def _group(self, matrices: list[tuple[int, int, int, int]]) -> Group:
+        images = [self._images[matrix] for matrix in matrices if matrix in self._images]
+        return np.unique(np.vstack([self.identity, *images]), axis=0)
 
 
-def all_symmetries(width: int, height: int) -> Group:
-    mirrored = mirrors(width, height)
-    if width != height:
-        return mirrored
-    return lambda node: mirrored(node) + mirrored((node[1], node[0]))
-
-
-def shifts(step: Vector) -> Group:
-    """The turns of a ring, in which nodes that differ by `step`, along an axis, are one."""
-    width, height = step
-    if width:
-        return lambda node: tuple(((node[0] + by) % width, node[1]) for by in range(width))
-    return lambda node: tuple((node[0], (node[1] + by) % height) for by in range(height))
+def _matching(moved: NDArray[np.float64], places: NDArray[np.float64]) -> NDArray[np.intp] | None:
+    """For each moved place, the index of the same place, if all have one."""
+    first, second = (np.lexsort(each.round(7).T) for each in (moved, places))
+    return second[np.argsort(first)] if np.allclose(moved[first], places[second]) else None

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from itertools import starmap
+from typing import Any, Generic, TypeVar
 
 from vcmproof.vcm.vectors import Vector
 
+Node = TypeVar("Node", int, Vector)
+"""A node's index, or its place on the grid."""
+
 
 @dataclass(frozen=True, slots=True)
-class Weighting:
+class Weighting(Generic[Node]):
     """Weights, and the weight M of the heaviest conflict-free set."""
 
-    weights: dict[Vector, int]
+    weights: dict[Node, int]
+    """In the order in which that set is quick to find."""
     heaviest: int
 
     @property
@@ -21,10 +26,19 @@ class Weighting:
         """⌈W/M⌉"""
         return -(-sum(self.weights.values()) // self.heaviest)
 
-    @staticmethod
-    def of_clique(nodes: Iterable[Vector]) -> Weighting:
-        return Weighting(dict.fromkeys(nodes, 1), 1)
+    def on_grid(self: Weighting[int], width: int) -> Weighting[Vector]:
+        """The same weights by place, for nodes that are numbered row by row."""
+        placed = {(i % width, i // width): weight for i, weight in self.weights.items()}
+        return Weighting(dict(sorted(placed.items())), self.heaviest)
 
     def to_json(self) -> dict[str, Any]:
-        nodes = [[x, y, weight] for (x, y), weight in sorted(self.weights.items())]
+        nodes = list(starmap(_row, self.weights.items()))
         return {"heaviest": self.heaviest, "nodes": nodes}
+
+
+def _row(node: int | Vector, weight: int) -> list[int]:
+    return [node, weight] if isinstance(node, int) else [*node, weight]
+
+
+def clique_weights(clique: Iterable[Node]) -> Weighting[Node]:
+    return Weighting(dict.fromkeys(sorted(clique), 1), 1)

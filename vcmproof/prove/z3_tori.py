@@ -8,7 +8,7 @@ from itertools import product
 from math import isqrt
 
 from vcmproof.deadline import Deadline
-from vcmproof.prove.cliques import half_ball_clique
+from vcmproof.prove.rectangles import half_ball_clique
 from vcmproof.prove.z3_runner import solve_boolean
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice

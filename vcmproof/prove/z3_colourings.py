@@ -1,40 +1,36 @@
-"""An exact search by Z3 for a colouring of a small rectangle."""
+"""An exact search by Z3 for a colouring of a few hundred nodes."""
 
-from itertools import combinations
+import numpy as np
+from numpy.typing import NDArray
 
 from vcmproof.deadline import Deadline
 from vcmproof.prove.bounds import Bounds
 from vcmproof.prove.z3_runner import solve_boolean
-from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.first_fit import rectangle
-from vcmproof.vcm.vectors import Vector, subtract
 
 
-def lower_the_upper_bound(
-    ball: HopBall, bounds: Bounds, clique: list[Vector], deadline: Deadline
-) -> None:
+def lower_the_upper_bound(conflicts: NDArray[np.bool_], bounds: Bounds, deadline: Deadline) -> None:
     """Ask for one colour fewer, until the bounds meet or Z3 finds that there is no way."""
     while bounds.gap:
         colours = bounds.upper - 1
         bounds.announce(f"asking Z3 for {colours}")
-        if (found := find_colouring(ball, bounds.grid, clique, colours, deadline)) is None:
+        if (found := find_colouring(conflicts, bounds.clique, colours, deadline)) is None:
             bounds.note(f"Z3: {colours} colours do not suffice (unsat). No checker has seen that.")
             return
         bounds.offer_colouring(found, "Z3")
 
 
 def find_colouring(
-    ball: HopBall, grid: tuple[int, int], clique: list[Vector], colours: int, deadline: Deadline
+    conflicts: NDArray[np.bool_], clique: list[int], colours: int, deadline: Deadline
 ) -> list[int] | None:
-    """The colours of the nodes, row by row, or None if this many do not suffice."""
-    nodes = rectangle(*grid)
+    """The colours of the nodes, or None if this many do not suffice."""
+    nodes = range(len(conflicts))
     # Renaming colours changes nothing, so the clique has the first ones, and conflicts with it
     # rule those out for other nodes.
     options = {
         node: {
-            colour: f"n{node[0]}_{node[1]}_{colour}"
+            colour: f"n{node}_{colour}"
             for colour in range(colours)
-            if colour >= len(clique) or subtract(node, clique[colour]) not in ball
+            if colour >= len(clique) or not conflicts[node, clique[colour]]
         }
         for node in nodes
         if node not in clique
@@ -42,10 +38,9 @@ def find_colouring(
     claims = [f"(or false {' '.join(names.values())})" for names in options.values()]
     claims += [
         f"(not (and {name} {options[other][colour]}))"
-        for node, other in combinations(options, 2)
-        if subtract(node, other) in ball
-        for colour, name in options[node].items()
-        if colour in options[other]
+        for node, other in np.argwhere(np.triu(conflicts)).tolist()
+        for colour, name in options.get(node, {}).items()
+        if colour in options.get(other, ())
     ]
     variables = (name for names in options.values() for name in names.values())
     if colours < len(clique) or (true := solve_boolean(variables, claims, deadline)) is None:

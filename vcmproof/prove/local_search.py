@@ -1,0 +1,94 @@
+"""Local search for a colouring with a given number of colours, compiled by numba."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+from vcmproof.prove.greedy import UNCOLOURED, Conflicts, Integers
+from vcmproof.work_limit import WorkLimit
+
+_MOVES_AT_ONCE = 10_000  # Compiled code sees neither the clock nor Ctrl-C.
+_GRUDGE = 16
+
+
+class LocalSearch:
+    """A waiting node takes its cheapest colour, and evicts the rivals that have it, who then wait.
+
+    An eviction costs more each time that the same node evicts the same rival, and a little more
+    each time that the rival moves. So the search leaves a place where it goes round in circles.
+    """
+
+    def __init__(self, conflicts: Conflicts, start: Integers, colours: int, seed: int) -> None:
+        """`start` must have no clash. Its nodes that lack one of the colours wait."""
+        size = len(start)
+        self.colouring = np.where((start == UNCOLOURED) | (start > colours), colours, start)
+        self.moves_made = np.zeros(size, np.int64)
+        """By each node. Where they are many, colours are scarce."""
+        self._conflicts, self._colours = conflicts, colours
+        self._grudges = np.full(conflicts.nnz, _GRUDGE, np.int32)
+        self._random = np.random.RandomState(seed)
+
+    def run(self, moves: int, work: WorkLimit) -> bool:
+        """Whether every node has a colour after at most about so many moves."""
+        conflicts = self._conflicts
+        graph = conflicts.indptr.astype(np.int64), conflicts.indices.astype(np.int32, copy=False)
+        state = self.colouring, self._colours, self._grudges, self.moves_made
+        effort = 40 + conflicts.nnz // len(self.colouring) + 2 * self._colours
+        for done in range(0, moves, _MOVES_AT_ONCE):
+            draw, count = self._random.randint(1, 2**31 - 1), min(_MOVES_AT_ONCE, moves - done)
+            if _move(*graph, *state, draw, count):
+                return True
+            work.spend(count * effort // 400 + len(self.colouring) // 1000)
+        return False
+
+
+def _compiled(function: Callable[..., bool]) -> Any:
+    try:
+        return numba.njit(cache=True)(function)
+    except RuntimeError:  # No folder for the cache can be written.
+        return numba.njit(function)
+
+
+@_compiled
+def _move(
+    starts: NDArray[Any],
+    rivals: NDArray[Any],
+    colouring: NDArray[Any],
+    colours: int,
+    grudges: NDArray[Any],
+    moves_made: NDArray[Any],
+    draw: int,
+    moves: int,
+) -> bool:
+    """Waiting nodes have the colour `colours`. Draws are by Park and Miller's generator."""
+    waiting, count = np.empty(len(colouring), np.int64), 0
+    for node in range(len(colouring)):
+        waiting[count] = node
+        count += colouring[node] == colours
+    costs = np.empty(colours + 1, np.int64)
+    for _ in range(moves):
+        if not count:
+            break
+        draw = draw * 48271 % (2**31 - 1)
+        node, waiting[draw % count] = waiting[draw % count], waiting[count - 1]
+        count -= 1
+        costs[:] = 0
+        for pair in range(starts[node], starts[node + 1]):
+            costs[colouring[rivals[pair]]] += grudges[pair] + moves_made[rivals[pair]]
+        best, least = 0, 2**62
+        for colour in range(colours):
+            draw = draw * 48271 % (2**31 - 1)
+            cost = (costs[colour] + 1) * (1024 + draw % 256)
+            if cost < least:
+                best, least = colour, cost
+        colouring[node] = best
+        moves_made[node] += 1
+        for pair in range(starts[node], starts[node + 1]):
+            if colouring[rivals[pair]] == best:
+                colouring[rivals[pair]], waiting[count] = colours, rivals[pair]
+                grudges[pair] += _GRUDGE
+                count += 1
+    return count == 0
