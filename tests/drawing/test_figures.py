@@ -67,3 +67,33 @@ def test_a_caller_who_has_set_a_style_keeps_it(file_format):
         own = matplotlib.rcParams.copy()
         assert picture() == usual
         assert matplotlib.rcParams.copy() == own
+
+
+PICTURES = """
+import hashlib, io, sys
+from vcmproof.drawing.figures import FORMATS, save_figure
+from vcmproof.drawing.grid_picture import draw_grid
+from vcmproof.drawing.network_picture import draw_network
+
+def saved(figure, file_format):
+    save_figure(figure, file := io.BytesIO(), file_format)
+    return file.getvalue()
+
+for figure in draw_grid([(0, 0, 0)], "R"), draw_network("abc", [0, 1, 2], [(0, 1), (1, 2)], "h"):
+    png, svg, pdf = (saved(figure, each) for each in FORMATS)
+    assert pdf.startswith(b"%PDF") and b"/Type3" not in pdf
+    assert figure._repr_png_() == png  # What a notebook shows.
+    print(hashlib.sha256(png + svg + pdf).hexdigest())
+assert "matplotlib.pyplot" not in sys.modules
+"""
+
+
+def test_pictures_have_the_same_bytes_on_every_run_and_need_no_pyplot():
+    first, second = (
+        subprocess.check_output(
+            [sys.executable, "-c", PICTURES],
+            env=os.environ | {"PYTHONHASHSEED": seed, "SOURCE_DATE_EPOCH": seed * 9},
+        )
+        for seed in "12"
+    )
+    assert first == second != b""

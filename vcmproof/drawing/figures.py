@@ -19,7 +19,15 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_STYLE = {"svg.hashsalt": "vcmproof", "svg.fonttype": "none"}
+_UNSTAMPED: dict[str, dict[str, None]] = {
+    "png": {"Software": None},
+    "svg": {"Creator": None, "Date": None},
+    "pdf": {"Creator": None, "CreationDate": None, "Producer": None},
+}
+FORMATS = tuple(_UNSTAMPED)
+
+# Publishers refuse the Type 3 fonts that a PDF would have by default.
+_STYLE = {"svg.hashsalt": "vcmproof", "svg.fonttype": "none", "pdf.fonttype": 42}
 _settings_lock = threading.RLock()  # matplotlib has one set of settings for all threads.
 
 
@@ -42,10 +50,9 @@ def standard_style() -> Iterator[None]:
 
 
 def save_figure(figure: Figure, file: BinaryIO, file_format: str) -> None:
-    """The format is "png" or "svg"."""
-    metadata = {"Date": None, "Creator": None} if file_format == "svg" else {"Software": None}
+    """The format is one of `FORMATS`."""
     with standard_style():
-        figure.savefig(file, format=file_format, dpi=110, metadata=metadata)
+        figure.savefig(file, format=file_format, dpi=150, metadata=_UNSTAMPED[file_format])
 
 
 def _import_without_settings() -> None:

@@ -86,15 +86,15 @@ def export_picture(
         step = coordinate_text(frame.spacing)
         title = f"R = {written}, h = {problem.hops}, spacing {step}: {count} colours"
     with standard_style():
-        from vcmproof.drawing.colouring_picture import Labels, draw_colouring
+        from vcmproof.drawing.grid_picture import Geometry, draw_grid
 
-        labels = Labels(
-            title,
-            lambda step: coordinate_text(frame.x.coordinate(step)),
-            lambda step: coordinate_text(frame.y.coordinate(step)),
-            " steps" if frame.is_spaced else "",
+        geometry = Geometry(
+            x=lambda step: coordinate_text(frame.x.coordinate(step)),
+            y=lambda step: coordinate_text(frame.y.coordinate(step)),
         )
-        save_figure(draw_colouring(schedule, lattice, problem.ball(), labels), file, ending)
+        ball = problem.ball() if lattice else None
+        figure = draw_grid(schedule.rows, title, geometry, lattice=lattice, ball=ball)
+        save_figure(figure, file, ending)
 
 
 def _in_decimals(rows: Iterable[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
