@@ -142,7 +142,7 @@ def test_the_general_theorems(compiler, cli, tmp_path):
     assert outcome.code == 0
     assert all("its assumptions: Closed under the global context" in m for m in results.values())
     assert "some_lattice_is_optimal R2 h" in results["vcm_is_optimal"]
-    assert len(list(tmp_path.glob("Claim_*.v"))) == len(results)
+    assert len(list(tmp_path.glob("Claim_*.v"))) == len(results) == 5
 
 
 def test_an_admitted_theorem_is_shown_with_its_assumption(small_library, cli):

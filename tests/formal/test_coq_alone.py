@@ -86,6 +86,18 @@ def test_coq_agrees_with_the_search(compiler):
     assert prove(compiler, [together])[together].status is Status.VERIFIED
 
 
+def test_a_failed_check_refutes_each_kind_of_claim(compiler, stored):
+    networks = stored("accepted/network-of-links"), stored("accepted/network-of-positions")
+    certificates = {at: each | {"at_least": 99} for at, each in enumerate(networks)}
+    certificates["a grid"] = stored("accepted/lattices-only", metric=[1, 1, 1])
+    assert not_refuted(compiler, certificates) == {}
+
+
+def test_released_claims_keep_their_meaning(compiler):
+    same = Claim("same", "", Path(__file__).with_name("ReleasedMeaning.v").read_text())
+    assert prove(compiler, [same])[same].status is Status.VERIFIED
+
+
 def test_an_admitted_proof_is_no_proof(compiler, stored):
     false = claim_of(stored("accepted/triangles-only", colours=4))
     admitted = replace(

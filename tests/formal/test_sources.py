@@ -22,9 +22,9 @@ def test_every_file_is_built():
 
 def test_the_statement_is_short_and_stands_alone():
     lines = (HOME / "Statement.v").read_text().splitlines()
-    assert len(lines) <= 120
+    assert len(lines) <= 140
     assert [line for line in lines if "Require" in line] == [
-        "From Coq Require Export QArith ZArith."
+        "From Coq Require Export List QArith ZArith."
     ]
 
 
@@ -51,11 +51,21 @@ def test_no_other_file_defines_a_name_of_the_statement():
         ("table2/R2.5-h2", "needs_exactly infinite_grid (25 # 4) 2 23"),
         ("accepted/grid", "needs_exactly (rectangle 4 3) (1 # 1) 2 5"),
         ("undecided/bounds-that-do-not-meet", "needs_between (rectangle 4 3) (1 # 1) 2 4 5"),
+        (
+            "accepted/network-with-a-metric",
+            "needs_colours (placed positions (1, 1, 1) (1 # 1) (1 # 1)) 1 3",
+        ),
     ],
 )
 def test_the_theorem_is_one_line(stored, name, theorem):
     source = Claim.read(json.dumps(stored(name)).encode()).source
     assert f"Theorem claim : {theorem}." in source.splitlines()
+
+
+def test_the_network_is_stated_before_any_proof_is_loaded(stored):
+    source = Claim.read(json.dumps(stored("accepted/network-with-a-metric")).encode()).source
+    statement, _ = source.split("Require VCM.Certificates.")
+    assert re.findall(r"\((\d), (\d), 0\)%Q", statement) == [*zip("0101", "0011", strict=True)]
 
 
 def with_text_for_each_value(value):
@@ -70,8 +80,11 @@ def with_text_for_each_value(value):
         yield "1. Admitted"
 
 
-@pytest.mark.parametrize("name", ["accepted/grid", "accepted/both-proofs"])
+@pytest.mark.parametrize(
+    "name", ["grid", "both-proofs", "network-of-links", "network-in-space-with-interference"]
+)
 def test_text_from_a_file_never_reaches_the_source(stored, name):
+    name = f"accepted/{name}"
     right, refused = Claim.read(json.dumps(stored(name)).encode()), 0
     for certificate in with_text_for_each_value(stored(name)):
         try:

@@ -1,13 +1,12 @@
-(* All that the file for one claim needs: the definitions, and the two ways to prove a claim.
+(* All that the file for one claim needs: the definitions, and the ways to prove a claim.
 
-     by_basis                  for the infinite grid, in Checks/InfiniteGrid.v
-     by_colouring_and_weights  for a rectangle, in Checks/Rectangle.v
+     by_basis                             the infinite square grid      Checks/InfiniteGrid.v
+     by_colouring_and_weights             a rectangle of it             Checks/Rectangle.v
+     by_witness, by_weights, by_lattices  any infinite grid             Checks/AnyGrid.v
+     by_positions, by_links               a network                     Checks/Networks.v
 
    Each turns the claim into "this check answers true". *)
-From VCM Require Export InfiniteGrid Rectangle.
-From Coq Require Export List.
-Export ListNotations.
-From VCM Require Export Statement.
+From VCM Require Export InfiniteGrid Rectangle AnyGrid Networks Statement.
 
 (* This is [vm_compute. reflexivity.], except that it leaves the whole computation to the kernel,
    at Qed. The usual pair would compute twice. *)

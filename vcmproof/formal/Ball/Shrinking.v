@@ -43,9 +43,6 @@ Qed.
 (* The greatest coordinate in the ball. *)
 Definition extent (reach : Z) (hops : nat) : Z := Z.of_nat hops * Z.sqrt reach.
 
-Lemma abs_le_sqrt x n : x * x <= n -> Z.abs x <= Z.sqrt n.
-Proof. intros small. apply Z.sqrt_le_square; [nia|lia|now rewrite Z.abs_square]. Qed.
-
 Lemma ball_extent reach hops v :
   ball reach hops v -> in_square (- extent reach hops) (extent reach hops) v.
 Proof.

@@ -4,6 +4,20 @@ From Coq Require Export ZArith List Lia.
 Export ListNotations.
 Open Scope Z_scope.
 
+(* Coq's library has these, but under names that differ between its versions. *)
+Lemma length_of_map {A B} (f : A -> B) l : length (map f l) = length l.
+Proof. induction l; simpl; congruence. Qed.
+
+Lemma length_of_seq count : forall start, length (seq start count) = count.
+Proof. induction count; simpl; congruence. Qed.
+
+Lemma length_of_product {A B} (l : list A) (l' : list B) :
+  length (list_prod l l') = (length l * length l')%nat.
+Proof.
+  induction l as [|a l IH]; simpl; [reflexivity|]. rewrite <- IH.
+  generalize (list_prod l l'). clear. induction l'; simpl; congruence.
+Qed.
+
 Lemma find_or_refute {A} (Q : A -> Prop) (l : list A) : (forall x, Q x \/ ~ Q x) ->
   (exists x, In x l /\ Q x) \/ (forall x, In x l -> ~ Q x).
 Proof.

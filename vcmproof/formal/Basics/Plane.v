@@ -60,6 +60,9 @@ Proof. intros positive ->. revert positive. coordinates. lia. Qed.
 Lemma le_of_squares a b : 0 <= b -> a * a <= b * b -> a <= b.
 Proof. nia. Qed.
 
+Lemma abs_le_sqrt x n : x * x <= n -> Z.abs x <= Z.sqrt n.
+Proof. intros small. apply Z.sqrt_le_square; [nia|lia|now rewrite Z.abs_square]. Qed.
+
 (* The integers from lo to hi, and the points with both coordinates among them. *)
 Definition interval (lo hi : Z) : list Z :=
   map (fun i => lo + Z.of_nat i) (seq 0 (Z.to_nat (hi - lo + 1))).
@@ -79,7 +82,6 @@ Lemma square_NoDup lo hi : NoDup (square lo hi).
 Proof. apply NoDup_product; (apply NoDup_map_injective; [lia|apply seq_NoDup]). Qed.
 
 Lemma square_length N : 0 <= N -> Z.of_nat (length (square 0 (N - 1))) = N * N.
-Proof. unfold square, vector, interval. rewrite prod_length, map_length, seq_length. nia. Qed.
-
-Lemma short_listed v bound : norm2 v <= bound -> In v (square (- bound) bound).
-Proof. intros. now apply square_spec, short_in_square. Qed.
+Proof.
+  unfold square, vector, interval. rewrite length_of_product, length_of_map, length_of_seq. nia.
+Qed.

@@ -72,6 +72,6 @@ Proof.
   intros distinct injective stable. rewrite <- sum_map.
   apply sum_permutation, NoDup_Permutation_bis.
   - apply NoDup_map_injective; auto.
-  - now rewrite map_length.
+  - now rewrite length_of_map.
   - intros y (x & <- & Hx)%in_map_iff. auto.
 Qed.

@@ -64,9 +64,9 @@ Lemma hop_heights_spec reach i top : nth_error (hop_heights reach) i = Some top 
 Proof.
   unfold hop_heights, interval. rewrite map_map, nth_error_map.
   destruct (Z.le_gt_cases (Z.of_nat i) (Z.sqrt reach)).
-  - rewrite (nth_error_nth' _ O), seq_nth by (rewrite ?seq_length; lia). simpl.
+  - rewrite (nth_error_nth' _ O), seq_nth by (rewrite ?length_of_seq; lia). simpl.
     intuition congruence.
-  - rewrite (proj2 (nth_error_None _ _)) by (rewrite seq_length; lia).
+  - rewrite (proj2 (nth_error_None _ _)) by (rewrite length_of_seq; lia).
     split; [discriminate|lia].
 Qed.
 
@@ -110,9 +110,6 @@ Qed.
 
 Definition in_table (heights : table Z) (v : vector) : bool :=
   match entry heights (fst v) with Some top => Z.abs (snd v) <=? top | None => false end.
-
-Definition decides (test : vector -> bool) (B : vector -> Prop) : Prop :=
-  forall v, test v = true <-> B v.
 
 Theorem table_decides reach hops : 0 <= reach ->
   decides (in_table (tabulate (ball_heights reach hops))) (ball reach hops).

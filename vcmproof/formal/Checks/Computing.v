@@ -1,6 +1,6 @@
 (* What the checks compute with: tests that stop early, loops over integers, and tables. *)
 From Coq Require Import FMapPositive.
-From VCM Require Import Plane.
+From VCM Require Import Plane Form.
 
 (* Coq's machine evaluates both arguments of && and ||. These skip the second when they can. *)
 Notation "a &&& b" := (if a then b else false) (at level 40, left associativity).
@@ -11,6 +11,14 @@ Proof. now destruct a. Qed.
 
 Lemma either (a b : bool) : a ||| b = true -> a = true \/ b = true.
 Proof. destruct a; auto. Qed.
+
+Definition decides (test : vector -> bool) (B : vector -> Prop) : Prop :=
+  forall v, test v = true <-> B v.
+
+Definition is_definite (F : form) : bool := (0 <? form_a F) &&& (0 <? discriminant F).
+
+Lemma is_definite_sound F : is_definite F = true -> definite F.
+Proof. intros [Ha Hd]%both. split; lia. Qed.
 
 Definition same_vector (p q : vector) : bool := (fst p =? fst q) &&& (snd p =? snd q).
 
@@ -61,3 +69,46 @@ Proof.
   - rewrite PositiveMap.gso, <- (IH place (N.succ start)); [do 2 f_equal; lia|].
     intros same%(f_equal N.pos). rewrite !N.succ_pos_spec in same. lia.
 Qed.
+
+(* Trees and sets take positive numbers as their keys. *)
+Definition key (x : Z) : positive := match x with 0 => 1 | Z.pos p => p~0 | Z.neg p => p~1 end.
+Definition from_key (p : positive) : Z :=
+  match p with xH => 0 | xO p => Z.pos p | xI p => Z.neg p end.
+
+Lemma from_key_key x : from_key (key x) = x.
+Proof. now destruct x. Qed.
+
+Lemma key_injective x y : key x = key y -> x = y.
+Proof. intros same%(f_equal from_key). now rewrite !from_key_key in same. Qed.
+
+Definition look_up {A} (default : A) (t : table A) (x : Z) : A :=
+  match PositiveMap.find (key x) t with Some value => value | None => default end.
+
+Lemma look_up_empty {A} (default : A) x : look_up default (PositiveMap.empty A) x = default.
+Proof. unfold look_up. now rewrite PositiveMap.gempty. Qed.
+
+Lemma look_up_add {A} (default value : A) t x y :
+  look_up default (PositiveMap.add (key x) value t) y =
+  if x =? y then value else look_up default t y.
+Proof.
+  unfold look_up. destruct (Z.eqb_spec x y) as [->|differ]; [now rewrite PositiveMap.gss|].
+  rewrite PositiveMap.gso; [reflexivity|]. now intros ->%key_injective.
+Qed.
+
+(* The function f on lo, ..., hi, with each of its values computed once. *)
+Definition remember {A} (default : A) (lo hi : Z) (f : Z -> A) : Z -> A :=
+  look_up default
+    (fold_right (fun x => PositiveMap.add (key x) (f x)) (PositiveMap.empty A) (interval lo hi)).
+
+Lemma remember_spec {A} (default : A) lo hi f x :
+  lo <= x <= hi /\ remember default lo hi f x = f x \/
+  ~ lo <= x <= hi /\ remember default lo hi f x = default.
+Proof.
+  rewrite <- in_interval. unfold remember. induction (interval lo hi) as [|y l IH]; simpl.
+  - rewrite look_up_empty. tauto.
+  - rewrite look_up_add. destruct (Z.eqb_spec y x) as [->|]; tauto.
+Qed.
+
+Lemma remember_inside {A} (default : A) lo hi f x :
+  lo <= x <= hi -> remember default lo hi f x = f x.
+Proof. destruct (remember_spec default lo hi f x); tauto. Qed.

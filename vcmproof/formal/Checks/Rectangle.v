@@ -40,20 +40,19 @@ Proof.
   destruct (ball_extent _ _ _ near) as [Hx Hy]. simpl in Hq, later, Hx, Hy.
   apply all_between_sound with (x := y') in test; [|lia].
   apply all_between_sound with (x := x') in test as [differ|shared]%either; [lia| |lia].
-  apply in_ball_spec in near. unfold may_share in shared. rewrite near in shared.
-  now apply same_vector_spec in shared.
+  now destruct (proj1 (may_share_spec _ _ in_ball_spec) shared).
 Qed.
 End Rectangle.
 
 Definition check_rectangle (width height : Z) (R2 : Q) (h : nat) (a b : Z)
-    (rows : list (list Z)) (weights : list weighted_node) : bool :=
+    (rows : list (list Z)) (weights : list (node * Z)) : bool :=
   let reach := rectangle_reach width height R2 in
   let in_ball := in_table (tabulate (ball_heights reach h)) in
   let colour := colour_in (tabulate (map tabulate rows)) in
   (0 <=? reach) &&& in_rectangle width height (0, 0) &&&
   is_colouring width height in_ball (extent reach h) b colour &&&
   forallb (fun '(p, w) => in_rectangle width height p &&& (0 <=? w)) weights &&&
-  weights_need in_ball a weights.
+  weights_need (may_share in_ball) a weights.
 
 Theorem by_colouring_and_weights rows weights width height R2 h a b :
   check_rectangle width height R2 h a b rows weights = true ->
@@ -67,10 +66,11 @@ Proof.
     intros p q (Hp & Hq & distinct & near)%rectangle_conflict.
     destruct (Z.le_ge_cases (snd p) (snd q)); [now apply (checked p Hp)|].
     apply not_eq_sym, (checked q Hq); try assumption. split; auto using ball_swap.
-  - intros c (colour & range & apart).
+  - intros c colour [range apart].
     assert (inside : forall x, In x weights -> rectangle width height (fst x)).
     { rewrite forallb_forall in listed. now intros [p w] [?%in_rectangle_sound _]%listed%both. }
-    apply (weights_need_sound _ _ _ _ _ colour in_ball_spec lower); auto.
+    apply (weights_need_sound _ _ _ _ colour lower); [|now intros x Hx%inside%range|].
     + specialize (range _ origin). lia.
-    + intros x y Hx Hy clashing. apply apart, rectangle_conflict. auto.
+    + intros x y Hx Hy same. apply (may_share_spec _ _ in_ball_spec). intros clashing.
+      revert same. apply apart, rectangle_conflict. auto.
 Qed.

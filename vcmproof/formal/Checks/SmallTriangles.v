@@ -1,36 +1,16 @@
-(* The lower bound on the infinite grid. By the theorem, if fewer than k colours are enough, some
-   triangle with corners 0, u and v has |det(u, v)| < k, no side in the ball, and no squared side
-   above 2m. This file searches for one, and finds that there is none.
+(* The lower bound on the infinite square grid, with no interference. By the theorem, if fewer than
+   k colours are enough, some triangle with corners 0, u and v has |det(u, v)| < k, no side in the
+   ball, and no squared side above 2m. This file searches for one, and finds that there is none.
+   It owes its speed to the ball's eight symmetries, so other grids take SmallLattices.v.
 
-   The search is over boxes in the four coordinates of u and v. A box is dismissed whole if it
-   breaks one of the conditions throughout, and is halved if not. Only the boxes near an optimal
-   lattice get small, so the work hardly grows with the number of hops. *)
-From VCM Require Import Plane Round HopBall Shrinking Computing BallTable.
+   Only the boxes near an optimal lattice get small, so the work hardly grows with h. *)
+From VCM Require Import Plane Round HopBall Shrinking Computing Spans.
 
-(* A span is the integers from its first number to its second. *)
-Definition span : Type := Z * Z.
-Definition among (I : span) (x : Z) : Prop := fst I <= x <= snd I.
 (* The spans of the four coordinates hold no negative number. *)
 Definition spans (I : span) (x : Z) : Prop := 0 <= fst I /\ among I x.
 
-Definition differences (I J : span) : span := (fst I - snd J, snd I - fst J).
 Definition greatest_abs (I : span) : Z := Z.max (- fst I) (snd I).
 Definition least_abs (I : span) : Z := Z.max 0 (Z.max (fst I) (- snd I)).
-
-Definition both_halves (I : span) (test : span -> bool) : bool :=
-  let '(lo, hi) := I in
-  if lo =? hi then test I
-  else let middle := Z.div2 (lo + hi) in test (lo, middle) &&& test (middle + 1, hi).
-
-Lemma both_halves_sound I test x :
-  both_halves I test = true -> spans I x -> exists J, test J = true /\ spans J x.
-Proof.
-  destruct I as [lo hi]. unfold both_halves. destruct (lo =? hi); [eauto|].
-  pose proof (Z.div2_nonneg (lo + hi)). set (middle := Z.div2 _) in *.
-  intros [lower upper]%both inside.
-  destruct (Z.le_gt_cases x middle); [exists (lo, middle)|exists (middle + 1, hi)];
-    (split; [assumption|unfold spans, among in *; cbn [fst snd] in *; lia]).
-Qed.
 
 Section Search.
 (* [longest] stands for 2m, and [in_ball] for a test of membership in the ball. *)
@@ -50,20 +30,8 @@ Definition dismissed (A B C D : span) : bool :=
   (no_side C D |||
   (snd A * snd D <? fst B * fst C))))).
 
-Fixpoint search (depth : nat) (A B C D : span) : bool :=
-  match depth with
-  | O => false
-  | S depth =>
-    both_halves A (fun A => dismissed A B C D |||
-    both_halves D (fun D => dismissed A B C D |||
-    both_halves B (fun B => dismissed A B C D |||
-    both_halves C (fun C => dismissed A B C D ||| search depth A B C D))))
-  end.
-
 Definition no_small_triangle : bool :=
-  let side := Z.sqrt longest in
-  let all := (0, side) in
-  search (2 + Z.to_nat (Z.log2 side)) all all all all.
+  let all := (0, Z.sqrt longest) in search dismissed all all all all.
 
 Variables (reach : Z) (hops : nat).
 Hypothesis in_ball_spec : decides in_ball (ball reach hops).
@@ -121,8 +89,8 @@ Lemma triangle_reflect u v : small_triangle u v ->
   small_triangle (Z.abs (fst u), Z.abs (snd u)) (Z.abs (fst v), Z.abs (snd v)).
 Proof.
   intros (Hu & Hv & Huv & small) Hx Hy. unfold same_sign in *. split; [|split; [|split]].
-  - apply (side_reflect _ _ Hu); apply Z.abs_involutive.
-  - apply (side_reflect _ _ Hv); apply Z.abs_involutive.
+  - apply (side_reflect _ _ Hu); clear; simpl; lia.
+  - apply (side_reflect _ _ Hv); clear; simpl; lia.
   - apply (side_reflect _ _ Huv); coordinates; [clear - Hx|clear - Hy]; lia.
   - revert small. unfold index. coordinates.
     destruct Hx as [[->%Z.abs_eq ->%Z.abs_eq]|[->%Z.abs_neq ->%Z.abs_neq]],
@@ -178,22 +146,6 @@ Proof.
     [revert Huv|revert Hu|revert Hv]; apply (no_side_sound _ _ _ _ side); unfold among; simpl; lia.
 Qed.
 
-Lemma search_sound depth a b c d : forall A B C D, search depth A B C D = true ->
-  spans A a -> spans B b -> spans C c -> spans D d -> ~ normal a b c d.
-Proof.
-  induction depth as [|depth IH]; intros A B C D test HA HB HC HD; [discriminate|].
-  cbn [search] in test.
-  apply both_halves_sound with (2 := HA) in test as (A' & [test|test]%either & HA');
-    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
-  apply both_halves_sound with (2 := HD) in test as (D' & [test|test]%either & HD');
-    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
-  apply both_halves_sound with (2 := HB) in test as (B' & [test|test]%either & HB');
-    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
-  apply both_halves_sound with (2 := HC) in test as (C' & [test|test]%either & HC');
-    [now apply (dismissed_sound _ _ _ _ _ _ _ _ test)|].
-  now apply (IH _ _ _ _ test).
-Qed.
-
 Theorem no_small_triangle_sound u v : no_small_triangle = true -> ~ small_triangle u v.
 Proof.
   intros test (a & b & c & d & is_normal)%triangle_normal.
@@ -203,6 +155,8 @@ Proof.
     generalize (abs_le_sqrt x longest) (abs_le_sqrt y longest).
     generalize (Z.square_nonneg x) (Z.square_nonneg y). unfold spans, among. coordinates. lia. }
   pose proof is_normal as (Ha & Hbc & Hd & _ & Hu%bounded & Hv%bounded & _); try lia.
-  now apply (search_sound _ a b c d _ _ _ _ test).
+  destruct (search_sound _ a b c d _ _ _ _ test) as (A & B & C & D & gone & HA & HB & HC & HD);
+    [apply Hu|apply Hu|apply Hv|apply Hv|].
+  exact (dismissed_sound _ _ _ _ _ _ _ _ gone HA HB HC HD is_normal).
 Qed.
 End Search.

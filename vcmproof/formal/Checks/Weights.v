@@ -3,9 +3,7 @@
 
    M is found by Russian-doll search. The nodes are in a list, and the search solves each tail of
    the list in turn, shortest first. The answers for the shorter tails cut the later searches. *)
-From VCM Require Import Plane Sums Round Computing BallTable.
-
-Definition weighted_node : Type := vector * Z.
+From VCM Require Import Plane Sums Round Computing.
 
 (* A node, with what is known of the tail that it heads. *)
 Record doll := {
@@ -34,9 +32,8 @@ Definition bound_of (dolls : list doll) : Z :=
   match dolls with [] => 0 | d :: _ => tail_bound d end.
 
 Section Weights.
-Variable in_ball : vector -> bool.
-
-Definition may_share (p q : vector) : bool := negb (in_ball (sub p q)) ||| same_vector p q.
+Context {A : Type} (can_share : A -> A -> bool).
+Let weighted_node : Type := A * Z.
 
 (* The heaviest set of a tail leaves out the first node, or has it with compatible ones. *)
 Fixpoint nest (nodes : list weighted_node) : list doll :=
@@ -44,7 +41,7 @@ Fixpoint nest (nodes : list weighted_node) : list doll :=
   | [] => []
   | (p, w) :: rest =>
     let inner := nest rest in
-    let allowed := map (fun later => may_share p (fst later)) rest in
+    let allowed := map (fun later => can_share p (fst later)) rest in
     {| weight := w; compatible := allowed;
        tail_bound := w + heaviest inner allowed (bound_of inner - w) |} :: inner
   end.
@@ -102,13 +99,13 @@ Proof. destruct nodes, dolls; simpl; easy. Qed.
 
 Lemma nest_describes nodes :
   (forall x y, In x nodes -> In y nodes -> member x = true -> member y = true ->
-    may_share (fst x) (fst y) = true) ->
+    can_share (fst x) (fst y) = true) ->
   describes nodes (nest nodes).
 Proof.
   induction nodes as [|[p w] rest IH]; intros free; [exact I|].
   specialize (IH (fun x y Hx Hy => free x y (or_intror Hx) (or_intror Hy))).
   assert (allowed : member (p, w) = true ->
-    allows rest (map (fun later => may_share p (fst later)) rest)).
+    allows rest (map (fun later => can_share p (fst later)) rest)).
   { intros chosen. generalize (fun y Hy => free (p, w) y (in_eq _ _) (or_intror Hy) chosen).
     clear. induction rest; intros free; constructor; simpl in *; [auto|apply IHrest; auto]. }
   repeat split; try assumption. cbn [filter tail_bound]. destruct (member (p, w)).
@@ -117,22 +114,31 @@ Proof.
 Qed.
 End OneSet.
 
-Theorem weights_need_sound B a nodes c colour : decides in_ball B ->
-  weights_need a nodes = true -> 0 <= c ->
+Theorem weights_need_sound a nodes c colour : weights_need a nodes = true -> 0 <= c ->
   (forall x, In x nodes -> 0 <= colour (fst x) < c) ->
-  (forall x y, In x nodes -> In y nodes -> clash B (fst x) (fst y) ->
-    colour (fst x) <> colour (fst y)) ->
+  (forall x y, In x nodes -> In y nodes -> colour (fst x) = colour (fst y) ->
+    can_share (fst x) (fst y) = true) ->
   a <= c.
 Proof.
-  intros in_ball_spec heavy%Z.ltb_lt nonnegative range apart.
+  intros heavy%Z.ltb_lt nonnegative range shared.
   assert (empty_set : 0 <= bound_of (nest nodes)).
   { rewrite <- (bound_of_sound (fun _ => false) nodes) by now apply nest_describes.
     clear. now induction nodes. }
   enough (sum snd nodes <= c * bound_of (nest nodes)) by nia.
   apply (sum_by_classes _ (fun x => colour (fst x))); try assumption.
-  intros i. apply bound_of_sound, nest_describes. intros x y Hx Hy Hxi Hyi. unfold may_share.
-  destruct (in_ball _) eqn:near; [apply in_ball_spec in near|reflexivity].
-  apply same_vector_spec. destruct (vector_eq_dec (fst x) (fst y)); [assumption|].
-  destruct (apart x y); [easy..|lia].
+  intros i. apply bound_of_sound, nest_describes. intros x y Hx Hy Hxi Hyi. apply shared; auto. lia.
 Qed.
 End Weights.
+
+(** On a grid *)
+
+Definition may_share (in_ball : vector -> bool) (p q : vector) : bool :=
+  negb (in_ball (sub p q)) ||| same_vector p q.
+
+Lemma may_share_spec {in_ball B} p q :
+  decides in_ball B -> may_share in_ball p q = true <-> ~ clash B p q.
+Proof.
+  intros in_ball_spec. unfold may_share, clash. rewrite <- (in_ball_spec _).
+  destruct (in_ball _); simpl; [|now split].
+  rewrite same_vector_spec. destruct (vector_eq_dec p q); tauto.
+Qed.
