@@ -9,12 +9,14 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 
 from vcmproof import certify
-from vcmproof.checker.geometry import Ball
 from vcmproof.cli.main import run
 from vcmproof.drawing.figures import save_figure, standard_style
 from vcmproof.files.writing.whole_files import replacing
+from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
+from vcmproof.vcm.metric import SQUARE
 from vcmproof.vcm.vectors import Vector, determinant, squared_length, subtract
+from vcmproof.vcm.witness import nearest_outside
 
 ROOT = Path(__file__).parent.parent
 PICTURES = ROOT / "docs" / "pictures"
@@ -22,7 +24,7 @@ PICTURES = ROOT / "docs" / "pictures"
 
 def draw_transfer() -> Figure:
     """Two Delaunay triangles at R = 5, h = 2, and the toll g that crosses their common side."""
-    colours, m = certify(5, 2).colours, Ball(25, 2).shortest_outside
+    colours, m = certify(5, 2).colours, squared_length(nearest_outside(HopBall(25, 2), SQUARE))
     thin, a, b, far = (0, 0), (9, 4), (-1, -10), (18, -1)
     side = squared_length(subtract(a, b))
     toll = (side - 2 * m) / 4

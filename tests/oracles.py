@@ -1,8 +1,8 @@
 """Slow and plain answers, straight from the definitions. They share no code with the product."""
 
 from functools import cache
-from itertools import combinations, product
-from math import inf, isqrt
+from itertools import combinations, count, product
+from math import isqrt
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
@@ -40,6 +40,42 @@ def hop_counts(reach, hops):
     return counts
 
 
+def value(form, vector):
+    return form[0] * vector[0] ** 2 + form[1] * vector[0] * vector[1] + form[2] * vector[1] ** 2
+
+
+@cache
+def conflict_set(reach, hops, metric=(1, 0, 1), long_reach=None):
+    """The sums of one long hop and of h − 1 others, on any grid."""
+    long_reach, (a, b, c) = long_reach or reach, metric
+    near = list(square(isqrt(4 * max(a, c) * long_reach // (4 * a * c - b * b))))
+    steps = [step for step in near if value(metric, step) <= reach]
+    nodes = {step for step in near if value(metric, step) <= long_reach}
+    for _ in range(hops - 1):
+        nodes = {minus(node, step) for node in nodes for step in steps}
+    return frozenset(nodes)
+
+
+@cache
+def best_lattices(ball):
+    """The valid lattices of least index, in Hermite form."""
+    return next(filter(None, (valid_lattices(index, ball) for index in count(1))))
+
+
+def is_witness(witness, ball, colours):
+    a, b, c, m = witness
+    delta = 4 * a * c - b * b
+    if a <= 0 or delta <= 0 or m <= 0 or delta * colours**2 > 4 * m * m:
+        return False
+    cells = ((2 * x + i, 2 * y + j) for x, y in ball for i in (-1, 1) for j in (-1, 1))
+    short = (w for w in square(isqrt(4 * max(a, c) * m // delta)) if value(witness, w) < m)
+    return (
+        all(value(witness, w) < 2 * m for w in ball)
+        and all(value(witness, w) <= 10 * m for w in cells)
+        and all(w in ball for w in short)
+    )
+
+
 def is_valid(u, v, ball):
     d = cross(u, v)
     return d != 0 and not any(cross(w, v) % d == cross(u, w) % d == 0 for w in ball if w != (0, 0))
@@ -58,18 +94,6 @@ def least_index(reach, hops):
     while not valid_lattices(index, hop_counts(reach, hops)):
         index += 1
     return index
-
-
-@cache
-def least_index_by_vector(reach, hops):
-    """For each u ≥ 0 up to the ball's diameter, the least index of a valid lattice u, v."""
-    ball, side = hop_counts(reach, hops), 2 * hops * isqrt(reach)
-    least = {}
-    for u in product(range(side + 1), repeat=2):
-        partners = sorted((abs(cross(u, v)), v) for v in square(side + 1))
-        valid = (index for index, v in partners if is_valid(u, v, ball))
-        least[u] = inf if u in ball else next(valid)
-    return least
 
 
 def heaviest_set(weights, ball):

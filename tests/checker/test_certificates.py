@@ -175,8 +175,8 @@ def test_a_window_must_be_inside_on_every_side(shift):
 @pytest.mark.parametrize(("longest", "status"), [(8, Status.VERIFIED), (9, Status.REFUTED)])
 def test_triangle_evidence_needs_the_hypothesis_of_the_theorem(longest, status, monkeypatch):
     class Spiky(Ball):  # No hop ball fails the hypothesis. This one has m = 5.
-        def __init__(self, reach, hops):
-            super().__init__(reach, hops)
+        def __init__(self, *arguments):
+            super().__init__(*arguments)
             self.longest_inside = longest
 
     monkeypatch.setattr(problem, "Ball", Spiky)

@@ -1,6 +1,5 @@
 """A missed lattice would not change a verdict, so these tests compare lists."""
 
-from fractions import Fraction
 from itertools import product
 from math import isqrt
 
@@ -9,160 +8,187 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests import oracles
-from tests.oracles import cross, norm, square
+from tests.grids import GRIDS
+from tests.oracles import cross, square, value
 from tests.strategies import lattices
 from tests.theorem import listing
-from vcmproof.checker import boxes
+from vcmproof.checker import geometry
 from vcmproof.checker import lattices as lattice_checks
-from vcmproof.checker.boxes import least_index, undismissed
-from vcmproof.checker.geometry import Ball, patch
+from vcmproof.checker.geometry import Ball, Form
 from vcmproof.checker.lattices import (
+    apex,
     check_no_smaller_lattice,
     conflicting_vector,
-    gauss_reduce,
+    patches,
     reduced_pairs,
+    undismissed,
 )
-from vcmproof.checker.verdict import RejectedError
+from vcmproof.checker.verdict import RejectedError, Status
 from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.bounds import near_hexagonal_lattice
-from vcmproof.vcm.radio_range import Range
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.metric import Metric
 from vcmproof.vcm.search import optimal_lattices
 
-CASES = [*oracles.graphs(5), (4, 3), (8, 3), (1, 8), (2, 5), (65, 1)]
 THICK = [(1, 40), (2, 30), (5, 17), (8, 12), (9, 20), (13, 15), (24, 9), (63, 7), (99, 6)]
+FORMS = [(1, 0, 1), (2, 0, 3), (2, -1, 2), (3, 2, 2)]
+"""With both symmetries, with the mirror, with the swap, and with neither."""
 spans = st.builds(
-    lambda start, size: range(start, start + size), st.integers(-30, 30), st.integers(0, 25)
+    lambda start, size: range(start, start + size), st.integers(1, 30), st.integers(0, 25)
 )
 
 
-def dot(u, v):
-    return u[0] * v[0] + u[1] * v[1]
+def ball_of(case, form=None):
+    reach, hops, metric, long_reach = case
+    return Ball(reach, long_reach, hops, Form(*metric), Form(*(form or metric)))
 
 
-def counts_to_try(reach, hops):
-    """Counts above the optimum make the lists long."""
-    least = optimal_lattices(HopBall(reach, hops))[0].index
-    return least, least + 1, least + least // 5 + 2
+def images(case, form, vectors):
+    """Under those symmetries of the square that keep the ball and the form, by trial."""
+    nodes = oracles.conflict_set(*case)
+    for i, j, order in product((1, -1), repeat=3):
+        moved = {(x, y): (i * x, j * y)[::order] for x, y in (*nodes, *square(1), *vectors)}
+        keeps_form = all(value(form, moved[w]) == value(form, w) for w in square(1))
+        if keeps_form and all(moved[w] in nodes for w in nodes):
+            yield [moved[w] for w in vectors]
 
 
-@pytest.mark.parametrize("hops", [1, 2, 3])
-def test_the_ball_equals_breadth_first_search(hops):
-    for reach in range(1, 60):
-        ball, nodes = Ball(reach, hops), oracles.hop_counts(reach, hops).keys()
-        window = set(square(ball.width + 1))
-        assert {w for w in window if ball.holds(*w)} == nodes
+def test_the_ball_equals_the_sums_of_hops():
+    plain = [(reach, hops, (1, 0, 1), reach) for reach in range(1, 60, 3) for hops in (1, 2, 3)]
+    for case in GRIDS + plain:
+        ball, nodes = ball_of(case), oracles.conflict_set(*case)
+        assert {w for w in square(max(map(max, nodes)) + 2) if ball.holds(*w)} == nodes
         assert ball.width == 1 + max(x for x, _ in nodes)
-        assert ball.longest_inside == max(map(norm, nodes))
-        assert ball.shortest_outside == min(map(norm, window - nodes))
+        assert ball.longest_inside == max(value(case[2], w) for w in nodes)
+        assert set(ball.corners) <= nodes
 
 
-@pytest.mark.parametrize(("reach", "hops"), [(1, 1), (2, 2), (5, 2), (1, 4)])
-def test_the_ring(reach, hops):
-    ball, nodes = Ball(reach, hops), oracles.hop_counts(reach, hops)
-    for limit in range(90):
-        expected = [
-            w for w in square(10) if 0 <= w[1] <= w[0] and norm(w) <= limit and w not in nodes
-        ]
-        assert sorted(ball.ring(limit)) == expected
+@pytest.mark.parametrize("form", FORMS)
+def test_the_ring_has_every_node_up_to_the_true_symmetries(form):
+    for case, limit in product(GRIDS, (0, 7, 45)):
+        nodes = oracles.conflict_set(*case)
+        ring = [(x, y) for x, run in ball_of(case, form).ring(limit) for y in run]
+        expected = {w for w in square(7) if value(form, w) <= limit and w not in nodes}
+        assert {w for image in images(case, form, ring) for w in image} == expected
+        assert len(set(ring)) == len(ring)
 
 
-@given(st.tuples(st.integers(1, 5), st.integers(0, 5)), spans, spans)
-def test_a_patch_holds_exactly_its_points(u, dots, sizes):
-    expected = [v for v in square(55) if dot(u, v) in dots and cross(u, v) in sizes]
-    assert sorted(patch(u, dots, sizes)) == expected
+def test_the_square_grid_walks_one_octant():
+    ring = listing.Ball(2, 1).ring_nodes(10)
+    assert sorted(ring) == [(2, 0), (2, 1), (2, 2), (3, 0), (3, 1)]
 
 
-@given(lattices)
-def test_gauss_reduction(lattice):
-    u, v = gauss_reduce(lattice.u, lattice.v)
-    assert 2 * abs(dot(u, v)) <= norm(u) <= norm(v)
+@given(
+    st.tuples(st.integers(-5, 5).filter(bool), st.integers(-5, 5)),
+    st.sampled_from(FORMS),
+    spans,
+    spans,
+)
+def test_the_patches_hold_exactly_their_points(u, form, dots, sizes):
+    gradient, sign = Form(*form).gradient(*u), 1 if u[0] > 0 else -1
+    expected = [
+        (x, y)
+        for x, y in square(60)
+        if sign * (gradient[0] * x + gradient[1] * y) in dots and abs(u[0] * y - u[1] * x) in sizes
+    ]
+    assert sorted(patches(listing.Ball(1, 1), u, gradient, dots, sizes)) == expected
+
+
+@given(lattices, st.sampled_from([*FORMS, (7, 9, 3)]))
+def test_gauss_reduction(lattice, form):
+    u, v = Form(*form).reduced(lattice.u, lattice.v)
+    first, second = value(form, u), value(form, v)
+    assert abs(value(form, oracles.minus(u, v)) - first - second) <= first <= second
     assert (abs(cross(u, v)), u in lattice, v in lattice) == (lattice.index, True, True)
 
 
-@pytest.mark.parametrize(("reach", "hops"), [(1, 3), (2, 2), (4, 2), (5, 2), (2, 3)])
-def test_four_points_decide_every_reduced_pair(reach, hops):
-    ball, nodes = Ball(reach, hops), oracles.hop_counts(reach, hops)
-    for u, v in product(square(5), repeat=2):
-        if 2 * abs(dot(u, v)) <= norm(u) <= norm(v) and any(u):
-            assert (conflicting_vector(ball, u, v) is None) == oracles.is_valid(u, v, nodes)
+@pytest.mark.parametrize("form", [None, (3, 2, 2)])
+def test_validity_is_decided_also_where_four_points_would_not_do(form):
+    for case in GRIDS[:16]:
+        ball, nodes = ball_of(case, form), oracles.conflict_set(*case)
+        for period, rise in product(range(1, 15), range(1, 4)):
+            for basis in (((period, 0), (shift, rise)) for shift in range(period)):
+                conflict = conflicting_vector(ball, *ball.form.reduced(*basis))
+                assert (conflict is None) == oracles.is_valid(*basis, nodes)
 
 
-@pytest.mark.parametrize(("reach", "hops"), CASES)
-def test_the_plain_walk_misses_no_reduced_pair(reach, hops, monkeypatch):
-    monkeypatch.setattr(lattice_checks, "THIN_RING", 99)
-    ball, nodes = Ball(reach, hops), oracles.hop_counts(reach, hops)
-    window = list(square(2 * ball.width))
-    for colours in counts_to_try(reach, hops):
-        assert sorted(reduced_pairs(ball, colours)) == [
-            (u, v)
-            for u in window
-            if 0 <= u[1] <= u[0] and u not in nodes
-            for v in window
-            if abs(cross(u, v)) < colours and 0 <= 2 * dot(u, v) <= norm(u) <= norm(v)
-        ]
+@pytest.mark.parametrize("short_run", [0, 2])
+@pytest.mark.parametrize("form", [None, *FORMS])
+def test_the_walk_meets_every_valid_lattice_up_to_the_true_symmetries(form, short_run, monkeypatch):
+    monkeypatch.setattr(lattice_checks, "SHORT_RUN", short_run)
+    for case in GRIDS[short_run // 2 :: 2]:
+        ball, nodes = ball_of(case, form), oracles.conflict_set(*case)
+        least = abs(cross(*oracles.best_lattices(nodes)[0]))
+        expected = {*oracles.best_lattices(nodes), *oracles.valid_lattices(least + 1, nodes)}
+        pairs = [p for p in reduced_pairs(ball, least + 2) if not conflicting_vector(ball, *p)]
+        found = {
+            (lattice.u, lattice.v)
+            for image in images(case, form or case[2], [w for pair in pairs for w in pair])
+            for lattice in map(Lattice.hermite, map(Lattice, image[::2], image[1::2]))
+        }
+        assert found == expected
 
 
-@pytest.mark.parametrize(("reach", "hops"), CASES + THICK)
-def test_boxes_lose_no_valid_pair(reach, hops, monkeypatch):
-    monkeypatch.setattr(lattice_checks, "THIN_RING", -1)
-    ball = Ball(reach, hops)
+@pytest.mark.parametrize(("reach", "hops"), THICK)
+def test_dismissing_runs_loses_no_valid_pair(reach, hops):
+    ball, least = listing.Ball(reach, hops), optimal_lattices(HopBall(reach, hops))[0].index
 
     def valid(pairs):
         return sorted(pair for pair in pairs if conflicting_vector(ball, *pair) is None)
 
-    least, next_up, _ = counts_to_try(reach, hops)
-    for colours in least, next_up, least + 2, least + ball.width:
+    for colours in least, least + 1, least + ball.width:
         unpruned = valid(listing.reduced_pairs(ball, colours))
         assert valid(reduced_pairs(ball, colours)) == unpruned
         assert bool(unpruned) == (colours > least)
 
 
-@pytest.mark.parametrize(("reach", "hops"), [(1, 5), (8, 3), (9, 4)])
-def test_boxes_cover_the_ring_and_go_only_when_their_bound_reaches_the_count(
-    reach, hops, monkeypatch
-):
-    ball = Ball(reach, hops)
-    monkeypatch.setattr(boxes, "least_index", lambda *_: 7)
-    for limit in range(3 * ball.width**2):
-        assert sorted(undismissed(ball, limit, 8)) == [(u, 7) for u in sorted(ball.ring(limit))]
-        assert not any(undismissed(ball, limit, 7))
+def test_an_apex_is_a_corner_of_a_parallelogram_in_the_ball():
+    for case in GRIDS[:25]:
+        ball, nodes = ball_of(case), oracles.conflict_set(*case)
+        for u in product(range(2 * ball.width + 1), range(-12, 13)):
+            z = apex(ball, *u)
+            assert z == (0, 0) or {z, oracles.minus(z, u)} <= nodes
 
 
-@pytest.mark.parametrize(("reach", "hops"), [(1, 4), (2, 4), (5, 2), (9, 2), (18, 1)])
-def test_the_bound_of_every_box_holds_for_every_lattice_in_it(reach, hops):
-    ball = Ball(reach, hops)
-    ends = [(low, high) for high in range(2 * ball.width - 1) for low in range(high + 1)]
-    least = oracles.least_index_by_vector(reach, hops)
-    excess = [
-        min(least[a, b] for a in range(left, right + 1) for b in range(bottom, top + 1))
-        - least_index(ball, left, bottom, right, top)
-        for (left, right), (bottom, top) in product(ends, repeat=2)
-    ]
-    assert min(excess) >= 0
-
-
-def test_the_bound_needs_both_z_and_z_minus_u_in_the_ball(monkeypatch):
-    ball = Ball(9, 4)
-    assert least_index(ball, 12, 1, 12, 1) > 100
-    for refused in 0, 1:
-        answers = iter([bool(refused), not refused])
-        monkeypatch.setattr(ball, "holds", lambda *_, answers=answers: next(answers))
-        assert least_index(ball, 12, 1, 12, 1) == 0
-
-
-@pytest.mark.parametrize(("reach", "hops"), [(8, 40), (9, 100), (13, 150), (9999, 12)])
-def test_boxes_dismiss_most_of_a_thick_ring(reach, hops):
-    ball, colours = Ball(reach, hops), counts_to_try(reach, hops)[0]
-    kept = {u for u, _ in reduced_pairs(ball, colours)}
-    assert 2 * len(kept) < len(list(ball.ring(isqrt(4 * colours**2 // 3))))
+@pytest.mark.parametrize(
+    "case", [(9, 100, (1, 0, 1), 9), (13, 60, (1, 1, 1), 13), (150, 60, (16, 0, 25), 400)]
+)
+def test_most_of_a_thick_ring_is_dismissed(case):
+    ball, colours = (
+        ball_of(case),
+        optimal_lattices(HopBall(*case[:2], Metric(*case[2]), case[3]))[0].index,
+    )
+    limit = isqrt(ball.form.delta * colours**2 // 3)
+    kept, ring = (
+        list(undismissed(ball, limit, colours)),
+        sum(len(run) for _, run in ball.ring(limit)),
+    )
+    assert 2 * len(kept) < ring
 
 
 def test_the_lattice_check_passes_at_k_and_fails_above():
-    for reach, hops in [*oracles.graphs(12), *THICK, (8, 100), (9, 100), (9999, 20)]:
-        ball, least = Ball(reach, hops), counts_to_try(reach, hops)[0]
+    plain = [(*graph, (1, 0, 1), graph[0]) for graph in (*oracles.graphs(12), *THICK, (9999, 20))]
+    for case in GRIDS + plain:
+        ball = ball_of(case)
+        least = optimal_lattices(HopBall(*case[:2], Metric(*case[2]), case[3]))[0].index
         check_no_smaller_lattice(ball, least)
-        ceiling = near_hexagonal_lattice(Range(Fraction(ball.longest_inside)), 1).index
-        for colours in {least + 1, max(least + 1, ceiling), ceiling + 1}:
-            cause = f"needs only {ceiling} colours" if colours > ceiling else "is valid and has"
+        for colours, cause in (least + 1, "fewer colours|needs only"), (10**17, "needs only"):
             with pytest.raises(RejectedError, match=cause):
                 check_no_smaller_lattice(ball, colours)
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda ball: list(reduced_pairs(ball, 90)),
+        lambda ball: conflicting_vector(
+            ball_of((99, 9, (1, 0, 100), 99), (1, 0, 1)), (0, 1), (9, 0)
+        ),
+        lambda ball: sum(1 for _ in ball.ring(10**4)),
+    ],
+    ids=["the walk", "one lattice", "empty columns"],
+)
+def test_work_is_bounded(work, monkeypatch):
+    monkeypatch.setattr(geometry, "MAX_LATTICE_STEPS", 50)
+    with pytest.raises(RejectedError, match="work limit") as error:
+        work(listing.Ball(12, 3))
+    assert error.value.status is Status.UNDECIDED

@@ -9,15 +9,9 @@ from vcmproof.report.evidence import Proof
 N, M, s, D, k = z3.Reals("N M s D k")
 TRIANGLE = [N > 0, M > 0, D > 0, s * s + D * D == N * M]
 
-a, b, x, y, left, right, bottom, top = z3.Reals("a b x y left right bottom top")
-IN_BOX = [left <= a, a <= right, bottom <= b, b <= top]
-
-
-def most(first, second):
-    return z3.If(first >= second, first, second)
-
-
-LEAST_IN_BOX = -most(-left * y, -right * y) - most(bottom * x, top * x)
+x, y, end, a, b, c, d, t, least = z3.Reals("x y end a b c d t least")
+MIXED = (x * (b + d) - y * c - end * a) / 2
+NEAR, FAR, BETWEEN = z3.Reals("near far between")
 
 PROOFS = [
     Proof(
@@ -28,16 +22,17 @@ PROOFS = [
     ),
     Proof("B", [*TRIANGLE, N <= M, k >= D], s * s >= N * N - k * k, s * s > N * N - k * k),
     Proof(
-        "the determinant is least at a corner of the box",
-        IN_BOX,
-        a * y - b * x >= LEAST_IN_BOX,
-        a * y - b * x > LEAST_IN_BOX,
+        "along a run, the determinant is a weighted mean of three values",
+        [x * (b + t * (d - b)) - (y + t * (end - y)) * (a + t * (c - a)) == BETWEEN],
+        (1 - t) * (1 - t) * (x * b - y * a) + 2 * t * (1 - t) * MIXED + t * t * (x * d - end * c)
+        == BETWEEN,
+        (1 - t) * (x * b - y * a) + t * (x * d - end * c) == BETWEEN,
     ),
     Proof(
-        "a coordinate of z − u is greatest at an end of the box",
-        IN_BOX,
-        z3.Abs(x - a) <= most(x - left, right - x),
-        z3.Abs(x - a) < most(x - left, right - x),
+        "such a mean is no less than the least of them",
+        [t >= 0, t <= 1, least <= NEAR, least <= BETWEEN, least <= FAR],
+        least <= (1 - t) * (1 - t) * NEAR + 2 * t * (1 - t) * BETWEEN + t * t * FAR,
+        least < (1 - t) * (1 - t) * NEAR + 2 * t * (1 - t) * BETWEEN + t * t * FAR,
     ),
 ]
 

@@ -7,9 +7,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests import oracles
+from tests.theorem.listing import Ball
 from vcmproof.checker import weights as weights_module
-from vcmproof.checker.geometry import Ball
-from vcmproof.checker.grid import check_colouring
+from vcmproof.checker.finite import check_colouring
 from vcmproof.checker.verdict import RejectedError, Status
 from vcmproof.checker.weights import check_weights_on_grid as check_weights
 from vcmproof.vcm.first_fit import rectangle

@@ -6,14 +6,26 @@ from its neighbour across a longest side. If no neighbour is poor, none gives mo
 its surplus through a side, so all end with at least k.
 
 The capital letters name the inequalities in test_listing.py and tests/checker/test_inequalities.py.
-No box is dismissed here, so `reduced_pairs` also serves as the unpruned walk.
+Nothing is dismissed here, so `reduced_pairs` also serves as the unpruned walk.
 """
 
 from collections.abc import Iterator
 from itertools import chain
 from math import isqrt
 
-from vcmproof.checker.geometry import Ball, Vector
+from vcmproof.checker import geometry
+from vcmproof.checker.geometry import Form, Vector
+
+
+class Ball(geometry.Ball):
+    """The checker's ball on the square grid."""
+
+    def __init__(self, reach: int, hops: int) -> None:
+        super().__init__(reach, reach, hops, Form(1, 0, 1), Form(1, 0, 1))
+        self.shortest_outside = min(x * x + (self.tops[x] + 1) ** 2 for x in range(self.width))
+
+    def ring_nodes(self, limit: int) -> Iterator[Vector]:
+        return ((x, y) for x, run in self.ring(limit) for y in run)
 
 
 def circumradius_bound(ball: Ball) -> int:
@@ -41,7 +53,7 @@ def thin_triangles(ball: Ball, bound: int, colours: int) -> Iterator[tuple[Vecto
 
 def _obtuse_pairs(ball: Ball, bound: int, colours: int) -> Iterator[tuple[Vector, Vector]]:
     """At least the pairs of `thin_triangles` that have u·v < 0."""
-    for u in ball.ring(max(bound, isqrt(4 * colours**2 // 3))):  # (C)
+    for u in ball.ring_nodes(max(bound, isqrt(4 * colours**2 // 3))):  # (C)
         norm = u[0] ** 2 + u[1] ** 2
         least = max(1, isqrt(max(0, norm**2 - colours**2)))  # (B), a bound on −u·v
         greatest = (isqrt(4 * bound * norm) - norm) // 2  # (D), the other bound
@@ -85,7 +97,7 @@ def neighbours(ball: Ball, bound: int, u: Vector, v: Vector, below: int) -> Iter
 
 def reduced_pairs(ball: Ball, colours: int) -> Iterator[tuple[Vector, Vector]]:
     """The reduced pairs with |det| < colours, u·v ≥ 0, and u in one octant outside the ball."""
-    for u in ball.ring(isqrt(4 * colours**2 // 3)):  # (A)
+    for u in ball.ring_nodes(isqrt(4 * colours**2 // 3)):  # (A)
         norm = u[0] ** 2 + u[1] ** 2
         dots = range(isqrt(max(0, norm**2 - colours**2)), norm // 2 + 1)  # (B)
         for x, y, _, _ in patches(u, dots, isqrt(3 * norm**2 // 4), colours):  # (A)

@@ -9,9 +9,14 @@ import z3
 from tests import oracles
 from tests.checker.test_inequalities import TRIANGLE, D, M, N, s
 from tests.oracles import cross, minus, norm, square
-from tests.theorem.listing import circumradius_bound, neighbours, poor_neighbours, thin_triangles
+from tests.theorem.listing import (
+    Ball,
+    circumradius_bound,
+    neighbours,
+    poor_neighbours,
+    thin_triangles,
+)
 from vcmproof import certify
-from vcmproof.checker.geometry import Ball
 from vcmproof.deadline import Deadline
 from vcmproof.report.evidence import Proof
 

@@ -11,9 +11,8 @@ from hypothesis import strategies as st
 from tests import oracles
 from tests.oracles import cross, minus, norm, square
 from tests.theorem.delaunay import circumcentre, triangulate
-from tests.theorem.listing import circumradius_bound, thin_triangles
+from tests.theorem.listing import Ball, circumradius_bound, thin_triangles
 from vcmproof import certify
-from vcmproof.checker.geometry import Ball
 
 
 class Graph:

@@ -1,5 +1,4 @@
 from fractions import Fraction
-from itertools import product
 
 import pytest
 import sympy
@@ -8,15 +7,15 @@ from hypothesis import given
 from tests import oracles
 from tests.strategies import hop_counts, ranges
 from tests.theorem import listing
-from vcmproof.checker.geometry import Ball
+from tests.theorem.listing import Ball
 from vcmproof.checker.lattices import conflicting_vector
 from vcmproof.errors import InputError
+from vcmproof.vcm import ring
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.bounds import near_hexagonal_lattice, square_lattice, whole_bounds
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.ovs import box_sizes, candidate_pairs, ovs
 from vcmproof.vcm.radio_range import Range, distinct_reaches
-from vcmproof.vcm.ring import Ring, parallelogram_bound
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.vectors import symmetric_images
 
@@ -51,10 +50,10 @@ def test_the_closed_forms(hops):
     assert optimal_lattices(HopBall(2, hops))[0].index == (hops + 1) ** 2
 
 
-@pytest.mark.parametrize("by_boxes", [False, True])
+@pytest.mark.parametrize("few_nodes", [0, 2])
 @pytest.mark.parametrize("hops", [1, 2, 5, 9, 14])
-def test_both_walks_find_every_lattice_that_the_unpruned_walk_does(hops, by_boxes, monkeypatch):
-    monkeypatch.setattr(Ring, "is_thick", lambda _: by_boxes)
+def test_the_search_finds_every_lattice_that_the_unpruned_walk_does(hops, few_nodes, monkeypatch):
+    monkeypatch.setattr(ring, "FEW_NODES", few_nodes)
     for reach in distinct_reaches(60):
         found, ball = optimal_lattices(HopBall(reach, hops)), Ball(reach, hops)
         pairs = listing.reduced_pairs(ball, found[0].index + 1)
@@ -66,15 +65,6 @@ def test_both_walks_find_every_lattice_that_the_unpruned_walk_does(hops, by_boxe
         }
 
 
-@pytest.mark.parametrize(("reach", "hops"), [(1, 4), (2, 4), (5, 2), (9, 2), (18, 1)])
-def test_the_parallelogram_bound_holds_for_every_lattice_in_a_box(reach, hops):
-    ball, least = HopBall(reach, hops), oracles.least_index_by_vector(reach, hops)
-    ends = [(low, high) for high in range(2 * ball.extent + 1) for low in range(high + 1)]
-    for (x0, x1), (y0, y1) in product(ends, repeat=2):
-        vectors = product(range(x0, x1 + 1), range(y0, y1 + 1))
-        assert parallelogram_bound(ball, (x0, x1, y0, y1))[0] <= min(map(least.get, vectors))
-
-
 @pytest.mark.parametrize(
     ("reach", "hops", "colours", "lattices"),
     [(9, 100, 66_221, 4), (9, 1000, 6_602_201, 4), (8, 100, 201**2, 401), (1, 1000, 501_001, 2)],
@@ -82,11 +72,6 @@ def test_the_parallelogram_bound_holds_for_every_lattice_in_a_box(reach, hops):
 def test_many_hops(reach, hops, colours, lattices):
     found = optimal_lattices(HopBall(reach, hops))
     assert (found[0].index, len(found)) == (colours, lattices)
-
-
-def test_only_thick_rings_go_by_boxes():
-    balls = HopBall(10**6, 3), HopBall(9, 100)
-    assert [Ring(ball, 1).is_thick() for ball in balls] == [False, True]
 
 
 def test_the_order_of_optimal_lattices_is_fixed():

@@ -1,20 +1,20 @@
 """Claims about a rectangle or a network: a colouring from above, and weights from below."""
 
 import re
+from itertools import product
 
-from .grid import check_colouring
+from .geometry import Ball, Vector
 from .limits import MAX_GRID_NODES, MAX_LINKS, MAX_NETWORK_NODES
 from .network import Network
 from .problem import COMMON_KEYS, Problem
 from .reading import fields, integers, items, malformed, positive, shown, some
-from .verdict import GapError, Status, require
+from .verdict import GapError, RejectedError, Status, require
 from .weights import check_weights, check_weights_on_grid, read_weights
 
 
 def verify_rectangle(document: object) -> str:
     claim = _Claim(document, "range_squared grid")
-    sides = items(claim.top["grid"], "grid", 2)
-    width, height = (positive(side, "each side of grid") for side in sides)
+    width, height = (positive(n, "each side of grid") for n in items(claim.top["grid"], "grid", 2))
     if width * height > MAX_GRID_NODES:
         malformed(f"the grid is past the limit of {MAX_GRID_NODES:,} nodes")
     rows = items(claim.evidence["colouring"], "colouring", height)
@@ -27,6 +27,21 @@ def verify_rectangle(document: object) -> str:
     check_colouring(ball, colouring)
     check_weights_on_grid(ball, weights, heaviest, claim.least)
     return claim.conclude(f"grid {width}x{height}")
+
+
+def check_colouring(ball: Ball, rows: list[list[int]]) -> None:
+    """No two conflicting nodes share a colour. Hop counts in a full rectangle are as in Z² (§2)."""
+    # Conflicting nodes lie in the same square cell of side `ball.width`, or in adjacent ones.
+    cells: dict[tuple[int, int, int], list[Vector]] = {}
+    for y, row in enumerate(rows):
+        for x, colour in enumerate(row):
+            i, j = x // ball.width, y // ball.width
+            for cell in product([colour], (i - 1, i, i + 1), (j - 1, j)):
+                for a, b in cells.get(cell, ()):
+                    if ball.holds(x - a, y - b):
+                        cause = f"the nodes {a, b} and {x, y} conflict and share a colour"
+                        raise RejectedError(Status.REFUTED, cause)
+            cells.setdefault((colour, i, j), []).append((x, y))
 
 
 def verify_network(document: dict[str, object]) -> str:
@@ -42,9 +57,8 @@ def verify_network(document: dict[str, object]) -> str:
     weights, heaviest = read_weights(claim.evidence["weights"], 1)
     network, weighted = Network(size, claim.hops), [node for (node,) in weights]
     if has_links:
-        links = [
-            integers(link, "a link", 2) for link in some(given["links"], "links", 0, MAX_LINKS)
-        ]
+        rows = some(given["links"], "links", 0, MAX_LINKS)
+        links = [integers(row, "a link", 2) for row in rows]
         if len({(p, q) for p, q in map(sorted, links) if 0 <= p < q < size}) < len(links):
             malformed(f"each link must be listed once, and join two indices from 0 to {size - 1}")
         for p, q in links:
@@ -56,10 +70,8 @@ def verify_network(document: dict[str, object]) -> str:
     claim.check_words(set(colouring))
     require(all(0 <= node < size for node in weighted), "a weighted node is not in the network")
     network.check_colouring(colouring)
-    conflicts = network.within_hops(weighted)
-    check_weights(
-        [*weights.values()], [conflicts[node] for node in weighted], heaviest, claim.least
-    )
+    heard = network.within_hops(weighted)
+    check_weights([*weights.values()], [heard[node] for node in weighted], heaviest, claim.least)
     return claim.conclude(f"network of {size} node{'s' * (size > 1)}")
 
 

@@ -1,64 +1,105 @@
-"""The hop ball, and the two walks over integer points that the checks use.
+"""Quadratic forms, and the ball of conflicts. Section numbers refer to docs/proofs.md."""
 
-Section numbers refer to docs/proofs.md.
-"""
-
+from array import array
+from bisect import bisect_left
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import pairwise
 from math import isqrt
+
+from .limits import MAX_LATTICE_STEPS
+from .verdict import Status, require
 
 Vector = tuple[int, int]
 
 
-class Ball:
-    """The vectors within h hops: the integer points of h·P, for P the hull of one hop (§2)."""
+class Form:
+    """ax² + bxy + cy². It is positive definite if a > 0 and Δ > 0."""
 
-    def __init__(self, reach: int, hops: int) -> None:
-        hull: list[Vector] = []
-        for x in range(isqrt(reach) + 1):
-            top = hops * x, hops * isqrt(reach - x * x)
-            while len(hull) >= 2 and hull[-1][1] <= _chord_height(hull[-2], top, hull[-1][0]):
-                hull.pop()
-            hull.append(top)
-        # heights[x] is the greatest y with (x, y) in the ball.
-        self.heights = [hull[0][1]] + [
-            _chord_height(left, right, x)
-            for left, right in pairwise(hull)
-            for x in range(left[0] + 1, right[0] + 1)
-        ]
-        # A vector with a coordinate this large is outside the ball.
-        self.width = len(self.heights)
-        self.longest_inside = max(x * x + y * y for x, y in hull)
-        self.shortest_outside = min(x * x + (y + 1) ** 2 for x, y in enumerate(self.heights))
+    def __init__(self, a: int, b: int, c: int) -> None:
+        self.a, self.b, self.c, self.delta = a, b, c, 4 * a * c - b * b
+
+    def at(self, x: int, y: int) -> int:
+        return (self.a * x + self.b * y) * x + self.c * y * y
+
+    def gradient(self, x: int, y: int) -> Vector:
+        return 2 * self.a * x + self.b * y, self.b * x + 2 * self.c * y
+
+    def extents(self, limit: int) -> Vector:
+        """Bounds on |x| and |y| where the form is at most `limit`."""
+        return isqrt(4 * self.c * limit // self.delta), isqrt(4 * self.a * limit // self.delta)
+
+    def reduced(self, u: Vector, v: Vector) -> tuple[Vector, Vector]:
+        """By Gauss, a basis of the same lattice with 2|u·v| ≤ |u|² ≤ |v|² in this form."""
+        while True:
+            norm, (along, up) = self.at(*u), self.gradient(*u)
+            multiple = (along * v[0] + up * v[1] + norm) // (2 * norm)
+            v = v[0] - multiple * u[0], v[1] - multiple * u[1]
+            if self.at(*v) >= norm:
+                return u, v
+            u, v = v, u
+
+
+class Ball:
+    """The nodes of (h − 1)P + P′, for P and P′ the hulls of a hop and of the long hop (§2)."""
+
+    def __init__(self, reach: int, long_reach: int, hops: int, metric: Form, form: Form) -> None:
+        """Hops are measured by `metric`. All else is measured by `form`, which is called Q."""
+        short = _upper_edge(metric, reach)
+        long = short if long_reach == reach else _upper_edge(metric, long_reach)
+        # The upper edge of a sum of polygons has the sides of all, in the order of their slopes.
+        rest = [((hops - 1) * x, (hops - 1) * y) for x, y in short]
+        sides = [(p - x, q - y) for (x, y), (p, q) in (*pairwise(rest), *pairwise(long)) if p > x]
+        x, y = rest[0][0] + long[0][0], rest[0][1] + long[0][1]
+        self.corners, self.width, tops = [(x, y)], 1 - x, array("q", [y])
+        for run, rise in sorted(sides, key=lambda side: Fraction(-side[1], side[0])):
+            tops.fromlist([y + rise * step // run for step in range(1, run + 1)])
+            self.corners.append((x := x + run, y := y + rise))
+        # Column x, for |x| < width, runs from −tops[−x] to tops[x]. A negative x counts backwards.
+        self.tops = tops[self.width - 1 :] + tops[: self.width - 1]
+        self.form, self.longest_inside, self.steps = form, max(form.at(*v) for v in self.corners), 0
+        # Up to the symmetries that keep both the ball and Q, every node is in the sector: x ≥ 0,
+        self.has_mirror = metric.b == 0 and form.b == 0  # and y ≥ 0 if y ↦ −y is one,
+        self.has_swap = metric.a == metric.c and form.a == form.c  # and |y| ≤ x if x ↔ y is one.
 
     def holds(self, x: int, y: int) -> bool:
-        return abs(x) < self.width and abs(y) <= self.heights[abs(x)]
+        return abs(x) < self.width and -self.tops[-x] <= y <= self.tops[x]
 
-    def ring(self, limit: int) -> Iterator[Vector]:
-        """The vectors outside the ball with 0 ≤ y ≤ x and x² + y² ≤ limit."""
-        for y in range(isqrt(limit // 2) + 1):
-            # The ball is symmetric in x and y, so its column y is also its row y.
-            first = max(y, self.heights[y] + 1) if y < self.width else y
-            for x in range(first, isqrt(limit - y * y) + 1):
-                yield x, y
+    def ring(self, limit: int) -> Iterator[tuple[int, range]]:
+        """The sector's nodes outside the ball with Q ≤ limit, in runs that lead away from it."""
+        b, c, delta, tops = self.form.b, self.form.c, self.form.delta, self.tops
+        xs = range(self.width if self.has_swap else 0)  # The ball fills the sector's first columns.
+        first = bisect_left(xs, True, key=lambda x: min(tops[x], tops[-x]) < x)
+        for x in range(first, self.form.extents(limit)[0] + 1):
+            root = isqrt(4 * c * limit - delta * x * x)  # Q ≤ limit says |2cy + bx| ≤ root.
+            low = 0 if self.has_mirror else -((root + b * x) // (2 * c))
+            high = (root - b * x) // (2 * c)
+            if self.has_swap:
+                low, high = low if low > -x else -x, high if high < x else x
+            if x >= self.width:
+                self.spend(5)
+            above, below = (tops[x] + 1, -tops[-x] - 1) if x < self.width else (low, low - 1)
+            if above <= high and low <= high:
+                yield x, range(max(low, above), high + 1)
+            if low <= below and low <= high:
+                yield x, range(min(high, below), low - 1, -1)
+
+    def spend(self, steps: int) -> None:
+        self.steps += steps
+        require(self.steps <= MAX_LATTICE_STEPS, "the search met its work limit", Status.UNDECIDED)
 
 
-def _chord_height(left: Vector, right: Vector, x: int) -> int:
-    """The height at x of the line through two points, rounded down."""
-    return left[1] + (right[1] - left[1]) * (x - left[0]) // (right[0] - left[0])
-
-
-def patch(u: Vector, dots: range, determinants: range) -> Iterator[Vector]:
-    """Each v with u·v and det(u, v) in their ranges, for u = (a, b) with a > 0 and b ≥ 0.
-
-    Those v fill a rectangle with a side along u, which is walked column by column.
-    """
-    (a, b), low, high = u, determinants.start, determinants.stop - 1
-    # x·|u|² = a·dot − b·det is linear, so it is extreme at the rectangle's corners.
-    left, right, norm = a * dots.start - b * high, a * (dots.stop - 1) - b * low, a * a + b * b
-    for x in range(-(-left // norm), right // norm + 1):
-        y = (high + b * x) // a
-        while a * y - b * x >= low:
-            if a * x + b * y in dots:
-                yield x, y
-            y -= 1
+def _upper_edge(metric: Form, reach: int) -> list[Vector]:
+    """The upper corners of the hull of the nodes with metric ≤ reach, from left to right."""
+    b, c, width, hull = metric.b, metric.c, metric.extents(reach)[0], list[Vector]()
+    for x in range(-width if b else 0, width + 1):
+        y = (isqrt(4 * c * reach - metric.delta * x * x) - b * x) // (2 * c)
+        if b and metric.at(x, y) > reach:
+            continue  # The column passes between the nodes.
+        while len(hull) >= 2:
+            (x0, y0), (x1, y1) = hull[-2], hull[-1]
+            if (x1 - x0) * (y - y0) < (y1 - y0) * (x - x0):
+                break
+            hull.pop()
+        hull.append((x, y))
+    return hull if b else [(-x, y) for x, y in hull[:0:-1]] + hull

@@ -27,9 +27,9 @@ class Network:
     def link_by_distance(self, points: list[list[int]], scale: int, problem: Problem) -> None:
         """The nodes lie at points / scale, which have three coordinates."""
         near, far = (square * scale**2 // 1 for square in (problem.range, problem.interference))
-        (a, b, c), cells = problem.metric, defaultdict[tuple[int, ...], list[int]](list)
+        metric, cells = problem.metric, defaultdict[tuple[int, ...], list[int]](list)
         # Along no axis is a vector of squared length at most `far` as long as a cell's side.
-        sides = [isqrt(4 * n * far // (4 * a * c - b * b)) + 1 for n in (c, a)] + [isqrt(far) + 1]
+        sides = [extent + 1 for extent in (*metric.extents(far), isqrt(far))]
         self.order.sort(key=points.__getitem__)
         for p in self.order:
             cell = tuple(value // side for value, side in zip(points[p], sides, strict=True))
@@ -38,7 +38,7 @@ class Network:
             self._spend(len(earlier))
             for q in earlier:
                 x, y, z = map(int.__sub__, points[p], points[q])
-                if (length := a * x * x + b * x * y + c * y * y + z * z) <= far:
+                if (length := metric.at(x, y) + z * z) <= far:
                     self.link(p, q, self.links if length <= near else self.long_links)
             cells[cell].append(p)
 

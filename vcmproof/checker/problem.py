@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from .geometry import Ball
+from .geometry import Ball, Form
 from .limits import MAX_HOPS, MAX_SCALE
 from .reading import integers, malformed, positive, shown
 
@@ -17,8 +17,8 @@ class Problem:
         self.range = _square(top, "range_squared", Fraction(1))
         self.interference = _square(top, "interference_squared", self.range)
         self.hops, self.colours = positive(top["hops"], "hops"), positive(top["colours"], "colours")
-        a, b, c = self.metric = integers(top.get("metric", [1, 0, 1]), "metric", 3)
-        if a <= 0 or 4 * a * c <= b * b:
+        self.metric = Form(*integers(top.get("metric", [1, 0, 1]), "metric", 3))
+        if self.metric.a <= 0 or self.metric.delta <= 0:
             malformed("metric must be positive definite")
         if self.interference < self.range:
             malformed("interference_squared must be at least range_squared")
@@ -31,10 +31,12 @@ class Problem:
         stated = [f"{name} {top[key]}" for key, name in names.items() if key in top]
         self.text = ", ".join([*stated, f"h = {self.hops}"])
 
-    def ball(self) -> Ball:
-        if self.hops**2 * self.range > MAX_SCALE**2:
+    def ball(self, form: Form | None = None) -> Ball:
+        metric, longest = self.metric, self.hops**2 * self.interference
+        if 4 * max(metric.a, metric.c) * longest > metric.delta * MAX_SCALE**2:
             malformed(f"it is past the limits h <= {MAX_HOPS} and hR <= {MAX_SCALE:,}")
-        return Ball(positive(self.range // 1, "range_squared"), self.hops)
+        reaches = positive(self.range // 1, "range_squared"), self.interference // 1
+        return Ball(*reaches, self.hops, metric, form or metric)
 
 
 def _square(top: dict[str, object], key: str, default: Fraction) -> Fraction:

@@ -7,7 +7,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from math import isqrt
 
 from vcmproof.vcm.metric import Metric
@@ -28,15 +28,21 @@ class Polygon:
         >>> Polygon.of_disc(Metric(1, 1, 1), 1).corners()
         [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)]
         """
-        _, b, c = metric
-        width, room, delta = metric.half_width(reach), 4 * c * reach, metric.discriminant
+        (_, b, c), delta = metric, metric.discriminant
+        width, room = metric.half_width(reach), 4 * c * reach
         xs = range(-width if b else 0, width + 1)
         tops = array("q", ((isqrt(room - delta * x * x) - b * x) // (2 * c) for x in xs))
-        points: Iterable[Vector] = zip(xs, tops, strict=True)
-        if b:  # A column may then pass between the nodes.
-            return Polygon(_upper_hull(p for p in points if metric.squared_length(p) <= reach))
-        right = _upper_hull(points)
-        return Polygon(_upper_hull([(-x, y) for x, y in right[:0:-1]] + right))
+        # A column that is at least 1 high holds a node. One between two such is no corner
+        # unless it rises above their mean, and that rules out most of them at little cost.
+        sure = isqrt(max(0, room - c * c) // delta)
+        first = -sure if b else 0
+        lefts, rights = chain([0], tops), chain(tops[1:], [0])
+        columns = zip(xs, lefts, tops, rights, strict=False)
+        points = (
+            (x, y) for x, left, y, right in columns if 2 * y > left + right or not first < x < sure
+        )
+        hull = _upper_hull(p for p in points if not b or metric.squared_length(p) <= reach)
+        return Polygon(hull if b else _upper_hull([(-x, y) for x, y in hull[:0:-1]] + hull))
 
     def __add__(self, other: Polygon) -> Polygon:
         """The Minkowski sum. It has the edges of both, in the order of their slopes."""

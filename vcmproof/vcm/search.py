@@ -22,7 +22,7 @@ def optimal_lattices(ball: HopBall) -> list[Lattice]:
     """
     ring = Ring(ball, _near_hexagonal_lattice(ball).index)
     pairs: list[tuple[Vector, Vector]] = []
-    for u, least_index in ring.by_boxes() if ring.is_thick() else ring.by_columns():
+    for u, least_index in ring.candidates():
         for v in _partners(u, least_index, ring.most_colours, ball):
             index = determinant(u, v)
             if index <= ring.most_colours and conflicting_vector(Lattice(u, v), ball) is None:
@@ -43,14 +43,9 @@ def _near_hexagonal_lattice(ball: HopBall) -> Lattice:
     _, b, c = metric = ball.round_metric
     period = ball.tops[0] + 1
     nearest = max(1, isqrt(3 * (c * period) ** 2 // metric.discriminant))
-    lattices = (
-        Lattice((0, period), (x, (c * period - b * x) // (2 * c))) for x in _ever_farther(nearest)
-    )
+    xs = (nearest + step * step for step in count())
+    lattices = (Lattice((0, period), (x, (c * period - b * x) // (2 * c))) for x in xs)
     return next(each for each in lattices if conflicting_vector(each, ball) is None)
-
-
-def _ever_farther(start: int) -> Iterator[int]:
-    return (start + step * step for step in count())
 
 
 def _partners(u: Vector, least_index: int, most_colours: int, ball: HopBall) -> Iterator[Vector]:
@@ -66,9 +61,8 @@ def _partners(u: Vector, least_index: int, most_colours: int, ball: HopBall) -> 
     for dots in (least_dot, norm), (-norm, -max(least_dot, 1)):
         for v in _patch(u, gradient, dots, indices):
             x, y = v
-            if metric.squared_length(v) >= norm and not (
-                v in ball or (x - p, y - q) in ball or (x + p, y + q) in ball
-            ):
+            is_outside = not (v in ball or (x - p, y - q) in ball or (x + p, y + q) in ball)
+            if is_outside and metric.squared_length(v) >= norm:
                 yield v
 
 

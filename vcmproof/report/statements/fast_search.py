@@ -14,10 +14,10 @@ from vcmproof.report.tables import TABLE_2
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice, sublattices
 from vcmproof.vcm.radio_range import Range
-from vcmproof.vcm.ring import Ring, parallelogram_bound
+from vcmproof.vcm.ring import Ring, apex, least_index_between
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.validity import four_point_test
-from vcmproof.vcm.vectors import determinant, squared_length, subtract, symmetric_images
+from vcmproof.vcm.vectors import add, determinant, squared_length, subtract, symmetric_images
 
 
 @statement(
@@ -57,12 +57,12 @@ def fast_search() -> Iterator[Evidence]:
         _lists_them_all,
     )
     yield Check(
-        "Its walk by columns covers the ring, and its walk by boxes skips no optimal lattice.",
+        "Its runs cover the ring, and its bounds skip no optimal lattice.",
         graphs(14),
         _walks_miss_nothing,
     )
     yield Check(
-        "Its bound for each box, up to 3 × 3, comes from a parallelogram inside the ball.",
+        "Each apex gives a parallelogram inside the ball, and two bound the vectors between.",
         graphs(5),
         _bounds_are_sound,
     )
@@ -95,20 +95,21 @@ def _walks_miss_nothing(radio_range: Range, hops: int) -> bool:
     index = optimal[0].index
     octant = ((x, y) for x in range(2 * ball.extent + 3) for y in range(x + 1))
     ring = {u for u in octant if u not in ball and 3 * squared_length(u) ** 2 <= 4 * index**2}
-    rows, boxes = dict(Ring(ball, index).by_columns()), dict(Ring(ball, index).by_boxes())
+    walked = {(x, y) for x, run in Ring(ball, index).runs() for y in run}
+    kept = dict(Ring(ball, index).candidates())
     needed = ring & {image for lattice in optimal for image in symmetric_images(lattice.u)}
-    return set(rows) == ring >= set(boxes) and all(max(rows[u], boxes[u]) <= index for u in needed)
+    return walked == ring >= set(kept) and all(kept[u] <= index for u in needed)
 
 
 def _bounds_are_sound(radio_range: Range, hops: int) -> bool:
     ball = ball_of(radio_range, hops)
-    spans = [(low, low + more) for low in range(2 * ball.extent + 2) for more in (0, 2)]
-    for across, up in product(spans, repeat=2):
-        bound, apex = parallelogram_bound(ball, (*across, *up))
-        fits = (
-            apex in ball and subtract(apex, u) in ball and bound <= determinant(u, apex) + 1
-            for u in product(across, up)
-        )
-        if bound > 1 and not all(fits):
+    for x, y in product(range(2 * ball.extent + 2), range(-ball.extent, ball.extent)):
+        u, end = (x, y), (x, y + 2)
+        z, end_apex = apex(ball, u), apex(ball, end)
+        if z != (0, 0) and not (z in ball and subtract(z, u) in ball):
+            return False
+        # Halfway, four times the determinant is that of the two sums.
+        values = 4 * determinant(u, z), determinant(add(u, end), add(z, end_apex))
+        if 4 * (least_index_between(u, z, end, end_apex) - 1) > min(values):
             return False
     return True
