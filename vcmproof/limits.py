@@ -17,6 +17,7 @@ MAX_WEIGHTED_NODES = _checker.MAX_WEIGHTED_NODES
 
 # Networks
 MAX_CONFLICTS = 25_000_000  # pairs of nodes
+MAX_LINK_FILE_BYTES = 128 * MEBIBYTE
 
 # Triangular and rectangular grids, and interference
 MAX_OTHER_SCALE = 1_000_000  # for hI, in steps of the shorter spacing
@@ -45,7 +46,7 @@ MAX_DRAWN_NAMES = 40
 MAX_DRAWN_LINKS = 100_000  # Past it, a panel of a network's picture has no links.
 MAX_VALIDATED_NODES = 2_000_000
 MAX_SCHEDULE_BYTES = 128 * MEBIBYTE
-MAX_PATH_STEPS = 100_000_000
+MAX_PATH_STEPS = 3_000_000_000
 
 # atlas
 MAX_ATLAS_RANGE = 1000

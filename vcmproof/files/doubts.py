@@ -46,3 +46,15 @@ def settle(
     if isinstance(result, InputError):
         raise result
     return result
+
+
+def told_apart(words: Callable[[T], str], essence: Callable[[T], object]) -> Callable[[T], str]:
+    """A verdict for `settle` on results that may differ though the same words describe them."""
+    seen: list[T] = []
+
+    def verdict(result: T) -> str:
+        seen.append(result)
+        is_first = result is seen[0] or essence(result) == essence(seen[0])
+        return f"{'a' if is_first else 'another'} {words(result)}"
+
+    return verdict

@@ -9,11 +9,13 @@ import stat
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
 from vcmproof.errors import InputError
 from vcmproof.limits import MEBIBYTE
+from vcmproof.paths import PathLike
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -27,9 +29,24 @@ _JAPANESE = re.compile(r"[×√−　-ヿ！-～]|[一-龥]{2,}|(?<![A-Za-z])[�
 _log = logging.getLogger("vcmproof")
 
 
+@dataclass(frozen=True, slots=True)
+class HeldFile:
+    """A file that has been read already. A pipe could not be read again."""
+
+    name: str
+    data: bytes
+
+    def __fspath__(self) -> str:
+        return self.name
+
+
 @contextmanager
-def open_bytes(name: str, most_bytes: int) -> Iterator[BinaryIO]:
+def open_bytes(path: PathLike, most_bytes: int) -> Iterator[BinaryIO]:
     """The file, or a copy of it if it is a pipe, since readers need to go back to the start."""
+    if isinstance(path, HeldFile):
+        yield io.BytesIO(path.data)
+        return
+    name = os.fsdecode(path)
     with ExitStack() as stack:
         try:
             file: BinaryIO = stack.enter_context(Path(name).open("rb"))

@@ -55,7 +55,9 @@ def open_sheets(
     with ExitStack() as stack:
         if not isinstance(source, str | os.PathLike):
             sheets = [read_data_frame(name, source)]
-        elif (start := (file := stack.enter_context(open_bytes(name, most_bytes))).read(4)) == _OLE:
+        elif (
+            start := (file := stack.enter_context(open_bytes(source, most_bytes))).read(4)
+        ) == _OLE:
             raise InputError(f"{name} is an old or locked Excel file: save it as plain xlsx or CSV")
         elif start == b"PK\x03\x04":
             from vcmproof.files.formats.workbooks import read_workbook

@@ -1,0 +1,1 @@
+"""Lists of links, from tables, graph files and Python. Each is read rightly, or refused."""

@@ -1,0 +1,108 @@
+"""Edge lists with no header: two nodes on each line, and perhaps a weight or networkx's data.
+
+Much else looks like one at first sight, so the whole list must fit before any of it is taken.
+"""
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import is_number
+from vcmproof.files.graphs.link_lists import LinkList, from_cells, spellings
+from vcmproof.files.sheets import name_as_unread
+from vcmproof.files.tables import leaves_rows_out
+from vcmproof.readings import Reading
+
+_DATA = re.compile(r"""[\s,;]+"?(\{.*\})"?$""")
+_REMARK = re.compile(r"\s+#(?:\s.*)?$")
+_TUPLE = re.compile(r"""(?<!")\([^()"]*\)(?!")""")
+_NAME = re.compile(r"\(.*\)|(?!.*(?:[,;:=]$|\d\s+\d))(?=.*\w)[^,;\t]+")
+_OTHER_FORMATS = re.compile(
+    r"%%MatrixMarket|# GMT \w{3} \w{3} "
+)  # The second is networkx's adjlist.
+ADVICE = "If these are links, put the header source,target above them"
+
+
+def read_edge_list(name: str, text: str) -> LinkList:
+    lines, comments, attributes = list[tuple[int, str]](), [], set[str]()
+    for number, line in enumerate(map(str.strip, re.split(r"\r\n?|\n", text)), 1):
+        if _OTHER_FORMATS.match(line) or (lines and line == "#"):
+            raise InputError(f"{name}, line {number}: this is another format: save an edge list")
+        if leaves_rows_out([line]):
+            raise InputError(f"{name}, line {number}: rows are left out: save the whole list")
+        if line.startswith(("#", "%")):
+            comments.append((number, line))
+        elif line:
+            if data := _DATA.search(line):
+                line = line[: data.start()]
+                attributes.update(re.findall(r"""['"]([^'"]*)['"]:""", data[1]))
+            lines.append((number, _TUPLE.sub(r'"\g<0>"', _REMARK.sub("", line))))
+    if not lines:
+        raise InputError(f"{name} has no links")
+    rows = _split(name, lines)
+    if doubt := other_meaning([cells for _, cells in rows]):
+        raise InputError(f"{name}, line {rows[0][0]}: {doubt}. {ADVICE}")
+    links = from_cells(name, [(number, cells[0], cells[1]) for number, cells in rows])
+    if marked := next((node for node in links.nodes if node.startswith(("#", "%"))), None):
+        raise InputError(f"{name}: {quoted(marked)} may be a node or a comment. {ADVICE}")
+    for number, comment in comments:
+        name_as_unread(f"{name}, line {number}", comment)
+    links.warn_of_unused({*attributes, *("weight" for _, cells in rows if len(cells) == 3)})
+    return replace(links, reading=Reading(name, len(rows), context={"format": "edge list"}))
+
+
+def _split(name: str, lines: list[tuple[int, str]]) -> list[tuple[int, list[str]]]:
+    """By the first delimiter that makes a link of the first line."""
+    delimiter = next((each for each in "\t;, " if _cells(lines[0][1], each)), " ")
+    rows = []
+    for number, line in lines:
+        if not (cells := _cells(line, delimiter)):
+            cause = f"{quoted(line)} is no link, which is two nodes and perhaps a weight"
+            raise InputError(f"{name}, line {number}: {cause}. {ADVICE}")
+        rows.append((number, cells))
+    return rows
+
+
+def _cells(line: str, delimiter: str) -> list[str] | None:
+    if delimiter == " ":
+        line = line.replace("\t", " ")
+    try:
+        (row,) = csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
+    except csv.Error:
+        return None
+    cells = [cell.strip() for cell in row]
+    is_link = len(cells) == 2 or (len(cells) == 3 and is_number(cells[2]) and " " not in cells[2])
+    return cells if is_link and _NAME.fullmatch(cells[0]) and _NAME.fullmatch(cells[1]) else None
+
+
+def other_meaning(rows: Sequence[Sequence[str]]) -> str | None:
+    """What else rows of two or three cells may be."""
+    first, *rest = rows
+    later = spellings({cell for row in rest for cell in row[:2]})
+    if rest and not any(is_number(cell) or cell in later for cell in first):
+        return f"{quoted(list(first))} may be a header: name its columns with --column"
+    if first[0].isdecimal() and first[1] == str(len(rest)) and 1 < len(later) <= int(first[0]):
+        return "this may be the numbers of nodes and of links"
+    return other_shape(rows)
+
+
+def other_shape(rows: Sequence[Sequence[str]]) -> str | None:
+    """What else rows may be, if their third cells are no weights."""
+    sources, thirds = {row[0] for row in rows}, {row[2] for row in rows if len(row) == 3}
+    nodes = sources | {row[1] for row in rows}
+    if not thirds:
+        return None
+    is_full = all(len(row) == 3 for row in rows)
+    if is_full and len(rows) == 3 and len({row[at] for at, row in enumerate(rows)}) == 1:
+        return "this may be a matrix"
+    is_numeric = is_full and all(map(is_number, nodes))
+    if is_numeric and len(sources) == len(rows) > 3 and len(nodes) > 1.5 * len(rows):
+        return "these may be positions"
+    if is_full and len(rows) == 2 and all(third.isdecimal() for third in thirds):
+        return "each column may be a link"
+    is_listing = len(sources) == len(rows) and (not is_full or sources >= nodes | thirds)
+    if is_listing and all(third.isdecimal() for third in thirds):
+        return "each line may list a node with all its neighbours"
+    return None
