@@ -16,11 +16,14 @@ if TYPE_CHECKING:
     from vcmproof.commands.audit.findings import Audit, Finding
     from vcmproof.commands.certify import certify
     from vcmproof.commands.check import check
-    from vcmproof.commands.colour.assigning import colour
-    from vcmproof.commands.validate.validating import Validation, validate
+    from vcmproof.commands.colour.assigning import colour, draw
+    from vcmproof.commands.validate.judging import Validation
+    from vcmproof.commands.validate.validating import validate
     from vcmproof.prove.certificate import Certificate, StoppedEarlyError
     from vcmproof.readings import Reading
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
+
+__version__ = "0.2.0"
 
 __all__ = [
     "Atlas",
@@ -45,6 +48,7 @@ __all__ = [
     "certify",
     "check",
     "colour",
+    "draw",
     "lemmas",
     "validate",
 ]
@@ -61,8 +65,9 @@ _HOMES = {
     "commands.certify": "certify",
     "readings": "Reading",
     "report.judging": "EvidenceResult StatementResult lemmas",
-    "commands.colour.assigning": "colour",
-    "commands.validate.validating": "Validation validate",
+    "commands.colour.assigning": "colour draw",
+    "commands.validate.judging": "Validation",
+    "commands.validate.validating": "validate",
 }
 
 if not TYPE_CHECKING:  # Type checkers would let it excuse any misspelt name.

@@ -1,6 +1,7 @@
 """Time limits. They only ever abort a search, so they never change what it finds."""
 
 from math import inf
+from numbers import Real
 from time import monotonic
 
 from vcmproof.errors import InputError, UndecidedError, quoted
@@ -12,9 +13,9 @@ class Deadline:
     """A moment `seconds` from now, or never."""
 
     def __init__(self, seconds: float | None = None) -> None:
-        if seconds is not None and not seconds > 0:
+        if seconds is not None and not (isinstance(seconds, Real) and seconds > 0):
             raise InputError(f"the timeout must be a positive number, not {quoted(seconds)}")
-        self._seconds = inf if seconds is None else seconds
+        self._seconds = inf if seconds is None else float(seconds)
         self._end = monotonic() + self._seconds
 
     def remaining(self) -> float:

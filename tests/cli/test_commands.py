@@ -19,7 +19,7 @@ EXAMPLES = ROOT / "tests" / "checker" / "examples"
 
 def test_the_public_names_are_these():
     assert {name for name in vcmproof.__all__ if name.islower()} == {
-        *("atlas", "audit", "certify", "check", "colour", "lemmas", "validate")
+        *("atlas", "audit", "certify", "check", "colour", "draw", "lemmas", "validate")
     }
     assert all(getattr(vcmproof, name).__name__ == name for name in vcmproof.__all__)
     assert not hasattr(vcmproof, "nothing")
@@ -72,7 +72,7 @@ def test_no_certificate_without_a_proof(options, code, verdict, cli):
         ("certify 1e9 3", "past the limit"),
         ("certify 3 2 --basis 1,2,2,4", "dependent"),
         ("certify 3 2 -o missing/c.json", "cannot write missing/c.json"),
-        ("certify 3", "Missing argument 'H'"),
+        ("certify 3", "Give the arguments R H"),
         ("certify 3 2 --fast", "No such option"),
         ("prove", "No such command"),
         ("check", "Missing argument"),

@@ -86,7 +86,6 @@ REFUSED = {
     "a blank colour in print": ("colour  x  y\n     1  0  0\n        5  5\n", "fill it in"),
     "row names and no colours": ("x\ty\tcolour\n1\t0\t0\t\n2\t0\t1\t\n", "row names"),
     "a matrix": ("0,1\n2,3\n", "--matrix"),
-    "metres": ("x,y,colour\n0,0,1\n2.5,0,1\n", "--spacing"),
 }
 
 
@@ -132,7 +131,7 @@ def test_a_missing_value_is_no_colour(mark, write):
     [
         ("x,y,colour\n0,0,0\n1,0,-1\n", "-1 is judged as a colour"),
         ("x,y,colour\n0,0,1;2\n1,0,2;3\n", "is judged as one colour"),
-        ("x,y,z,colour\n0,0,0,1\n1,0,9,2\n", "'z' varies"),
+        ("x,y,floor,colour\n0,0,0,1\n1,0,9,2\n", "'floor' varies"),
         ("x,y,colour,battery\n0,0,1,9\n", "columns not read: 'battery'"),
         ("x,y,colour\n0,0,1\n# 1,0,1\n", "line 3: not read"),
         ("x,y,colour\n0,0,1\n20,0,1\n", "--spacing"),
@@ -181,8 +180,8 @@ def test_a_wrapped_missing_value_is_no_colour_in_python(label):
 
 
 def test_a_second_floor_is_named_beside_the_refusal_that_it_causes(write, cli):
-    result = cli("validate", "1", "1", write("x,y,z,colour\n0,0,0,1\n0,0,3,2\n"))
-    assert (result.code, "'z' varies" in result.err) == (2, True)
+    result = cli("validate", "1", "1", write("x,y,floor,colour\n0,0,0,1\n0,0,3,2\n"))
+    assert (result.code, "'floor' varies" in result.err) == (2, True)
 
 
 def test_a_level_floor_needs_no_warning(write, cli):

@@ -68,9 +68,11 @@ def warnings_shown() -> Iterator[None]:
 
     class Remarks(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            remark(record.getMessage())
+            if (message := record.getMessage()) not in said:  # A file may be read twice.
+                said.add(message)
+                remark(message)
 
-    logger, handler = logging.getLogger("vcmproof"), Remarks()
+    logger, handler, said = logging.getLogger("vcmproof"), Remarks(), set[str]()
     logger.addHandler(handler)
     try:
         yield

@@ -1,10 +1,12 @@
 """vcmproof check"""
 
+from typing import Any
+
 import click
 
 from vcmproof.checker.verdict import overall_status
 from vcmproof.cli.activity import progress_bar, warnings_shown
-from vcmproof.cli.options import json_option
+from vcmproof.cli.options import json_option, table_options, triangular_option
 from vcmproof.cli.output import Exit, say, say_json
 from vcmproof.commands.check import check
 
@@ -14,15 +16,17 @@ from vcmproof.commands.check import check
 @click.option("--coq", is_flag=True, help="Have Coq prove each claim as well.")
 @click.option("--coq-dir", metavar="DIR", help="Keep Coq's proofs in this folder. Implies --coq.")
 @click.option("--theorem", is_flag=True, help="Have Coq prove the general theorems. Needs no PATH.")
+@click.option("--nodes", metavar="FILE", help="Exit 1 unless it is about the nodes in this table.")
+@click.option("--links", metavar="FILE", help="Exit 1 unless it is about the links in this file.")
+@triangular_option
+@table_options
 @json_option
-def command(
-    paths: tuple[str, ...], coq: bool, coq_dir: str | None, theorem: bool, as_json: bool
-) -> Exit:
+def command(paths: tuple[str, ...], theorem: bool, as_json: bool, **options: Any) -> Exit:
     """Check certificate files, or folders of them."""
     if not (paths or theorem):
         raise click.UsageError("Missing argument 'PATH...', or the option --theorem.")
     with warnings_shown(), progress_bar():
-        verdicts = check(*paths, coq=coq, coq_dir=coq_dir, theorem=theorem)
+        verdicts = check(*paths, theorem=theorem, **options)
     overall = overall_status(verdicts)
     if as_json:
         results = [

@@ -10,6 +10,7 @@ from importlib import import_module
 
 import click
 
+from vcmproof import __version__
 from vcmproof.cli.output import Exit, complain
 
 _COMMANDS = ("certify", "check", "audit", "lemmas", "colour", "validate", "atlas")
@@ -34,9 +35,9 @@ class _LazyCommands(click.Group):
 
 
 @click.group(cls=_LazyCommands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="vcmproof")
+@click.version_option(__version__)
 def commands() -> None:
-    """Exact certificates for h-hop colourings of the grid, and an audit of INRIA RR-7756.
+    """The fewest colours (time slots) for grids and networks, with proof. Audits INRIA RR-7756.
 
     Exit codes: 0 verified or done, 1 refuted, 2 bad input, 3 undecided, 70 bug, 130 interrupted.
     """

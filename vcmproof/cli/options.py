@@ -11,9 +11,26 @@ from vcmproof.errors import InputError
 Callback = Callable[..., int]
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON value.")
-spacing_option = click.option(
-    "--spacing", metavar="S", help="Nodes are S apart, and R and coordinates are in the unit of S."
+nodes_option = click.option(
+    "--nodes", metavar="FILE", help="The nodes in this table's columns x, y and perhaps z."
 )
+links_option = click.option(
+    "--links", metavar="FILE", help="The network with these links: a table, or a graph file."
+)
+triangular_option = click.option(
+    "--triangular", is_flag=True, help="A triangular grid: y is the row, and x the place in it."
+)
+
+
+def grid_options(callback: Callback) -> Callback:
+    """They reach the command as `spacing`, `triangular` and `interference`."""
+    spacing = click.option(
+        "--spacing", metavar="S|DXxDY", help="The grid's nodes are so far apart, in the unit of R."
+    )
+    interference = click.option(
+        "--interference", metavar="I", help="Any one hop of a path may be as long as I."
+    )
+    return spacing(triangular_option(interference(callback)))
 
 
 def _as_mapping(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
@@ -52,9 +69,14 @@ class ProblemCommand(click.Command):
             raise
 
 
-def problem_arguments(callback: Callback) -> Callback:
-    with_hops = click.argument("hops", metavar="H")(callback)
-    return click.argument("radio_range", metavar="R")(with_hops)
+def range_and_hops(
+    arguments: tuple[str, ...], links: str | None, rest: str = ""
+) -> tuple[str | None, str]:
+    if links is not None and len(arguments) != 1:
+        raise click.UsageError(f"A list of links has no range: with --links, give just H{rest}.")
+    if links is None and len(arguments) != 2:
+        raise click.UsageError(f"Give the arguments R H{rest}, or with --links just H{rest}.")
+    return arguments[0] if links is None else None, arguments[-1]
 
 
 def timeout_option(what: str) -> Callable[[Callback], Callback]:

@@ -1,7 +1,11 @@
 """The function behind `vcmproof certify`."""
 
-from dataclasses import replace
+from __future__ import annotations
 
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from vcmproof.commands.radios import Radio
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.errors import InputError
 from vcmproof.prove.certificate import Certificate
@@ -10,52 +14,99 @@ from vcmproof.prove.problem import Problem
 from vcmproof.prove.weighting import Weighting
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.parsing import (
-    BasisLike,
-    GridLike,
-    RangeLike,
-    SpacingLike,
-    parse_basis,
-    parse_grid,
-)
+from vcmproof.vcm.metric import SQUARE
+from vcmproof.vcm.parsing import BasisLike, GridLike, RangeLike, parse_basis, parse_grid
+from vcmproof.vcm.spacing import SpacingsLike
 from vcmproof.vcm.vectors import Vector
 from vcmproof.work_limit import WorkLimit
 
+if TYPE_CHECKING:
+    from vcmproof.commands.deployments import NodesLike
+    from vcmproof.files.choices import Columns, TableChoice
+    from vcmproof.files.graphs.reading import LinksLike
+
 
 def certify(
-    radio_range: RangeLike,
-    hops: int | str,
+    radio_range: RangeLike | None = None,
+    hops: int | str | None = None,
     *,
     basis: BasisLike | None = None,
     grid: GridLike | None = None,
-    spacing: SpacingLike | None = None,
+    nodes: NodesLike | None = None,
+    links: LinksLike | None = None,
+    spacing: SpacingsLike | None = None,
+    triangular: bool = False,
+    interference: RangeLike | None = None,
+    columns: Columns = None,
+    table: TableChoice = None,
     weights: bool = False,
     z3: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
 ) -> Certificate:
     """Find the least number of colours, and have the checker accept the proof.
 
+    The question is about the infinite grid, a rectangle `grid`, `nodes` at any positions, or
+    `links`, which take no range. With `spacing`, a grid's nodes are that far apart in the unit of
+    the range, and its vectors, like `basis` and `grid`, count steps.
+
     `basis` puts your own vectors in the certificate, and raises BasisError unless they are optimal.
-    `grid` asks about a rectangle instead of Z². `weights` adds the second proof and `z3` adds Z3's
-    opinions. On a grid, `weights` lifts the work limits, and `z3` asks Z3 for a better colouring.
+    `weights` adds the second proof and `z3` adds Z3's opinions. On finitely many nodes, `weights`
+    lifts the work limits, and `z3` asks Z3 for a better colouring.
 
-    `timeout` is in seconds, and raises UndecidedError when a search outlasts it. On a grid that is
-    a StoppedEarlyError, whose `certificate` holds the bounds found until then.
-
-    With `spacing`, nodes are that far apart in the unit of the range. The certificate is that of
-    the range divided by the spacing, so its vectors, like `basis` and `grid`, count steps.
+    `timeout` is in seconds, and raises UndecidedError when a search outlasts it. On finitely many
+    nodes that is a StoppedEarlyError, whose `certificate` holds the bounds found until then.
 
     >>> certificate = certify("7/2", 3)
     >>> certificate.colours, certificate.optimal_among
     (80, 'all colourings')
+    >>> certify(hops=2, links=[("a", "b"), ("b", "c"), ("c", "d")]).colours
+    3
     """
-    problem, deadline = Problem.parse(radio_range, hops, spacing), Deadline(timeout)
+    has_links, deadline = links is not None, Deadline(timeout)
+    radio = Radio.parse(radio_range, hops, spacing, triangular, interference, has_links=has_links)
+    given = {"a basis": basis, "a grid": grid, "nodes": nodes, "links": links}
+    if len(names := [name for name, value in given.items() if value is not None]) > 1:
+        cause = "a basis is judged on the infinite grid: " * (basis is not None)
+        raise InputError(f"{cause}give {names[0]} or {names[1]}, not both")
+    if nodes is not None or links is not None:
+        from vcmproof.commands.deployments import from_user
+        from vcmproof.commands.fewest import certify_deployment
+
+        deployment = from_user(radio, nodes, links, columns, table)
+        return certify_deployment(deployment, deadline, unlimited_work=weights, z3=z3)
+    if columns or table is not None:
+        raise InputError("--column and --table go with --nodes or --links")
     if grid is not None:
+        return certify_rectangle(radio, parse_grid(grid), deadline, unlimited_work=weights, z3=z3)
+    return _certify_infinite(radio.problem, basis, deadline, weights=weights, z3=z3)
+
+
+def certify_rectangle(
+    radio: Radio,
+    grid: tuple[int, int],
+    deadline: Deadline,
+    *,
+    unlimited_work: bool = False,
+    z3: bool = False,
+) -> Certificate:
+    if radio.problem.is_plain:
         from vcmproof.prove.finite import certify_grid
 
-        if basis is not None:
-            raise InputError("a basis is judged on the infinite grid: give a basis or a grid")
-        return certify_grid(problem, parse_grid(grid), deadline, unlimited_work=weights, z3=z3)
+        return certify_grid(radio.problem, grid, deadline, unlimited_work=unlimited_work, z3=z3)
+    from vcmproof.commands.fewest import certify_any_rectangle
+
+    return certify_any_rectangle(radio, grid, deadline, unlimited_work=unlimited_work, z3=z3)
+
+
+def _certify_infinite(
+    problem: Problem, basis: BasisLike | None, deadline: Deadline, *, weights: bool, z3: bool
+) -> Certificate:
+    if weights and problem.metric != SQUARE:
+        raise InputError(
+            "weights are sought on the square grid only: here the witness is the proof"
+        )
+    if z3 and not problem.is_plain:
+        raise InputError("Z3's opinions are about the square grid with no interference range")
 
     def search_for_weights(ball: HopBall, colours: int) -> Weighting[Vector]:
         from vcmproof.prove.weights import find_weights

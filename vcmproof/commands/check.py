@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from vcmproof.checker.paths import check_bytes, check_paths
 from vcmproof.checker.verdict import Status, Verdict
@@ -11,6 +12,11 @@ from vcmproof.errors import InputError
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.prove.certificate import Certificate
+
+if TYPE_CHECKING:
+    from vcmproof.commands.deployments import NodesLike
+    from vcmproof.files.choices import Columns, TableChoice
+    from vcmproof.files.graphs.reading import LinksLike
 
 Subject = str | Certificate
 Judge = Callable[[bytes, str], Verdict]
@@ -22,6 +28,11 @@ def check(
     coq: bool = False,
     coq_dir: PathLike | None = None,
     theorem: bool = False,
+    nodes: NodesLike | None = None,
+    links: LinksLike | None = None,
+    triangular: bool = False,
+    columns: Columns = None,
+    table: TableChoice = None,
 ) -> list[Verdict]:
     """Judge certificates, their files, and the .json files below folders. The list is never empty.
 
@@ -30,16 +41,57 @@ def check(
 
     `theorem` implies `coq` too, and needs no certificate. The list then starts with a verdict on
     each general theorem, whose `path` is the theorem's name.
+
+    With `nodes` or `links`, a certificate is refuted unless it is about that very network.
     """
     given = more if path is None and theorem else (path, *more)
     subjects = [
         each if isinstance(each, Certificate) else _path(each, "check takes a Certificate or")
         for each in given
     ]
+    judge: Judge = check_bytes
+    if nodes is not None or links is not None:
+        judge = _judge_about(nodes, links, triangular, columns, table)
+    elif triangular or columns or table is not None:
+        cause = "a certificate states its own grid"
+        raise InputError(f"--triangular, --column and --table go with --nodes or --links: {cause}")
     if coq or theorem or coq_dir is not None:
         folder = None if coq_dir is None else _path(coq_dir, "coq_dir must be")
-        return _check_with_coq(subjects, folder, theorem)
-    return list(_verdicts(subjects, check_bytes))
+        return _check_with_coq(subjects, judge, folder, theorem)
+    return list(_verdicts(subjects, judge))
+
+
+def _judge_about(
+    nodes: NodesLike | None,
+    links: LinksLike | None,
+    triangular: bool,
+    columns: Columns,
+    table: TableChoice,
+) -> Judge:
+    from vcmproof.commands.deployments import from_user
+    from vcmproof.commands.matching import difference
+    from vcmproof.commands.radios import Radio
+
+    if nodes is not None and links is not None:
+        raise InputError("give nodes or links, not both")
+    # The ranges and the hops are each certificate's own, and its verdict states them.
+    radio = Radio.parse(1 if links is None else None, 1, None, triangular, has_links=nodes is None)
+    deployment = from_user(radio, nodes, links, columns, table)
+    reading = f" ({deployment.reading})" if deployment.reading else ""
+
+    def judge(data: bytes, path: str) -> Verdict:
+        verdict = check_bytes(data, path)
+        if verdict.status not in (Status.VERIFIED, Status.UNDECIDED):
+            return verdict
+        if cause := difference(data, deployment):
+            return Verdict(
+                path, Status.REFUTED, f"it is not about the given network{reading}: {cause}"
+            )
+        return Verdict(
+            path, verdict.status, f"{verdict.message}; it is about the given network{reading}"
+        )
+
+    return judge
 
 
 def _path(value: object, demand: str) -> str:
@@ -63,7 +115,9 @@ def _verdicts(subjects: list[Subject], judge: Judge) -> Iterator[Verdict]:
         yield verdict
 
 
-def _check_with_coq(subjects: list[Subject], coq_dir: str | None, theorem: bool) -> list[Verdict]:
+def _check_with_coq(
+    subjects: list[Subject], first: Judge, coq_dir: str | None, theorem: bool
+) -> list[Verdict]:
     """Coq is given the very bytes that the checker judged, unless it found a fault in them."""
     from vcmproof.files.writing.whole_files import make_folder
     from vcmproof.formal.claims import Claim
@@ -78,7 +132,7 @@ def _check_with_coq(subjects: list[Subject], coq_dir: str | None, theorem: bool)
     just_read: list[Claim] = []
 
     def judge(data: bytes, path: str) -> Verdict:
-        verdict = check_bytes(data, path)
+        verdict = first(data, path)
         if verdict.status in (Status.VERIFIED, Status.UNDECIDED):
             just_read.append(Claim.read(data))
         return verdict

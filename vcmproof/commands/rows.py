@@ -5,7 +5,9 @@ from contextlib import suppress
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.graphs.reading import is_graph
 from vcmproof.files.node_lists import role_of
+from vcmproof.vcm.numeric_types import as_float
 
 
 def items_of(row: Any) -> list[Any]:
@@ -22,9 +24,26 @@ def node_items(row: Any) -> list[Any]:
     if names := _names(row):
         roles = [role_of(str(name)) for name in names]
         is_misplaced = {"x", "y"} & set(roles) and set(roles[:2]) != {"x", "y"}
-        if is_misplaced or "colour" in roles[:-1]:
+        if is_misplaced or "colour" in roles[:-1] or (len(roles) == 4 and roles[2] != "z"):
             raise InputError(f"a row starts with x and y, but its items are {quoted(names)}")
     return items
+
+
+def coordinate_cells(node: Any) -> list[str]:
+    """Two or three numbers of Python's or numpy's. A float counts as its shortest decimal."""
+    with suppress(InputError, TypeError, ValueError):
+        if len(items := node_items(node)) in (2, 3):
+            floats = (None if isinstance(item, int) else as_float(item) for item in items)
+            return [
+                each.text if each else str(item) for each, item in zip(floats, items, strict=True)
+            ]
+    raise InputError(f"a node is a pair of numbers, or three in space, not {quoted(node)}")
+
+
+def refuse_graph(value: object, name: str) -> None:
+    """Going through a graph gives its nodes, and would leave out its links in silence."""
+    if is_graph(value):
+        raise InputError(f"a graph is no {name}: give it as links, and leave out the range")
 
 
 def _names(row: Any) -> tuple[object, ...]:

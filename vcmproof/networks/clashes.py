@@ -1,125 +1,104 @@
-"""Conflicts in a colouring of any set of nodes, where only those nodes relay."""
+"""Clashes in a colouring of a network: pairs of nodes that conflict and share a colour."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import product
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
-from vcmproof.limits import MAX_PATH_STEPS
-from vcmproof.progress import tracked
-from vcmproof.vcm.ball import HopBall
-from vcmproof.vcm.vectors import Vector
+import numpy as np
+
+from vcmproof.limits import MAX_NETWORK_NODES, MAX_PATH_STEPS
+from vcmproof.networks.hops import SOURCES_AT_ONCE, Hop, Walk
+from vcmproof.networks.neighbours import Nodes
+from vcmproof.networks.network import Network, Positions, TooDenseError
+from vcmproof.progress import announce, tracked
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
-Path = tuple[Vector, ...]
+MayConflict = Callable[[int, int], bool]
+"""Whether two points that differ by (x, y) could conflict, were there nodes all around."""
 
 EXAMPLES = 5
-MAX_BULK_BALL = 6000
-_FEW_SUSPECTS = 100
+_CROWD = 64
 
 
 @dataclass(frozen=True, slots=True)
-class Conflicts:
+class Clashes:
     count: int
-    """The number of pairs of nodes."""
     is_complete: bool
     """False if the count stopped at the work limit, and so is only a lower bound."""
-    examples: tuple[Path, ...]
+    examples: tuple[list[int], ...]
+    """The least pairs, as shortest paths."""
 
 
-def find_conflicts(colours: Mapping[Vector, Hashable], ball: HopBall) -> Conflicts:
-    """Count each conflict at its lesser node. Raises WorkLimitError if nothing can be said."""
-    suspects = _suspects(colours, ball)
-    if not suspects:
-        return Conflicts(0, True, ())
-    bulk_count = None
-    if len(suspects) > _FEW_SUSPECTS and len(ball) <= MAX_BULK_BALL:
-        from vcmproof.networks.bulk_clashes import count_in_bulk
-
-        counts = count_in_bulk(colours, suspects, ball)
-        suspects = [node for node, count in zip(suspects, counts, strict=True) if count][:EXAMPLES]
-        bulk_count = sum(counts)
-
-    network, count, examples = _Network(colours, ball), 0, list[Path]()
+def find_clashes(network: Network, colours: list[int], may_conflict: MayConflict | None) -> Clashes:
+    """Raises WorkLimitError if nothing can be said."""
+    labels, sources = np.array(colours), network.close_order()
+    if network.positions:
+        sources = sources[_suspects(network.positions, network.hops, labels, may_conflict)[sources]]
+    if not len(sources):
+        return Clashes(0, True, ())
+    walk, work = _walk(network), WorkLimit(MAX_PATH_STEPS)
+    long_hop = walk.long_hop and partial(_paid, walk.long_hop, work)
+    paid = replace(walk, hop=partial(_paid, walk.hop, work), long_hop=long_hop)
+    count, least, is_complete, size = 0, np.zeros(0, np.int64), True, len(network)
+    # In a dense network, the first sources go in small blocks, to find a clash before the limit.
+    cuts = [1, 16, *range(SOURCES_AT_ONCE, len(sources), SOURCES_AT_ONCE)]
     try:
-        for source in tracked("Following paths", suspects):
-            for rival, came_from in network.conflicts_from(source):
-                count += 1
-                if len(examples) < EXAMPLES:
-                    examples.append(_path_to(rival, came_from))
+        for block in tracked("Following paths", [*filter(len, np.split(sources, cuts))]):
+            for first, second in paid.conflicts_of(block):
+                is_clash = (labels[first] == labels[second]) & (first < second)
+                count += int(is_clash.sum())
+                least = np.append(least, first[is_clash] * size + second[is_clash])
+                least = np.partition(least, EXAMPLES)[:EXAMPLES] if len(least) > EXAMPLES else least
+                work.spend(len(first))
     except WorkLimitError:
         if not count:
             raise
-        return Conflicts(bulk_count or count, bulk_count is not None, tuple(examples))
-    return Conflicts(bulk_count or count, True, tuple(examples))
+        is_complete = False
+    return Clashes(
+        count, is_complete, tuple(walk.path(*divmod(n, size)) for n in sorted(least.tolist()))
+    )
 
 
-def _suspects(colours: Mapping[Vector, Hashable], ball: HopBall) -> list[Vector]:
-    """The nodes that would conflict with a greater one on the full grid. Holes only add hops."""
-    classes: dict[Hashable, list[Vector]] = defaultdict(list)
-    for node, colour in colours.items():
-        classes[colour].append(node)
-    side, suspects = ball.extent + 1, []
-    for nodes in tracked("Looking for nearby nodes of one colour", classes.values()):
-        greater: dict[Vector, list[Vector]] = {}
-        for node in sorted(nodes, reverse=True):
-            x, y = node
-            i, j = x // side, y // side
-            cells = (i, j), (i, j + 1), (i, j - 1), (i + 1, j), (i + 1, j + 1), (i + 1, j - 1)
-            nearby = (other for cell in cells for other in reversed(greater.get(cell, ())))
-            if any((a - x, b - y) in ball for a, b in nearby):
-                suspects.append(node)
-            greater.setdefault((i, j), []).append(node)
-    return sorted(suspects)
+def has_listed_links(network: Network) -> bool:
+    """Whether the links are few enough to list."""
+    with suppress(TooDenseError):
+        return len(network) <= MAX_NETWORK_NODES and network.links is not None
+    return False
 
 
-def _path_to(node: Vector, came_from: Mapping[Vector, Vector]) -> Path:
-    path = [node]
-    while path[-1] in came_from:
-        path.append(came_from[path[-1]])
-    return tuple(reversed(path))
+def _walk(network: Network) -> Walk:
+    """Links that are too many to list are sought anew at each hop."""
+    with suppress(TooDenseError):
+        if has_listed_links(network):
+            return network.walk()
+    if not (positions := network.positions):
+        return network.walk()
+    far = positions.interference_squared
+    long_hop = positions.within(far).of if far else None
+    return Walk(len(network), network.hops, positions.in_range.of, long_hop)
 
 
-class _Network:
-    """The listed nodes, in square cells so large that a hop ends in an adjacent cell."""
+def _paid(hop: Hop, work: WorkLimit, nodes: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
+    for batch in hop(nodes):
+        work.spend(3 * len(batch[0]))
+        yield batch
 
-    def __init__(self, colours: Mapping[Vector, Hashable], ball: HopBall) -> None:
-        self._colours, self._ball = colours, ball
-        self._side = ball.extent // ball.hops
-        self._work = WorkLimit(MAX_PATH_STEPS)
-        self._cells: dict[Vector, list[Vector]] = defaultdict(list)
-        for node in colours:
-            self._cells[node[0] // self._side, node[1] // self._side].append(node)
 
-    def conflicts_from(self, source: Vector) -> Iterator[tuple[Vector, Mapping[Vector, Vector]]]:
-        """Each greater node of the same colour within h hops, and a tree of shortest paths."""
-        came_from: dict[Vector, Vector] = {}
-        unreached: dict[Vector, list[Vector]] = {}
-        frontier = [source]
-        for _ in range(self._ball.hops):
-            reached = []
-            for node in frontier:
-                for other in sorted(self._take_neighbours(node, unreached)):
-                    if other != source:
-                        came_from[other] = node
-                        reached.append(other)
-                    if other > source and self._colours[other] == self._colours[source]:
-                        yield other, came_from
-            if not (frontier := reached):
-                return
-
-    def _take_neighbours(self, node: Vector, unreached: dict[Vector, list[Vector]]) -> list[Vector]:
-        """`unreached` holds what is left of the cells that this search has looked into."""
-        (x, y), reach, taken = node, self._ball.reach, list[Vector]()
-        i, j = x // self._side, y // self._side
-        steps = 0
-        for cell in product((i - 1, i, i + 1), (j - 1, j, j + 1)):
-            members = unreached[cell] if cell in unreached else self._cells.get(cell, [])
-            steps += len(members) + 1
-            if members:
-                left = unreached[cell] = []
-                for other in members:
-                    is_near = (other[0] - x) ** 2 + (other[1] - y) ** 2 <= reach
-                    (taken if is_near else left).append(other)
-        self._work.spend(steps)
-        return taken
+def _suspects(
+    positions: Positions, hops: int, labels: Nodes, may_conflict: MayConflict | None
+) -> Nodes:
+    """Marks at least the nodes that have another of their colour within h longest hops."""
+    announce("Looking for nearby nodes of one colour")
+    longest = positions.interference_squared or positions.range_squared
+    alike, points = positions.within(hops**2 * longest, labels), positions.array[:, :2]
+    is_suspect, test = np.zeros(len(labels), bool), may_conflict and lru_cache(None)(may_conflict)
+    for nodes in np.array_split(np.arange(len(labels)), len(labels) // 100_000 + 1):
+        is_suspect[nodes] = alike.crowding(nodes) > _CROWD  # Trying all those would take too long.
+        calm = nodes[~is_suspect[nodes]]
+        for owners, others in alike.of(calm):
+            found = calm[owners]
+            if test:
+                found = found[[test(x, y) for x, y in (points[found] - points[others]).tolist()]]
+            is_suspect[found] = True
+    return is_suspect

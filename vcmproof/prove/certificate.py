@@ -9,9 +9,12 @@ from vcmproof.checker.claims import verify
 from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.reading import parse_json
 from vcmproof.checker.verdict import GapError, RejectedError, Status, Verdict
-from vcmproof.errors import UndecidedError
+from vcmproof.errors import InputError, UndecidedError
+from vcmproof.limits import MAX_CERTIFICATE_BYTES
 from vcmproof.progress import announce
+from vcmproof.readings import Reading
 from vcmproof.vcm.vectors import Vector
+from vcmproof.wording import counted
 
 ALL_COLOURINGS = "all colourings"
 
@@ -39,9 +42,27 @@ class Certificate:
     """(a, b, c), where the vector (x, y) has the squared length ax² + bxy + cy²."""
     interference_squared: Fraction | None = None
     """None where I = R."""
+    nodes: int | None = None
+    """This and the fields down to `reading` are for a network."""
+    links: int | None = None
+    parts: int | None = None
+    """The number of connected parts."""
+    one_way: int = 0
+    """How many links were given in one direction only, if others were given in both."""
+    colouring: dict[Any, int] | None = field(default=None, repr=False, compare=False)
+    weights: dict[Any, int] | None = field(default=None, repr=False, compare=False)
+    """The nodes that force the count. No set of one colour weighs more than `heaviest`."""
+    heaviest: int | None = None
+    reading: Reading | None = field(default=None, compare=False)
     notes: tuple[str, ...] = ()
     """Second opinions and remarks. They are no part of the JSON, and nothing rests on them."""
     _text: str = field(repr=False)
+
+    @property
+    def claim(self) -> str:
+        """Such as "exactly 6 colours", or "between 6 and 7 colours"."""
+        bounds = "exactly" if self.at_least == self.colours else f"between {self.at_least} and"
+        return f"{bounds} {counted(self.colours, 'colour')}"
 
     def to_json(self) -> str:
         """The certificate file, exactly as the checker saw it."""
@@ -70,6 +91,8 @@ def certificate_text(**fields: Any) -> str:
 def require_accepted(text: str) -> None:
     """All the evidence holds, though two bounds need not meet. UndecidedError at a work limit."""
     announce("Checking the certificate")
+    if len(text) > MAX_CERTIFICATE_BYTES:
+        raise InputError(f"the certificate is past the limit of {MAX_CERTIFICATE_BYTES:,} bytes")
     try:
         verify(parse_json(text.encode()))
     except GapError:

@@ -8,13 +8,12 @@ from xml.etree import ElementTree
 
 import numpy
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests import oracles
-from tests.strategies import near_the_edge
 from vcmproof import BasisError, InputError, StoppedEarlyError, certify, colour, validate
-from vcmproof.commands.colour.assigning import METHODS, colour_rectangle
+from vcmproof.commands.colour.lattice_plans import METHODS
 from vcmproof.prove import finite
 from vcmproof.vcm.first_fit import rectangle
 
@@ -27,11 +26,13 @@ def test_a_rectangle_is_coloured_validly_with_the_least_count(method):
     assert not oracles.conflicts(colours, oracles.hop_counts(6, 2))
 
 
-@given(near_the_edge(), st.sampled_from(list(METHODS.values())))
-def test_the_look_up_table_gives_the_colours_of_the_formula(case, method):
-    colouring = method(case[2])
-    expected = [(*node, colouring(node)) for node in rectangle(17, 13)]
-    assert list(colour_rectangle(case[2], colouring, 17, 13)) == expected
+@pytest.mark.parametrize("triangular", [False, True])
+@given(st.integers(1, 4), st.integers(1, 3), st.sampled_from(list(METHODS)))
+def test_the_look_up_table_gives_the_colours_of_the_formula(triangular, radio_range, hops, method):
+    options = {"method": method, "triangular": triangular}
+    assume(radio_range * hops < 7)
+    expected = list(colour(radio_range, hops, nodes=rectangle(9, 7), **options))
+    assert list(colour(radio_range, hops, grid=(9, 7), **options)) == expected
 
 
 def test_the_worked_example_by_command(cli, write):
@@ -127,7 +128,7 @@ def test_the_fewest_colours_of_a_rectangle(cli):
 def test_a_colouring_that_is_not_proved_fewest_is_still_written(times_out, cli, monkeypatch):
     open_case = replace(certify(1, 2, grid="3x3"), at_least=4, optimal_among=None)
 
-    def certify_grid(*_):
+    def certify_grid(*_, **__):
         if times_out:
             raise StoppedEarlyError("time ran out", open_case)
         return open_case
@@ -138,11 +139,8 @@ def test_a_colouring_that_is_not_proved_fewest_is_still_written(times_out, cli, 
     assert validate(1, 2, "a.csv").valid
 
 
-@pytest.mark.parametrize(
-    "options", ["--nodes table.csv", "--grid 3x3 --basis 1,1,-1,1", "--grid 3x3 --method ncc2"]
-)
-def test_fewest_takes_a_grid_alone(options, cli, write):
-    write("x,y\n0,0\n")
+@pytest.mark.parametrize("options", ["--grid 3x3 --basis 1,1,-1,1", "--grid 3x3 --method ncc2"])
+def test_fewest_follows_no_lattice(options, cli):
     result = cli("colour", "1", "1", "--fewest", *options.split())
     assert (result.code, result.out, "the fewest colours" in result.err) == (2, "", True)
 

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vcmproof import InputError, colour, validate
-from vcmproof.commands import frames
+from vcmproof.commands.colour import lattice_plans
 
 fractions = st.fractions(-50, 50, max_denominator=20)
 steps = st.tuples(st.integers(-3, 3), st.integers(-3, 3))
@@ -84,7 +84,7 @@ def test_a_node_off_the_grid_is_named(command, cli, write):
 
 @pytest.mark.parametrize("node", [(0.1 * 3, 0), (numpy.nan, 0), (None, 0), "12", (1, 2, 3)])
 def test_what_is_no_node_is_refused(node):
-    with pytest.raises(InputError, match=r"off the grid|must be a number|a pair"):
+    with pytest.raises(InputError, match=r"off the grid|must be a number|pair"):
         list(colour(0.1, 1, nodes=[(0, 0), node], spacing=0.1))
 
 
@@ -104,9 +104,9 @@ def test_nodes_that_hear_no_other_bring_a_warning(nodes, is_warned, cli, write):
 
 
 def test_only_the_first_nodes_are_remembered(monkeypatch, caplog):
-    monkeypatch.setattr(frames, "_WATCHED_NODES", 3)
+    monkeypatch.setattr(lattice_plans, "_WATCHED_NODES", 3)
     list(colour(1, 1, nodes=[(20 * x, 0) for x in range(9)]))
-    assert ["of the first 3 nodes" in message for message in caplog.messages] == [True]
+    assert ["of the first 3." in message for message in caplog.messages] == [True]
 
 
 def test_a_picture_is_labelled_in_the_users_unit(cli, write):
@@ -115,7 +115,7 @@ def test_a_picture_is_labelled_in_the_users_unit(cli, write):
     )
     assert cli("colour", "20", "1", "--spacing", "20", "--nodes", nodes, "-o", "a.svg").code == 0
     texts = set(ElementTree.parse("a.svg").getroot().itertext())
-    assert {"1025", "20.5", "R = 20, h = 1, spacing 20: 2 colours"} <= texts
+    assert {"1025", "20.5", "R = 20, spacing 20, h = 1: 2 colours"} <= texts
 
 
 def test_the_digits_of_savetxt_are_the_float_that_was_saved(tmp_path):

@@ -10,7 +10,7 @@ import pytest
 
 from tests import oracles
 from vcmproof import InputError, UndecidedError, colour, validate
-from vcmproof.commands.validate import validating
+from vcmproof.commands.validate import paintings
 from vcmproof.networks import clashes
 from vcmproof.vcm.first_fit import rectangle
 
@@ -23,9 +23,9 @@ def holey_grid(reach, random, share):
     return graph
 
 
-@pytest.fixture(params=["in bulk", "node by node"])
+@pytest.fixture(params=["links listed", "links sought at each hop"])
 def both_searches(request, monkeypatch):
-    monkeypatch.setattr(clashes, "_FEW_SUSPECTS", 0 if request.param == "in bulk" else 10**9)
+    monkeypatch.setattr(clashes, "MAX_NETWORK_NODES", 10**9 * (request.param == "links listed"))
 
 
 @pytest.mark.parametrize(("reach", "hops"), [(1, 1), (1, 4), (2, 3), (5, 2), (9, 3)])
@@ -75,7 +75,7 @@ def test_the_work_limit_never_gives_valid(monkeypatch):
     result = validate(1, 1, dict.fromkeys(rectangle(9, 9), 0))
     assert (result.valid, result.all_counted) == (False, False)
     with pytest.raises(UndecidedError):
-        validate(1, 2, {(2 * x, 0): 0 for x in range(50)})
+        validate(1, 2, {(x, 0): (x + 1) // 3 for x in range(50) if x % 3})
 
 
 def test_an_invalid_colouring_shows_paths(cli, write):
@@ -105,13 +105,13 @@ def test_labels_that_may_be_one_colour(first, second, write):
         ("x,y\n0,0\n", "line 1: there is no column for colour"),
         ("x,y,colour,x,y,colour\n0,0,0,0,1,0\n", "line 1: there are two columns for 'x'"),
         ("x,y,colour\n0,0,a\n0,0,b\n", r"line 3: the node \(0, 0\) has two colours, 'a' and 'b'"),
-        ("x,y,colour\n0,0.5,a\n", "line 2: the coordinate y must be a whole number"),
+        ("x,y,colour\n0,0.5.1,a\n", "line 2: the coordinate y must be a number"),
         ("x,y,colour\n0,0,\n", r"line 2: the node \(0, 0\) has no colour"),
         ("x,y,colour\n0,0,a\n1,0,b\n2,0,c\n", "line 4: the colouring is past the limit"),
     ],
 )
 def test_bad_files(content, cause, write, monkeypatch):
-    monkeypatch.setattr(validating, "MAX_VALIDATED_NODES", 2)
+    monkeypatch.setattr(paintings, "MAX_VALIDATED_NODES", 2)
     with pytest.raises(InputError, match=f"table.csv.*{cause}"):
         validate(1, 1, write(content))
 

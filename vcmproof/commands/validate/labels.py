@@ -3,7 +3,7 @@
 import logging
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from decimal import Context, Decimal
 from typing import Any, TypeVar
 
@@ -37,17 +37,14 @@ def label_of_cell(cell: str) -> str:
 
 def settle_labels(
     sheet: Sheet,
-    labels: Iterable[tuple[int, str]],
+    lines: Mapping[str, int],
     judge: Callable[[Mapping[str, str]], T],
     verdict: Callable[[T], str],
 ) -> T:
     """Red and red, or 01 and 1, may be one colour or two. A verdict must hold on both readings.
 
-    Each label comes with its line. `judge` is told which labels to take for which others.
+    `lines` has the first line of each. `judge` is told which labels to take for which others.
     """
-    lines: dict[str, int] = {}
-    for line, label in labels:
-        lines.setdefault(label, line)
     spellings: dict[str, str] = {}
     same = {label: spellings.setdefault(loosely(label), label) for label in lines}
     for label in lines:

@@ -1,0 +1,43 @@
+"""Words for a network, and for why it needs so many colours."""
+
+from collections.abc import Iterator
+
+from vcmproof.commands.radios import Radio
+from vcmproof.prove.certificate import Certificate
+from vcmproof.wording import counted, listed
+
+_NAMED_NODES = 200
+
+
+def size_text(nodes: int, links: int, parts: int, one_way: int) -> str:
+    """
+    >>> size_text(3, 2, 1, one_way=1)
+    '3 nodes, 2 links (1 given one way only, and counted both ways), 1 connected part'
+    """
+    ways = f" ({one_way} given one way only, and counted both ways)" * (one_way > 0)
+    joined = counted(parts, "connected part")
+    return f"{counted(nodes, 'node')}, {counted(links, 'link')}{ways}, {joined}"
+
+
+def describe_network(radio: Radio, result: Certificate) -> Iterator[str]:
+    rectangle = ", grid {}x{}".format(*result.grid) if result.grid else ""
+    size = size_text(result.nodes or 0, result.links or 0, result.parts or 0, result.one_way)
+    yield f"{radio}{rectangle}: {result.claim}"
+    yield f"  network  {size}"
+    yield f"  proved   a colouring has {result.colours}, and none has fewer than {result.at_least}"
+    yield f"  because  {_reason(result)}"
+    if result.reading:
+        yield str(result.reading)
+
+
+def _reason(result: Certificate) -> str:
+    weights = result.weights or {}
+    if len(weights) == 1:
+        return "a node needs a colour"
+    if result.heaviest == 1 and set(weights.values()) == {1}:
+        return f"these {len(weights)} nodes all conflict: {listed(list(weights), _NAMED_NODES)}"
+    each = listed([f"{node} = {weight}" for node, weight in weights.items()], _NAMED_NODES)
+    return (
+        f"these {len(weights)} nodes weigh {sum(weights.values())} in all, "
+        f"and those of one colour at most {result.heaviest}: {each}"
+    )

@@ -1,0 +1,118 @@
+"""A schedule with all that its picture needs: of a grid's nodes, or of a network."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from vcmproof.commands.frames import Frame, coordinate_text
+from vcmproof.commands.radios import Radio
+from vcmproof.drawing.figures import standard_style
+from vcmproof.files.cells import column_key
+from vcmproof.files.writing.schedule_files import NODE, Row, Schedule
+from vcmproof.prove.certificate import Certificate
+from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.wording import counted
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from vcmproof.commands.deployments import Deployment
+
+
+@dataclass(frozen=True, slots=True)
+class GridPlan:
+    radio: Radio
+    frame: Frame
+    steps: Iterable[Row]
+    """A place, a row, a colour, and the cells of the other columns. They come only once."""
+    colours: int
+    size: int | None = None
+    other_columns: Sequence[str] = ()
+    lattice: Lattice | None = None
+    ball: HopBall | None = None
+    certificate: Certificate | None = None
+
+    def rows(self) -> Iterable[Row]:
+        return self.frame.placed(
+            (row[:3] for row in self.steps) if self.other_columns else self.steps
+        )
+
+    def schedule(self) -> Schedule:
+        others = _distinct_names(("x", "y"), self.other_columns)
+        return Schedule(self.frame.placed(self.steps), others, self.size)
+
+    def figure(self) -> Figure:
+        frame, spacing = self.frame, self.radio.spacing
+        with standard_style():
+            from vcmproof.drawing.grid_picture import Geometry, draw_grid
+
+            geometry = Geometry(
+                frame.is_triangular,
+                float(spacing.dy / spacing.dx) if spacing else 1,
+                lambda place: coordinate_text(frame.x.coordinate(place)),
+                lambda row: coordinate_text(frame.y.coordinate(row)),
+            )
+            rows = ((*frame.along_axes((x, y)), colour) for x, y, colour, *_ in self.steps)
+            title = f"{self.radio}: {counted(self.colours, 'colour')}"
+            return draw_grid(rows, title, geometry, lattice=self.lattice, ball=self.ball)
+
+
+@dataclass(frozen=True, slots=True)
+class NetworkPlan:
+    radio: Radio
+    deployment: Deployment
+    certificate: Certificate
+
+    def rows(self) -> Iterable[Row]:
+        places = self.deployment.points or [(node,) for node in self.deployment.nodes]
+        return ((*place, colour) for place, colour in zip(places, self._colours(), strict=True))
+
+    def schedule(self) -> Schedule:
+        deployment, names = self.deployment, self.deployment.network.names
+        if not deployment.points:
+            return Schedule(zip(names, self._colours(), strict=True), leading_columns=(NODE,))
+        axes = ("x", "y", "z")[: len(deployment.points[0])]
+        rows = (
+            (*row, *cells) for row, cells in zip(self.rows(), deployment.other_cells, strict=True)
+        )
+        return Schedule(rows, _distinct_names(axes, deployment.other_columns), leading_columns=axes)
+
+    def figure(self) -> Figure:
+        from scipy.sparse import triu
+
+        deployment, found, network = self.deployment, self.certificate, self.deployment.network
+        weights = found.weights or {}
+        with standard_style():
+            from vcmproof.drawing.network_picture import draw_network
+
+            return draw_network(
+                network.names,
+                self._colours(),
+                list(zip(*triu(network.links).nonzero(), strict=True)),
+                f"{self.radio}: {found.claim}",
+                positions=network.places() if self.radio.is_triangular else deployment.points,
+                weights={at: weights[n] for at, n in enumerate(deployment.nodes) if n in weights},
+                heaviest=found.heaviest or 1,
+            )
+
+    def _colours(self) -> list[int]:
+        return list((self.certificate.colouring or {}).values())
+
+
+Plan = GridPlan | NetworkPlan
+
+
+def _distinct_names(axes: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:
+    """Old colours and repeated names are kept, under names that clash with nothing."""
+    taken, distinct = {*axes, "colour", "colours"}, []
+    for name in names:
+        candidate, count = name, 1
+        while column_key(candidate) in taken:
+            count += 1
+            candidate = f"{name} ({count})"
+        taken.add(column_key(candidate))
+        distinct.append(candidate)
+    return tuple(distinct)
