@@ -82,7 +82,9 @@ def draw_network(
         else:
             axes.set(xlabel="xyz"[view.axes[0]], ylabel="xyz"[view.axes[1]])
             axes.ticklabel_format(useOffset=False, scilimits=(-5, 9))
+            is_narrow = view.size[0] < view.size[1] / 2
             axes.locator_params(nbins=6, steps=[1, 2, 5])
+            axes.locator_params("x", nbins=2 if is_narrow else 6)
     arrange(picture, _legend(network, views), columns=1)
     details = [view for view in views if view.is_detail]
     for axes, view in zip(panels, views, strict=True):
@@ -118,13 +120,13 @@ def _legend(network: _Network, views: list[View]) -> list[Artist]:
 
 def _draw_view(axes: Axes, view: View, network: _Network) -> None:
     """Sizes are in points, and so are `points`, which are the places."""
-    scale = points_per_unit(axes)[0]
+    scale = points_per_unit(axes)
     points = (network.places[:, view.axes] - view.low) * scale
     if view.is_numbered:
-        diameter = np.clip(0.66 * view.gap * scale, 13 if view.is_roomy else 8.5, 19)
+        diameter = np.clip(0.66 * view.gap * scale[0], 13 if view.is_roomy else 8.5, 19)
         points[view.nodes] = moved_apart(points[view.nodes], diameter)
     else:
-        diameter = np.clip(0.36 * scale * sqrt(view.size.prod() / len(view.nodes)), 0.8, 8)
+        diameter = np.clip(0.36 * sqrt((view.size * scale).prod() / len(view.nodes)), 0.8, 8)
     places = points / scale + view.low
     _draw_links(axes, view, places, network.links, diameter)
     is_forcing = np.isin(view.nodes, list(network.weights))
@@ -159,7 +161,7 @@ def _name_nodes(
     axes: Axes, view: View, named: list[int], points: Array, network: _Network, diameter: float
 ) -> None:
     """Each name goes to that side of its node on which it is clearest of all else."""
-    scale = points_per_unit(axes)[0]
+    scale = points_per_unit(axes)
     ends = points[network.links[np.isin(network.links, named).any(axis=1)][:_MOST_SHAPES]]
     links = KDTree(np.vstack([np.linspace(ends[:, 0], ends[:, 1], 16).reshape(-1, 2), (0, 0)]))
     taken, outwards = points[view.nodes], _SIDES / np.hypot(*_SIDES.T)[:, None]

@@ -36,8 +36,11 @@ class View:
         """The view that holds these nodes with a margin, and is never a thin strip."""
         flat = places[:, axes]
         low, high = flat[held].min(axis=0), flat[held].max(axis=0)
-        longest = max(*(high - low), abs(high).max() * 1e-9) or 1
+        longest = max(*(high - low)) or np.ptp(places) / 100 or 1
+        longest = max(longest, abs(high).max() * 1e-9)  # Floats must tell the two ends apart.
         half = np.maximum((high - low) / 2 + 0.08 * longest, longest / 8)
+        if 2 in axes:  # Heights have a scale of their own, or a wide site would be flat.
+            half[1] = min(half[1], 0.65 * (high - low)[1])
         low, high = (low + high) / 2 - half, (low + high) / 2 + half
         nodes = np.flatnonzero(layer & ((low <= flat) & (flat <= high)).all(axis=1))
         points = np.unique(flat[nodes], axis=0)
@@ -90,23 +93,23 @@ def views_of(places: Array, forcing: list[int]) -> list[View]:
 
 
 def panels_for(title: str, views: list[View]) -> tuple[Picture, list[Axes]]:
-    """Panels of one size in rows. A low side gets a low row of its own."""
-    last = views[-1]
-    strips = [last] if last.is_side and last.size[1] < last.size[0] / 2 else []
+    """Panels of one size in rows. Below several floors, the side gets a low row of its own."""
+    strips = views[-1:] if views[-1].is_side and not views[0].layer.all() else []
     count = len(views) - len(strips)
     longest = max(view.inches for view in views if not view.is_side)
     longest = max(longest, 4.8) if len(views) == 1 else longest
     width, height = views[0].size / views[0].size.max() * longest
     rows = ceil(count / ceil(sqrt(2 * count * height / width) - 0.2))
     columns = ceil(count / rows)
-    heights = [height] * rows + [longest * view.size[1] / view.size[0] for view in strips]
+    heights = [height] * rows + [1.3 for _ in strips]
     across, down = columns * (width + 0.6) - 0.6, sum(heights) + 0.8 * len(heights) - 0.7
     picture = new_picture(title, across, down)
     grid = picture.add_gridspec(len(heights), columns, height_ratios=heights)
     cells = [grid[at] for at in range(count)] + [grid[-1, :] for _ in strips]
-    panels = [picture.add_subplot(cell, aspect=1) for cell in cells]
+    panels = [picture.add_subplot(cell) for cell in cells]
     for axes, view in zip(panels, views, strict=True):
         axes.set(xlim=(view.low[0], view.high[0]), ylim=(view.low[1], view.high[1]))
+        axes.set_aspect("auto" if view.is_side else 1)
         axes.set_title(view.title, size=10)
     return picture, panels
 
@@ -121,7 +124,7 @@ def _floors(heights: Array) -> list[tuple[str, Array]]:
         return [("from above", np.ones(len(heights), bool))]
     return [
         (
-            f"z = {band[0]:.10g}" + f" to {band[-1]:.10g}" * (len(band) > 1),
+            f"z = {band[0]:g}" + f" to {band[-1]:g}" * (len(band) > 1),
             (band[0] <= heights) & (heights <= band[-1]),
         )
         for band in bands
