@@ -107,10 +107,17 @@ def test_names_stay_text():
 @given(st.lists(awkward_text), st.sampled_from([(write_csv, ","), (write_tsv, "\t")]))
 def test_a_written_name_is_read_back_to_the_very_name(texts, form):
     lookalikes = [text.strip() for each in texts for text in (each, inert(each), f"'{each}")]
-    names = list(dict.fromkeys(["=pump", "'=pump", "-a", "007", "7", "'x", "x", *lookalikes]))
+    names = list(
+        dict.fromkeys(["=pump", "'=pump", "-a", "007", "7", "'x", "x", "# 4", "'# 4", *lookalikes])
+    )
     table = written(form[0], [(name, 0) for name in names], (), None, ("node",))
     positions = name_positions(names)
     assert [names[positions[cell.strip()]] for cell, _ in cells(table, form[1])[1:]] == names
+
+
+def test_a_name_does_not_make_its_row_a_comment():
+    table = written(write_csv, [("# 4", 0), ("#4", 1)], (), None, ("node",))
+    assert table == "node,colour\n'# 4,0\n#4,1\n"
 
 
 def test_a_name_may_also_be_given_as_it_stands():

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import COMMENT
 
 _FORMULA_SIGNS = "-=+@－＝＋＠"
 _SUSPECT = re.compile(rf"[{_FORMULA_SIGNS}\t\r]")  # Most cells need no closer look.
@@ -38,6 +39,8 @@ def name_cell(name: str) -> str:
     >>> name_cell("=pump"), name_cell("'=pump"), name_cell("'x")
     ("'=pump", "''=pump", "'x")
     """
+    if COMMENT.match(name.lstrip("'")):  # Its row would be read as a comment.
+        name = f"'{name}"
     return inert(_LOOKS_MARKED.sub("'", name) if "'" in name else name)
 
 
