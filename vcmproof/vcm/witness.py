@@ -99,6 +99,8 @@ def _roundings(form: Metric, ball: HopBall) -> Iterator[Metric]:
 
 def _promising_forms(ball: HopBall, colours: int) -> Iterator[Metric]:
     yield ball.metric
+    # This one suits a ball that is a rectangle, such as a single row.
+    yield Metric((ball.half_height + 1) ** 2, 0, (ball.half_width + 1) ** 2)
     yield ball.inertia()
     if largest := _largest_ellipse(ball, colours):
         yield largest
