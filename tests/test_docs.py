@@ -45,6 +45,7 @@ def test_commands(texts, tmp_path):
     """`...` stands for any output, and `cat` of a new file creates it."""
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
     code = 0
+    (tmp_path / "docs").symlink_to(ROOT / "docs")
     for step in re.split(r"^\$ ", "".join(texts), flags=re.M)[1:]:
         command, expected = step.split("\n", 1)
         if command.startswith("cat "):
