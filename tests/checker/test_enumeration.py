@@ -150,7 +150,7 @@ def test_an_apex_is_a_corner_of_a_parallelogram_in_the_ball():
 
 
 @pytest.mark.parametrize(
-    "case", [(9, 100, (1, 0, 1), 9), (19, 60, (1, 1, 1), 19), (150, 60, (16, 0, 25), 400)]
+    "case", [(9, 100, (1, 0, 1), 9), (30, 60, (3, 2, 4), 30), (150, 60, (16, 0, 25), 400)]
 )
 def test_most_of_a_thick_ring_is_dismissed(case):
     ball, colours = (

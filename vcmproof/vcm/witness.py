@@ -83,18 +83,15 @@ def _doubled_cell_corners(ball: HopBall) -> Iterator[Vector]:
     return ((2 * x + i, 2 * y + j) for x, y in ball.polygon.upper for i, j in signs)
 
 
-def _roundings(form: Metric, ball: HopBall) -> Iterator[Metric]:
-    """The form with ever more digits, up to all of them, while a certificate could hold its m."""
-    a, b, c = (each // gcd(*form) for each in form)
-    for digits in range(2, MAX_DIGITS, 3):
-        scale = Fraction(min(10**digits, a, c), min(a, c))
-        rounded = Metric(round(a * scale), round(b * scale), round(c * scale))
-        if max(map(rounded.squared_length, ball.polygon.upper)) >= 2 * 10**MAX_DIGITS:
-            return
-        if rounded.discriminant > 0:
-            yield rounded
-        if scale == 1:
-            return
+def _roundings(form: Metric, ball: HopBall) -> list[Metric]:
+    """The form to about a step on the ball's edge, and to as many digits as a certificate holds."""
+    a, b, c = form
+    exact = Fraction(1, gcd(*form))
+    longest = max(a, c, abs(b), *map(form.squared_length, ball.polygon.upper))
+    finest = min(exact, Fraction(10 ** (MAX_DIGITS - 1), longest))
+    scales = sorted({min(finest, Fraction(100 * ball.extent, min(a, c))), finest})
+    forms = (Metric(round(a * scale), round(b * scale), round(c * scale)) for scale in scales)
+    return [each for each in forms if each.discriminant > 0]
 
 
 def _promising_forms(ball: HopBall, colours: int) -> Iterator[Metric]:
