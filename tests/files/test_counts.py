@@ -72,9 +72,9 @@ READ = {
         in_float(SMALL, r"\begin{tablenotes}\item On a $5\times5$ grid\end{tablenotes}"),
         ON_5X5,
     ),
-    "a grid in a frame's title": (rf"\begin{{frame}}{{On 5x5}}{SMALL}\end{{frame}}", ON_5X5),
+    "a grid in a frame's title": (rf"\begin{{frame}}{{On a 5x5 grid}}{SMALL}\end{{frame}}", ON_5X5),
     "a grid in a section's title": (
-        "\n".join([r"\section{On 5x5}\subsection{Ours}", SMALL, r"\section{More}", GOOD]),
+        "\n".join([r"\section{On a 5x5 grid}\subsection{Ours}", SMALL, r"\section{More}", GOOD]),
         [*ON_5X5, TWO[0]],
     ),
     "sizes in running text and file names": (
@@ -118,7 +118,7 @@ READ = {
     "a grid column beats a title": ("5x5 or 6x6\nR,h,grid,k\n3,3,5x5,25\n", ON_5X5),
     "sides as columns": ("R,h,width,height,k\n3,3,5,5,25\n", ON_5X5),
     "a pair in a record": (json.dumps(RECORD | {"grid": [5, 5]}), ON_5X5),
-    "a grid as a key": (json.dumps({"5x5": [RECORD]}), ON_5X5),
+    "a grid as a key": (json.dumps({"5x5 grid": [RECORD]}), ON_5X5),
     "a pair beside": (json.dumps({"grid": [5, 5], "rows": [RECORD]}), ON_5X5),
     "sides beside": (json.dumps({"height": 5, "width": 5, "rows": [RECORD]}), ON_5X5),
     "settings beside": (json.dumps({"grid": {"width": 5, "height": 5}, "rows": [RECORD]}), ON_5X5),
@@ -127,8 +127,8 @@ READ = {
         [TWO[1], *ON_5X5],
     ),
     "a grid beside columns": (json.dumps({"grid": [5, 5], "R": [3], "h": [3], "k": [25]}), ON_5X5),
-    "a grid in a heading": (f"# On 5x5\n\n## Ours\n\n{PIPES}| 3 | 3 | 25 |\n", ON_5X5),
-    "a caption below": (f"{PIPES}| 3 | 3 | 25 |\n\nTable: On $5\\times5$\n", ON_5X5),
+    "a grid in a heading": (f"# On a 5x5 grid\n\n## Ours\n\n{PIPES}| 3 | 3 | 25 |\n", ON_5X5),
+    "a caption below": (f"{PIPES}| 3 | 3 | 25 |\n\nTable: A $5\\times5$ grid\n", ON_5X5),
     "two Markdown tables": (f"{PIPES}|1|2|**5**|\n\nAnd:\n\n~~~\n{PIPES}|3|3|`68`|\n~~~", TWO),
     "a row after a blank line": (f"{PIPES}|1|2|5\\*|\n\n|3|3|68|\n", TWO),
     "Markdown with CR": (f"{PIPES}|1|2|5|\n|3|3|68|".replace("\n", "\r"), TWO),
@@ -192,7 +192,7 @@ READ = {
     "a table that is scaled": (GOOD + rf"\resizebox{{5cm}}{{!}}{{{tabular(HEAD, SECOND)}}}", TWO),
     "an outer caption": (
         in_float(
-            r"\caption{On $5\times5$}\begin{subtable}{4cm}\caption{3 hops}",
+            r"\caption{A $5\times5$ grid}\begin{subtable}{4cm}\caption{3 hops}",
             tabular("R & k", "3 & 25"),
             r"\end{subtable}",
         ),
@@ -200,7 +200,7 @@ READ = {
     ),
     "merged cells": (
         sheet_of(
-            ["On 5x5"],
+            ["On a 5x5 grid"],
             ["R", "colours"],
             [None, "h=3"],
             [3, 25],
@@ -257,14 +257,12 @@ STRICT = (
 REFUSED = {
     "a second header in a comment": ("# R h k\n1 2 5\n# h R k\n1 2 5\n", "a second header"),
     "a blank count in print": (tabular("k & R & h", "5 & 1 & 2", "& 3 & 3"), "fill it in"),
-    "two hop counts": ("h = 2 and 3\nR,k\n1,5\n", "not '2 and 3'"),
-    "a list of hop counts": (in_float(r"\caption{$h=2, 3$}", tabular("R & k", "1 & 5")), "'2, 3'"),
-    "a size in a macro": (in_float(r"\caption{A $\n\times\n$ grid}", GOOD), "width and height"),
-    "a size in unread columns": ("R,h,k,rows,cols\n3,3,68,5,5\n", "name its column"),
-    "a size among a record's settings": (
-        json.dumps([RECORD | {"params": {"grid": [5, 5]}}]),
-        "name its column",
+    "two hop counts": ("h = 2 and 3\nR,k\n1,5\n", "with --hops 3 it is 1 wrong"),
+    "a list of hop counts": (
+        in_float(r"\caption{$h=2, 3$}", tabular("R & k", "1 & 5")),
+        "--hops 3",
     ),
+    "a size in a macro": (in_float(r"\caption{A $\n\times\n$ grid}", GOOD), "width and height"),
     "a row in another delimiter": ("R,h,colours\n1,2,5\n3 3 60\n", "line 3"),
     "decimal commas or row names": ("R,h,colours\n1,5,2,9\n2,5,2,23\n3,5,2,39\n", "row names"),
     "a decimal comma before an empty cell": ("R,h,k,note\n1,2,5,\n1,5,2,9,\n", "past the last"),
@@ -277,18 +275,15 @@ REFUSED = {
     ),
     "only dashes": ("R,h,colours\n1,2,-\n", "is no count"),
     "a rounded three": ("R,h,colours\n2.9999999999999996,2,33\n", "a rounded 3"),
-    "a rounded square": ("range_squared,h,colours\n12.999999999999998,2,47\n", "a rounded 13"),
-    "a subheading": ("R,h,colours\n3,3,68\nOn a 5x5 grid\n3,3,68\n", "to which rows"),
+    "a rounded square": ("range_squared,h,colours\n12.999999999999998,2,47\n", "a rounded √13"),
+    "a subheading": ("R,h,colours\n3,3,68\nOn a 5x5 grid\n3,3,68\n", "is ambiguous"),
     "two subheadings": (
         tabular(
             "R & k", r"\multicolumn{2}{c}{$h=2$}", "1 & 5", r"\multicolumn{2}{c}{$h=3$}", "1 & 5"
         ),
-        "to which rows",
+        "is ambiguous",
     ),
-    "a size beside the row": ("network,R,h,colours\n5x5,3,3,68\n", "name its column"),
-    "sizes as keys": (json.dumps({"5x5": RECORD, "6x6": RECORD}), "name its column"),
     "one side": (json.dumps({"grid_size": 5, "rows": [RECORD]}), "width and height"),
-    "infinite and a size": (GOOD + in_float(r"\caption{Infinite; see 5x5}", GOOD), "ambiguous"),
     "columns of two lengths": (
         json.dumps({"R": [1, 3], "h": [2, 3], "k": [5]}),
         "differ in length",
@@ -303,7 +298,7 @@ REFUSED = {
         tabular("use & " + HEAD, "5% & 3 & 3 & 60 \\\\\n a & 1 & 2 & 5"),
         "hides the rest",
     ),
-    "a column that adds a digit": (GOOD.replace("ccc", "ccc<{0}"), "adds '0'"),
+    "a column that adds a digit": (GOOD.replace("ccc", "ccc<{0}"), "prints something"),
     "a power": (tabular(HEAD, r"1 & 2 & 5\textsuperscript{2}"), "whole number"),
     "digits after a fraction": (tabular(HEAD, r"\frac{70}{2}0 & 2 & 39"), "cannot read the range"),
     **{

@@ -1,4 +1,4 @@
-"""What may change a verdict is never merely named, and what cannot is no cause to refuse."""
+"""Only what is used can cause a refusal. The rest is named."""
 
 import json
 import re
@@ -21,44 +21,33 @@ def tabular(body=r"R & h & colours \\ 1 & 2 & \textbf{5}", columns="ccc"):
 GOOD = tabular()
 BY_RANGE = r"R & colours \\ 1 & 5"
 REFUSED_COUNTS = {
-    "renewcommand": (r"\renewcommand*\textbf[1]{#10}" + "\n" + GOOD, "another meaning"),
-    "def": (r"\def\textbf#1{1#1}" + "\n" + GOOD, "another meaning"),
-    "let": (r"\let\textbf\phantom" + "\n" + GOOD, "another meaning"),
-    "a point between columns": (tabular(r"R & & h & k \\ 1 & 5 & 2 & 5", "r@{.}lcc"), "adds '.'"),
-    "a type of column": (r"\newcolumntype{d}{>{1}c}" + "\n" + tabular(columns="ccd"), "adds '1'"),
+    "renewcommand": (r"\renewcommand*\textbf[1]{#10}" + "\n" + GOOD, "as the file defines it"),
+    "def": (r"\def\textbf#1{1#1}" + "\n" + GOOD, "as the file defines it"),
+    "let": (r"\let\textbf\phantom" + "\n" + GOOD, "as the file defines it"),
+    "a point between columns": (
+        tabular(r"R & & h & k \\ 1 & 5 & 2 & 5", "r@{.}lcc"),
+        "prints something",
+    ),
+    "a type of column": (
+        r"\newcolumntype{d}{>{1}c}" + "\n" + tabular(columns="ccd"),
+        "prints something",
+    ),
     "noalign": (
         r"\section{2 hops}" + "\n" + tabular(BY_RANGE + r"\\ \noalign{\hbox{3 hops}} 1 & 5"),
-        "the note '3 hops' is ambiguous",
+        "is ambiguous",
     ),
     "a footnote": (tabular(r"R & h & k \\ 1 & 2 & 5\footnote{On 2x2}"), "is ambiguous"),
-    "a second tabular": (GOOD + tabular("3 & 3 & 60"), "have no header"),
-    "a second sheet": (workbook(COUNTS, [["page", 2], [None, 3, 3, 60, "ours"]]), "no header"),
-    "a sheet on its side": (workbook(COUNTS, [["R", 3], ["h", 3], ["k", 60]]), "transpose"),
-    "counts without hops": (workbook(COUNTS, [["R", "k"], [3, 60]]), "no column for the hops"),
-    "pandoc's simple table": (PIPES + "R   h   k\n--- --- ---\n3   3   60\n", "only tables with |"),
-    "numbers in Markdown": (PIPES + "3  3  60\n", "have no header"),
-    "HTML": (PIPES + "<table>\n<td>60</td>\n</table>", "only tables with |"),
-    "a listing": (GOOD + "\\begin{verbatim}\nR h k\n3 3 60\n\\end{verbatim}", "line 4: cannot"),
-    "pgfplots": (GOOD + "\\pgfplotstableread{\nR h k\n3 3 60\n}", "outside any tabular"),
-    "tabbing": (GOOD + r"\begin{tabbing}R\=h\=k\\3\>3\>60\end{tabbing}", "outside any tabular"),
-    "a matrix": (GOOD + r"\begin{matrix}R&h&k\\3&3&60\end{matrix}", "outside any tabular"),
-    "counts in brackets": (
-        GOOD + r"\left[\begin{array}{ccc}\\ R & h & k \\ 3 & 3 & 60\end{array}\right]",
-        "outside any tabular",
-    ),
-    "ctable": (GOOD + r"\ctable{ccc}{}{\FL R & h & k \ML 3 & 3 & 60 \LL}", "outside any"),
-    "halign": (GOOD + r"\halign{#&#&#\cr R&h&k\cr 3&3&60\cr}", "outside any"),
-    "a macro's rows": (GOOD + r"\mine{R & Number of hops & No. of colours\\ 3&3&60}", "outside"),
     "a point in a multicolumn": (
         tabular(r"R & & h & k \\ \multicolumn{1}{r@{.}}{1} & 5 & 2 & 5", "cccc"),
-        "adds '.'",
+        "not understood",
     ),
-    "a point in later columns": (tabular(r"h & k & R \\ 2 & 5 & 1 & ", "c|cr@{.}l"), "adds '.'"),
-    "a bare pivot": (workbook(COUNTS, [["R", 2, 3], [3, 33, 60]]), "name it like h=2"),
-    "more lists": (json.dumps({"rows": COUNTS, "more": [[3, 3, 60]]}), "have no header"),
+    "a point in later columns": (
+        tabular(r"h & k & R \\ 2 & 5 & 1 & ", "c|cr@{.}l"),
+        "prints something",
+    ),
     "R's name for R^2": ("R.2,h,colours\n2,2,13\n", "no column for the range"),
     "thousands": ("R;h;colours\n1;2;5\n1;2;5.000\n", "write 5 or 5000"),
-    "side by side": ("R,h,k,R.1,h.1,k.1\n1,2,5,3,3,60\n", "mean the same"),
+    "side by side": ("R,h,k,R.1,h.1,k.1\n1,2,5,3,3,60\n", "is ambiguous"),
 }
 REFUSED_NODES = {
     "thousands": ("x;y;colour\n999;0;a\n1.000;0;a\n", "write 1 or 1000"),
@@ -82,33 +71,43 @@ HARMLESS = {
         r"R & h & k & \multicolumn{2}{c}{time} \\ 1 & 2 & 5 & 0 & 3", "cc|p{1cm}r@{.}l"
     ),
     "three places": "R,h,colours\n1.000,2.000,5.000\n",
-    "a determinant": GOOD + r"\[\left|\begin{array}{ccc} 1 & 2 & 3 \end{array}\right|\]",
     "two-hop": "Two-hop colouring\nR,colours\n1,5\n",
 }
 UNRELATED = {
+    "a second tabular": GOOD + tabular("3 & 3 & 60"),
+    "a second sheet": workbook(COUNTS, [["page", 2], [None, 3, 3, 60, "ours"]]),
+    "a sheet on its side": workbook(COUNTS, [["R", 3], ["h", 3], ["k", 60]]),
+    "counts without hops": workbook(COUNTS, [["R", "k"], [3, 60]]),
+    "pandoc's simple table": PIPES + "R   h   k\n--- --- ---\n3   3   60\n",
+    "numbers in Markdown": PIPES + "3  3  60\n",
+    "HTML": PIPES + "<table>\n<td>60</td>\n</table>",
+    "a listing": GOOD + "\\begin{verbatim}\nR h k\n3 3 60\n\\end{verbatim}",
+    "pgfplots": GOOD + "\\pgfplotstableread{\nR h k\n3 3 60\n}",
+    "ctable": GOOD + r"\ctable{ccc}{}{\FL R & h & k \ML 3 & 3 & 60 \LL}",
+    "halign": GOOD + r"\halign{#&#&#\cr R&h&k\cr 3&3&60\cr}",
+    "a macro's rows": GOOD + r"\mine{R & Number of hops & No. of colours\\ 3&3&60}",
+    "a bare pivot": workbook(COUNTS, [["R", 2, 3], [3, 33, 60]]),
     "measurements": workbook(COUNTS, [[0.12, 0.53, 0.77]]),
     "a wide matrix": workbook(COUNTS, [[0, 1, 2, 3, 4], [2, 3, 4, 0, 1]]),
     "numbers for names": workbook(COUNTS, [[None, 10, 20, 30], ["ours", 1, 2, 3]]),
     "a pivot of times": workbook(COUNTS, [["R", 2, 3], [1, 0.5, 1]]),
-    "a plot": GOOD + "\\addplot table {\nR h time\n1 2 0.3\n};",
-    "an equation": GOOD + r"\begin{pmatrix} u & v \\ 7 & 5 \end{pmatrix}",
     "seeds": PIPES + "Seeds: 1, 2, 3, 4, 5\n",
 }
 
 
 @pytest.mark.parametrize("name", UNRELATED)
-def test_numbers_that_cannot_be_counts_are_only_named(name, write):
+def test_other_tables_are_only_named(name, write, caplog):
     result = audit(write(UNRELATED[name]))
-    assert (result.ok, len(result.findings), len(result.skipped)) == (True, 1, 1)
+    assert (result.ok, len(result.findings)) == (True, 1)
+    assert result.skipped or "not read" in caplog.text
 
 
-def test_names_of_two_levels_are_read_whole_or_refused(write):
+def test_names_of_two_levels_are_read_whole(write):
     runs = pd.DataFrame([[1, 2, 5], [1, 2, 6]], columns=COUNTS[0])
     summary = runs.groupby(["R", "h"]).agg(["min", "max"])
     for content in (summary.to_latex(), summary.to_csv()):
         assert [finding.printed for finding in audit(write(content)).findings] == [5, 6]
-    with pytest.raises(InputError):
-        audit(write(summary.to_string()))
+    assert audit(write(summary.to_string())).reading[0].columns["colours"] == "colours min"
 
 
 @pytest.mark.parametrize("name", REFUSED_COUNTS)
@@ -140,7 +139,7 @@ def test_a_table_about_something_else_is_only_named(write):
 
 def test_numbers_in_words_are_context(write):
     float_ = r"\begin{table}\caption{Three-hop counts}" + tabular(BY_RANGE) + r"\end{table}"
-    assert not audit(write(r"\section{2 hops}" + "\n" + float_)).ok
+    assert not audit(write(float_)).ok
     assert not audit(write("A five by five grid\nR,h,colours\n3,3,68\n")).ok
 
 

@@ -30,7 +30,9 @@ FALSE_CLAIMS = {
     "a root in a name": "h,colours for range = 2√2\n2,13\n",
     "an exponent in a name": 'h,"colours (R=1e1)"\n2,5\n',
     "a grid in a name": "R,h,colours (5x5 grid)\n3,3,68\n",
-    "a grid in a caption": in_float(r"\caption{3 hops, $5\times5$}", tabular("R & k", "3 & 68")),
+    "a grid in a caption": in_float(
+        r"\caption{3 hops, $5\times5$ grid}", tabular("R & k", "3 & 68")
+    ),
     "a grid beside a list": json.dumps({"grid": "5x5", "rows": [{"R": 3, "h": 3, "colours": 68}]}),
     "hops beside a list": json.dumps({"hops": 3, "rows": [{"R": 1, "colours": 5}]}),
     "a nested list": json.dumps({"rows": [GOOD_RECORD], "more": {"b": [WRONG_RECORD]}}),
@@ -55,14 +57,14 @@ def test_a_false_claim_is_found(name, write):
         ("grid,R,h,colours\n5x5,1,2,5\n,3,3,68\n", "the grid is empty"),
         ("R,colours for h = 2.5\n1,5\n", "must be a whole number, not '2.5'"),
         ("R,1.2-hop colours\n1,5\n", "must be a whole number, not '1.2'"),
-        (in_float(r"\caption{Counts at h = 2,3}", ONE_ROW), "must be a whole number, not '2,3'"),
+        (in_float(r"\caption{Counts at h = 2,3}", ONE_ROW), "with --hops 3 it is"),
         ("R,h,colours\n3.605551275,1,12\n", "write sqrt(13)"),
         ("R,h,colours\n3.605551275463989125e+00,1,12\n", "write sqrt(13)"),
         ("R,2-hop colours\nsqrt(2),3\n\nR,h,colours\n1,2,5\n", "looks like data"),
         (tabular("R & h & k", r"\sqrt[3]{8} & 2 & 25"), "cannot read the range"),
         (tabular("R & h & k", "1 & 2 & 5", r"\input{rows}"), "input{rows}"),
-        (in_float(r"\caption{2 hops on 5x5 or 6x6}", ONE_ROW), "several sizes"),
-        (in_float(r"\caption{2-hop} \caption{3-hop}", ONE_ROW), "no column for the hops"),
+        (in_float(r"\caption{3 hops on 5x5 or 6x6}", tabular("R & k", "3 & 25")), "--grid 6x6"),
+        (in_float(r"\caption{2-hop} \caption{3-hop}", ONE_ROW), "with --hops 3 it is"),
         (json.dumps({"a": [GOOD_RECORD], "b": [None, WRONG_RECORD]}), "expected an object"),
     ],
 )
@@ -73,7 +75,7 @@ def test_what_cannot_be_read_for_sure_is_refused(content, cause, write):
 
 def test_what_is_left_out_is_named(write, cli):
     result = cli("audit", write(GOOD + r"\input{more}" + tabular("R & h & k", kind="newtabular")))
-    assert ("table 2" in result.out, "input{more}' is not followed" in result.err) == (True, True)
+    assert ("table 2" in result.out, "input{more}" in result.err) == (True, True)
     assert "not judged" in cli("audit", write("R,h,grid,order,k\n1,2,5x5,zigzag,5\n")).err
 
 

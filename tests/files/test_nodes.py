@@ -63,6 +63,7 @@ REFUSED = {
     "row names or a delimiter": ("x\ty\tcolour\tnote\n1\t0\t0\t1\t\n2\t0\t1\t1\t\n", "row names"),
     "a word between two columns": ("a  x  y  b     colour\n1  0  0  c ddd eeeeee\n", "line up"),
     "too few names": ("# x y colour\n0 0 1 7\n1 0 1 8\n2 0 1 9\n", "past the last column"),
+    "a name like a comment": ("id,x,y,colour\n#1,0,0,a\n#2,0,1,NA\n", "no colour"),
     "no coordinates": ("x,y,colour\nNA,NA,red\n0,0,a\n", "line 2"),
     "only a colour": ("x,y,colour\n0,0,a\n,,light blue\n", "line 3"),
     "a colour like a comment": ("colour,x,y\n#f00,0,0\n#0f0,0,0\n", "two colours"),

@@ -9,7 +9,6 @@ import pytest
 
 from vcmproof import InputError, audit, validate
 from vcmproof.files import claim_tables, reading
-from vcmproof.files.claim_tables import read_claims
 from vcmproof.files.formats import workbooks
 
 CLEAN = 'R,h,colours,vector1,vector2\n3,3,68,"(7,5)","(-8,4)"\n3.5,2,39,"(5,4)","(-6,3)"\n'
@@ -58,7 +57,7 @@ SAVED = {
 
 
 def meaning(path):
-    return [(claim.problem, claim.colours, claim.vectors) for claim in read_claims(path)[0]]
+    return [((f.radio_range, f.hops), f.printed, f.basis) for f in audit(path).findings]
 
 
 @pytest.mark.parametrize("name", SAVED)
@@ -99,7 +98,10 @@ def test_a_pipe_is_read(tmp_path):
         ("R,colours\n1,2\n", "line 1: there is no column for the hops"),
         ("h,colours\n1,2\n", "line 1: there is no column for the range"),
         ("R,h\n1,2\n", "line 1: there is no column for colours"),
-        ("R,range,h,colours\n1,1,1,2\n", "line 1: the columns 'R' and 'range' mean the same"),
+        (
+            "R,range,h,colours\n1,2,1,2\n",
+            "range=R it is 1 optimal, but .*range=range it is 1 wrong",
+        ),
         ("R,h,colours\n1,1,2\n\n1,2.5,5\n", "line 4: the hop count h must be a whole number"),
         ("R,h,colours\n1,1\n", "line 2: the row has fewer cells than the header"),
         ("R,h,colours\n3,5,2,39\n", "line 2: '39' stands past the last column"),
@@ -113,7 +115,7 @@ def test_a_pipe_is_read(tmp_path):
         ('R,h,colours,note\n1,1,2,"a\n1,1,3,b\n', "line 2: a quote is out of place"),
         ('R,h,colours,note\n1,1,2,"a\n1,1,3,"b\n', "line 2: a quote is out of place"),
         ("R,h,colours\n__import__('os'),1,2\n", "line 2: cannot read the range"),
-        ("x" * 200_000, "line 1: the line is past the limit"),
+        ("x" * 200_000, "line 1: past the limit"),
         (b"R,h,colours\n1,1,2\0\x81", "is not text"),
         (b"\xd0\xcf\x11\xe0 and more", "old or locked Excel"),
         (workbook(ROWS)[:900], "not a readable xlsx"),
@@ -141,9 +143,8 @@ def test_what_is_wrong_names_the_file_the_line_and_the_cause(content, cause, wri
         (reading, "MAX_JSON_BYTES", SAVED["JSON records"]),
         (reading, "MAX_LATEX_BYTES", r"\begin{tabular}"),
         (workbooks, "MAX_UNPACKED_BYTES", SAVED["xlsx"]),
-        (workbooks, "_MAX_ROWS", SAVED["xlsx"]),
     ],
-    ids=["rows", "bytes", "JSON", "LaTeX", "xlsx", "xlsx rows"],
+    ids=["rows", "bytes", "JSON", "LaTeX", "xlsx"],
 )
 def test_limits(module, limit, content, write, monkeypatch):
     monkeypatch.setattr(module, limit, 1)

@@ -34,10 +34,10 @@ def by_excel(frame, **options):
     return file.getvalue()
 
 
-def by_xlsxwriter(fill):
+def by_xlsxwriter(fill, with_book=False):
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        fill(book.add_worksheet())
+        fill(book.add_worksheet(), *[book] * with_book)
     return file.getvalue()
 
 

@@ -7,7 +7,7 @@ from itertools import groupby
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
-from vcmproof.cli.options import json_option
+from vcmproof.cli.options import json_option, table_options
 from vcmproof.cli.output import (
     Exit,
     as_markdown,
@@ -20,6 +20,7 @@ from vcmproof.cli.output import (
 from vcmproof.commands.audit.auditing import audit
 from vcmproof.commands.audit.findings import REFUTED, UNDECIDED, Audit, Finding
 from vcmproof.prove.certificate import ALL_COLOURINGS
+from vcmproof.wording import counted
 
 _YES_NO = {True: "yes", False: "NO", None: None}
 _COLUMNS: dict[str, Callable[[Finding], object]] = {
@@ -41,9 +42,20 @@ _COLUMNS: dict[str, Callable[[Finding], object]] = {
 
 @click.command("audit")
 @click.argument("path", metavar="[FILE]", required=False)
+@click.option("--hops", metavar="H", help="The hop count, where no column gives it.")
+@click.option("--grid", metavar="WxH|infinite", help="The grid, where no column gives it.")
+@table_options
 @json_option
 @click.option("--markdown", is_flag=True, help="Print Markdown.")
-def command(path: str | None, as_json: bool, markdown: bool) -> Exit:
+def command(
+    path: str | None,
+    hops: str | None,
+    grid: str | None,
+    columns: dict[str, str],
+    table: str | None,
+    as_json: bool,
+    markdown: bool,
+) -> Exit:
     """Judge the report's tables, or your own.
 
     FILE is CSV, TSV, xlsx, JSON, LaTeX or Markdown, with columns for the range, the hops and the
@@ -52,7 +64,7 @@ def command(path: str | None, as_json: bool, markdown: bool) -> Exit:
     if as_json and markdown:
         raise click.UsageError("Give either --json or --markdown.")
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():
-        result = audit(path)
+        result = audit(path, columns=columns, table=table, hops=hops, grid=grid)
     if as_json:
         say_json({"ok": result.ok, "summary": result.summary, **asdict(result)})
     else:
@@ -95,8 +107,8 @@ def _filled_columns(
 
 def _closing_lines(result: Audit, is_report: bool) -> Iterator[str]:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in result.summary.items())
-    total = len(result.findings)
-    yield f"{total} {'count' if total == 1 else 'counts'} judged: {counts}."
+    yield f"{counted(len(result.findings), 'count')} judged: {counts}."
+    yield from map(str, result.reading)
     for skipped in result.skipped:
         yield f"Not understood, so not judged: {skipped}"
     if not is_report:

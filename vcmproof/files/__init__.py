@@ -1,6 +1,4 @@
-"""The one reader of what users bring: tables of counts, and lists of nodes.
+"""The one reader of what users bring. Its six rules are in docs/files.md.
 
-Its rule: every cell of a file is used, or named as not used, or the file is refused.
-
-    bytes ──▶ formats ──▶ sheets of cells ──▶ tables with a header ──▶ claims, or nodes
+bytes ──▶ formats ──▶ sheets of cells ──▶ tables with a header ──▶ claims, or nodes
 """

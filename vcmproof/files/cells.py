@@ -15,7 +15,7 @@ UNIT = rf"{LENGTH_UNIT}|(?:grid )?(?:steps?|units?|cells?)|hops?|slots?|count|in
 
 _MISSING = re.compile(
     r"[-‐‑‒–—―−_?.]*|[<(\[]?(?:n[./]?a\.?|nat|null|none|nil|blank|empty)[>)\]]?|\\n|na_\w+_"
-    r"|missing|undefined|unknown|unassigned|uncolou?red|tbd|ditto|〃|同上|[\"”″]|なし|欠損値?|未定"
+    r"|missing|undefined|unknown|unassigned|uncolou?red|tbd|なし|欠損値?|未定"
     r"|[-+]?(?:[sq]?nan(?:\(\w*\))?|inf(?:inity)?|1\.#(?:ind|qnan|inf)0*)"
     r"|#n/?[avd](?: n/a)?|#getting_data|#(?:div/0|[^\W\d]+)[!?]|err:[0-9]+"  # Spreadsheets' errors.
 )
@@ -24,6 +24,7 @@ _DECIMAL_FRACTION = re.compile(r"[-+−]?[0-9]*[.,]0*[1-9][0-9]*")
 _THOUSANDS = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,]000")
 # pandas and R rename a second x to x.1 or x...4. But R.2 is what R makes of R^2.
 _REPEAT_MARK = re.compile(r"(?<=[a-z])(?:\.1|\.\.\.[0-9]+)$")
+_DITTO = {"〃", "同上", "″", '"', "”", "''", '-"-', "ditto", "Ditto", "idem"}
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 _NAME_AND_UNIT = re.compile(
     rf"(.+?)(?: ?[(\[](?:in )?({UNIT})[)\]]|(?: in | ?/ ?| )({LENGTH_UNIT}))"
@@ -67,6 +68,8 @@ def value_of(cell: str, what: str = "") -> str:
     """The cell's text, with full-width digits and signs made plain. Refuses an unreadable cell."""
     if isinstance(cell, Unreadable):
         raise InputError(f"cannot read {what}{quoted(cell)}: {cell.cause}" if cell else cell.cause)
+    if cell in _DITTO:
+        raise InputError(f"{quoted(cell)} is a ditto mark: write the value")
     return cell if cell.isascii() else cell.translate(_NARROW)
 
 
@@ -82,6 +85,14 @@ def is_missing(text: str) -> bool:
 def is_number(text: str) -> bool:
     """Whether the text looks like a number, a root or a vector. It tells data from words."""
     return bool(_NUMBER.fullmatch(text))
+
+
+def is_blank(cell: str) -> bool:
+    return not cell and not isinstance(cell, Unreadable)
+
+
+def is_words(text: str) -> bool:
+    return bool(re.search(r"[^\W\d]", text)) and not is_number(text) and not is_missing(text)
 
 
 def is_fractional(text: str) -> bool:

@@ -39,7 +39,7 @@ def chosen_sheets(name: str, sheets: list[Sheet], table: TableChoice) -> list[Sh
     if table is None:
         return sheets
     key = column_key(table) if isinstance(table, str) else None
-    named = [sheet for sheet in sheets if key and key in map(column_key, sheet.captions)]
+    named = [sheet for sheet in sheets if key and key in (column_key(t) for _, t in sheet.captions)]
     if found := named or [each for at, each in enumerate(sheets, 1) if str(at) == str(table)]:
         return found
     known = listed([f"{at} ({sheet.name})" for at, sheet in enumerate(sheets, 1)], 10)

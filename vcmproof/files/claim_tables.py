@@ -1,37 +1,33 @@
-"""A user's table of counts, as a list of claims."""
+"""A user's tables of counts, as claims."""
 
-import logging
-import os
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import filterfalse
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import filterfalse, product
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import Spellings, is_missing
-from vcmproof.files.claim_columns import (
-    INFINITE,
-    VECTOR_ROLES,
-    hints_at_size,
-    order_named,
-    read_column,
-)
-from vcmproof.files.claim_layouts import Layout, find_layouts
-from vcmproof.files.reading import open_sheets
-from vcmproof.files.tables import NotUnderstoodError, Table, find_table
-from vcmproof.files.written_ranges import read_range, root_behind
+from vcmproof.files import claim_layouts, prose
+from vcmproof.files.cells import LENGTH_UNIT, Spellings, column_key, is_missing, split_unit
+from vcmproof.files.choices import Columns, TableChoice, chosen_columns, role_chosen
+from vcmproof.files.claim_columns import ROLES, VECTOR_ROLES, Column, order_named, read_column
+from vcmproof.files.claim_layouts import Layout
+from vcmproof.files.reading import Source, open_sheets
+from vcmproof.files.sheets import Text, warn
+from vcmproof.files.tables import MissingColumnsError, Table, find_table
 from vcmproof.limits import MAX_CLAIM_FILE_BYTES, MAX_CLAIMS
-from vcmproof.paths import PathLike
 from vcmproof.prove.problem import Problem
-from vcmproof.vcm.parsing import parse_grid, parse_vectors, parse_whole
+from vcmproof.readings import Reading
+from vcmproof.vcm.parsing import parse_grid, parse_saved_range, parse_vectors, parse_whole
 from vcmproof.vcm.vectors import Vector
 
-_NUMERIC = ("range", "range squared", "hops", "colours")
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
-_TILE = re.compile("tile|pattern|block|period", re.IGNORECASE)  # A size that is not the grid's.
-_PAIR = re.compile(r"^[(\[]([0-9]+), ?([0-9]+)[)\]]$")
-_log = logging.getLogger("vcmproof")
+_NO_RESULT = re.compile(
+    r"(?i)\D*\b(?:timed?.?(?:out|limit)|t\W?o|oom|dnf|not?|too|out of|fail\w*|crash\w*|error"
+    r"|skipped|pending|running|todo|open)\b\D*|[^\w〃]*"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,97 +40,129 @@ class Claim:
     vectors: tuple[Vector, Vector] | None = None
     grid: tuple[int, int] | None = None
     order: str | None = None
-    root: int | None = None
-    """n, if the range is a decimal just below √n, and may have been rounded from it."""
 
 
-def read_claims(path: PathLike) -> tuple[list[Claim], list[str]]:
-    """The claims in a file, and a line about each table, note or cell that is not judged."""
-    claims: list[Claim] = []
-    skipped: list[str] = []
-    read: list[tuple[Table, set[int]]] = []
-    others: list[Table] = []
-    with open_sheets(path, read_column, MAX_CLAIM_FILE_BYTES) as sheets:
-        for table in filter(None, (find_table(sheet, read_column) for sheet in sheets)):
-            try:
-                layouts = find_layouts(table)
-                places = layouts[0].positions
-                read.append((table, {places[role] for role in _NUMERIC if role in places}))
-                for claim in _table_claims(table, layouts, skipped):
-                    claims.append(claim)
-                    if len(claims) > MAX_CLAIMS:
-                        raise InputError(f"{claim.place}: past the limit of {MAX_CLAIMS:,} counts")
-            except NotUnderstoodError as error:
-                captions = (text for text in table.sheet.captions if text not in table.sheet.name)
-                caption = next(captions, "")
-                skipped.append(f"{error} (caption {quoted(caption)})" if caption else str(error))
-                others.append(table)
-        for table in others if claims else ():
-            table.require_unrelated(read)
-    if not claims:
-        raise InputError("; ".join(skipped[:10]) or f"{os.fspath(path)} has no table and no rows")
-    return claims, skipped
+@dataclass(frozen=True, slots=True)
+class ClaimList:
+    claims: list[Claim] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)  # One for each column of counts.
+    skipped: list[str] = field(default_factory=list)  # A line for each note, and each blank count.
 
 
-def _table_claims(table: Table, layouts: list[Layout], skipped: list[str]) -> Iterator[Claim]:
+Ways = Iterator[tuple[str, Callable[[], ClaimList]]]
+"""The readings of a table, each with its options. MissingColumnsError if it has no counts."""
+
+
+@contextmanager
+def open_counts(
+    source: Source, columns: Columns, choice: TableChoice, given: dict[str, str]
+) -> Iterator[list[tuple[Table, Ways]]]:
+    """Each table and its readings. The user may have given the hops and the grid."""
+    chosen = chosen_columns(columns, ROLES)
+
+    def meaning(name: str) -> Column | None:
+        column = read_column(name, role := role_chosen(chosen, name))
+        return None if column and not role and column.role in chosen else column
+
+    def has_counts(names: list[str]) -> bool:
+        roles = {column.role for column in map(meaning, names) if column}
+        return "colours" in roles and bool(roles & {"range", "range squared", "hops"})
+
+    def ways(table: Table) -> Ways:
+        for role in chosen.keys() - {role_chosen(chosen, name) for name in table.header}:
+            raise table.lacks(quoted(chosen[role]), "one of these names")
+        if not choice and not claim_layouts.is_about_counts(table, is_alone):
+            raise table.lacks("that is said to hold colours", "--table to judge it all the same")
+        for words, layouts in claim_layouts.ways_to_read(table, chosen, "hops" in given):
+            for options, context in _contexts(table, layouts, given):
+                yield f"{words} {options}".strip(), partial(_read, table, layouts, context)
+
+    with open_sheets(source, meaning, MAX_CLAIM_FILE_BYTES, choice) as sheets:
+        tables = list(filter(None, (find_table(sheet, meaning, has_counts) for sheet in sheets)))
+        tables = list(filter(_is_our_json, tables)) or tables
+        is_alone = not any(map(claim_layouts.names_its_counts, tables))
+        yield [(table, ways(table)) for table in tables]
+
+
+def _contexts(
+    table: Table, layouts: list[Layout], given: dict[str, str]
+) -> Iterator[tuple[str, dict[str, tuple[str, str]]]]:
+    """What no column gives comes from an option, or else from prose: a value, and its origin."""
+    found = {role: {value: f"from --{role}"} for role, value in given.items()}
+    for role in ("hops", "grid"):
+        if role not in given and not all(layout.gives(role) for layout in layouts):
+            found[role] = prose.candidates(role, table)
+    found = {role: values for role, values in found.items() if values}
+    for each in product(*(values.items() for values in found.values())):
+        context = dict(zip(found, each, strict=True))
+        yield " ".join(f"--{r} {context[r][0]}" for r in found if len(found[r]) > 1), context
+
+
+def _read(table: Table, layouts: list[Layout], context: dict[str, tuple[str, str]]) -> ClaimList:
+    sheet, result, notes, rows = table.sheet, ClaimList(), list[Text](), 0
+    if "hops" not in context and not all(layout.gives("hops") for layout in layouts):
+        raise table.lacks("for the hops", "--hops H, or --column hops=NAME")
+    if not re.fullmatch(r"\d+x\d+|infinite", (grid := context.get("grid", ("1x1", "")))[0]):
+        raise InputError(f"{sheet.name}: the grid, {grid[1]}, has no width and height: give --grid")
     used = {at for layout in layouts for at in layout.positions.values()}
-    if unused := table.other_columns(used):
-        _log.warning("%s: columns not judged: %s", table.sheet.name, unused)
-    aside = {at: name for at, name in enumerate(table.header) if at not in used}
-    is_our_json = {"printed", "optimal_among"} <= set(table.header)
+    defaults = {role: value for role, (value, _) in context.items()}
+    defaults |= {"grid": prose.INFINITE} if _is_our_json(table) else {}
     spellings = defaultdict[int, Spellings](Spellings)
 
     def parse(cells: list[str]) -> list[tuple[Problem, dict[str, str]]]:
-        rows = [layout.values(cells) for layout in layouts]
-        if is_our_json:  # Only here is an empty grid sure to mean the infinite one.
-            rows = [values | {"grid": values.get("grid") or INFINITE} for values in rows]
         for at in used:
             spellings[at].checked(cells[at])
-        if not any("grid" in values for values in rows):
-            others = [f"{name} = {cells[at]}" for at, name in aside.items()]
-            if hints_at_size(text := "; ".join(filterfalse(_TILE.search, others))):
-                advice = 'if it gives the grid, name its column "grid", with cells like 5x5'
-                size = next(filter(hints_at_size, others), text)
-                raise InputError(f"{quoted(size)} is ambiguous: {advice}")
-        return [(Problem.parse(read_range(values), values["hops"]), values) for values in rows]
+        return [
+            (_problem(values), values) for values in (e.values(cells, defaults) for e in layouts)
+        ]
 
-    def note(place: str, text: str) -> None:
-        try:
-            for layout in layouts:
-                layout.require_agreement(text)
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from error
-        skipped.append(f"{place}: the note {quoted(text)}")
-
-    line, counts = None, {layout.positions["colours"] for layout in layouts}
-    for line, row in table.read(parse, note, answers=counts):
-        place = table.sheet.place(line)
-        for layout, (problem, values) in zip(layouts, row, strict=True):
-            if is_missing(count := values["colours"]) or not any(map(str.isnumeric, count)):
-                skipped.append(f"{place}: {quoted(count)} under {quoted(layout.name)} is no count")
-                continue
+    counts = [layout.positions["colours"] for layout in layouts]
+    for rows, (line, row) in enumerate(table.read(parse, counts, notes), 1):
+        for at, (problem, values) in zip(counts, row, strict=True):
             try:
-                yield _claim(place, problem, values)
+                if is_missing(count := values["colours"]) or _NO_RESULT.fullmatch(count):
+                    cause = f"{quoted(count)} under {quoted(table.header[at])} is no count"
+                    result.skipped.append(f"{sheet.place(line)}: {cause}")
+                else:
+                    result.claims.append(_claim(sheet.place(line), problem, values))
+                if rows * len(counts) > MAX_CLAIMS:
+                    raise InputError(f"past the limit of {MAX_CLAIMS:,} counts")
             except InputError as error:
-                raise table.sheet.error(line, error) from error
-    if line is None:
-        place = table.sheet.place(table.header_line)
-        raise NotUnderstoodError(f"{place}: there are no rows below the header")
+                raise sheet.error(line, error) from error
+    if not rows:
+        raise MissingColumnsError(f"{sheet.place(table.header_line)}: there are no rows below it")
+    table.name_unread([])
+    if unused := table.other_columns(used):
+        warn(sheet.name, f"columns not judged: {unused}")
+    for name in (table.header[at] for at in used):
+        if re.fullmatch(LENGTH_UNIT, split_unit(column_key(name))[1]):
+            warn(sheet.name, f"{quoted(name)} is taken in steps of the grid")
+    result.skipped.extend(f"{sheet.place(line)}: the note {quoted(text)}" for line, text in notes)
+    for layout in layouts:
+        names = {role: table.header[at] for role, at in layout.positions.items()}
+        origins = {r: ", ".join(each) for r, each in context.items() if not layout.gives(r)}
+        result.readings.append(Reading(sheet.name, rows, names, origins))
+    return result
+
+
+def _is_our_json(table: Table) -> bool:
+    return {"printed", "optimal_among"} <= set(table.header)
+
+
+def _problem(values: dict[str, str]) -> Problem:
+    text = values.get("range", values.get("range squared", ""))
+    return Problem.parse(parse_saved_range(text, is_squared="range" not in values), values["hops"])
 
 
 def _claim(place: str, problem: Problem, values: dict[str, str]) -> Claim:
     colours = parse_whole(_FOOTNOTE_MARK.sub("", values["colours"]), "the number of colours")
-    parts = (values.get(role, "") for role in VECTOR_ROLES)
-    written = " ".join(filterfalse(is_missing, parts))
-    size = values.get("grid", INFINITE)
-    is_infinite = size.lower() in (INFINITE, "inf", "∞")
-    if not is_infinite and is_missing(size):  # It may be meant to repeat the cell above.
-        raise InputError('the grid is empty: write its size, or "infinite"')
-    grid = None if is_infinite else parse_grid(_PAIR.sub(r"\1x\2", size))
+    vectors = " ".join(filterfalse(is_missing, (values.get(role, "") for role in VECTOR_ROLES)))
+    size, grid = values["grid"], None
+    if size.lower() not in (prose.INFINITE, "inf", "∞"):
+        if is_missing(size):  # It may be meant to repeat the cell above.
+            raise InputError('the grid is empty: write its size or "infinite", or give --grid')
+        grid = parse_grid(re.sub(r"^[(\[]([0-9]+), ?([0-9]+)[)\]]$", r"\1x\2", size))
     order = order_named(values.get("order", "")) if grid else None
     if not order and not is_missing(values.get("order", "")):
-        _log.warning("%s: the order %s is not judged", place, quoted(values["order"]))
-    vectors = parse_vectors(written) if written else None
-    return Claim(
-        place, problem, colours, vectors, grid, order, root_behind(values.get("range", ""))
-    )
+        warn(place, f"the order {quoted(values['order'])} is not judged")
+    return Claim(place, problem, colours, parse_vectors(vectors) if vectors else None, grid, order)

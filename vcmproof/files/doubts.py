@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from vcmproof.errors import InputError
+from vcmproof.limits import MAX_READINGS
 
 R = TypeVar("R")
 T = TypeVar("T")
@@ -33,7 +34,9 @@ def settle(
     rest, thread = iter(readings), threading.get_ident()
     name, reading = next(rest)
     first, result = outcome(reading)
-    for other_name, reading in rest:
+    for count, (other_name, reading) in enumerate(rest, 2):
+        if count > MAX_READINGS:
+            raise InputError(f"{place} has over {MAX_READINGS} readings, such as {name}. {advice}")
         _log.addFilter(is_elsewhere)  # The first reading has given the warnings.
         try:
             other, other_result = outcome(reading)

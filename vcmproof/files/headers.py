@@ -37,7 +37,7 @@ def with_row_above(
     is_lone = row_text(cells) == first and bool(header[0])
     starts_with_remark = left_over[:1] == [first] and cells.count(first) == 1
     is_title = not any(header[: cells.index(first)]) and (is_lone or starts_with_remark)
-    matters = any(meaning(old) or meaning(new) for old, new in _changes(header, names))
+    matters = any(meaning(old) or meaning(new) or not old for old, new in _changes(header, names))
     return (names, left_over) if matters and not is_title else None
 
 

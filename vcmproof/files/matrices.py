@@ -11,8 +11,8 @@ from vcmproof.files.cells import COMMENT, is_number
 from vcmproof.files.choices import TableChoice
 from vcmproof.files.node_lists import role_of
 from vcmproof.files.reading import Source, name_of, open_sheets
-from vcmproof.files.sheets import Row, Sheet
-from vcmproof.files.tables import name_as_note
+from vcmproof.files.sheets import Row, Sheet, name_as_unread
+from vcmproof.files.tables import leaves_rows_out
 
 # A row that was not split into cells. Alone in a first row, so may be 012, but not 0.0.
 _RUN = re.compile(r"[\d.,]+(?:[ ;]+[\d.,]+)+$|&$")
@@ -33,14 +33,12 @@ def open_matrix(source: Source, most_bytes: int, table: TableChoice = None) -> I
 
 def _rows(sheet: Sheet) -> Iterator[Row]:
     width = gap = 0
-    for line, remark in sheet.remarks:
-        name_as_note(sheet.place(line), remark)
     for line, cells in sheet.trimmed_rows():
         if not any(cells):
             # Between two rows, a row of empty cells is nodes that have no colours.
             gap = gap or (line if width and (len(cells) > 1 or sheet.is_addressed) else 0)
-        elif COMMENT.match(cells[0]):
-            name_as_note(sheet.place(line), " ".join(cells))
+        elif COMMENT.match(cells[0]) and not leaves_rows_out(cells):
+            name_as_unread(sheet.place(line), " ".join(cells))
         elif not width and (sheet.is_keyed or _is_header(cells)):
             raise sheet.error(line, "this looks like a header, and --matrix takes colours alone")
         elif run := next(filter((_RUN if width or any(cells[1:]) else _LONE_RUN).match, cells), ""):

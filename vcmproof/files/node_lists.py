@@ -1,6 +1,5 @@
 """Tables of nodes or links, by the names of their columns."""
 
-import logging
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from vcmproof.files.cells import COMMENT, column_key, is_marked, is_number, spli
 from vcmproof.files.choices import Columns, TableChoice, chosen_columns, role_chosen
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of, open_sheets
+from vcmproof.files.sheets import Text, warn
 from vcmproof.files.tables import MissingColumnsError, Table, find_table, leaves_rows_out
 from vcmproof.progress import announce
 from vcmproof.readings import Reading
@@ -31,7 +31,6 @@ _NAMES = {
 }
 _HEIGHTS = ("z", "altitude", "alt", "elevation", "floor", "height", "level", "storey", "depth")
 _DEGREES = re.compile(r"(?:\w+ )?(?:lat|latitude|lon|lng|long|longitude)(?: .*)?")
-_log = logging.getLogger("vcmproof")
 
 
 @dataclass(slots=True)
@@ -81,7 +80,7 @@ class NodeList:
         keys = enumerate(split_unit(column_key(name))[0] for name in table.header)
         heights = {at: set[str]() for at, key in keys if key in _HEIGHTS and at not in used}
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
-        self.rows, self.marked, self.varying_heights = 0, 0, []
+        self.rows, self.marked, self.varying_heights, notes = 0, 0, [], list[Text]()
 
         def watched(cells: list[str]) -> T:
             is_off = not cells[0][:1].isalnum() and 0 not in answers and is_marked(cells[0])
@@ -97,15 +96,16 @@ class NodeList:
                     if len(seen) == 2:
                         self.varying_heights.append(name := table.header[at])
                         cause = f"varies and is not read. If it is z, give --column z={name}"
-                        _log.warning("%s: %s %s", table.sheet.name, quoted(name), cause)
+                        warn(table.sheet.name, f"{quoted(name)} {cause}")
             parsed = parse(cells)
             self.marked += is_off
             return parsed
 
-        for self.rows, row in enumerate(table.read(watched, answers=answers), 1):
+        for self.rows, row in enumerate(table.read(watched, answers, notes), 1):
             if self.rows % 10_000 == 0:
                 announce("Reading rows", self.rows)
             yield row
+        table.name_unread(notes)
         if not self.rows:
             raise table.sheet.error(table.header_line, "there are no rows below the header")
 
@@ -137,13 +137,17 @@ def open_nodes(
     def meaning(name: str) -> str | None:
         return role if (role := role_in(name)) in (*required, *chosen) else None
 
+    def is_wanted(names: list[str]) -> bool:
+        return {*map(meaning, names)} >= {*required}
+
     with open_sheets(source, meaning, most_bytes, table) as sheets:
-        tables = list(filter(None, (find_table(sheet, meaning) for sheet in sheets)))
+        tables = list(filter(None, (find_table(sheet, meaning, is_wanted) for sheet in sheets)))
         found, others = [], []
         for each in tables:
             places = {role: _places(each, role, role_in, chosen.get(role)) for role in roles}
             if lacking := next((role for role in (*required, *chosen) if not places[role]), None):
-                others.append(each.lacks(lacking, chosen.get(lacking)))
+                what = quoted(chosen[lacking]) if lacking in chosen else f"for {lacking}"
+                others.append(str(each.lacks(what, f"--column {lacking}=NAME")))
             else:
                 found.append((each, {role: at for role, at in places.items() if at}))
         if len(found) > 1:
@@ -155,7 +159,7 @@ def open_nodes(
             cause = "; ".join(others[:5]) or f"{name_of(source)} has no rows"
             raise MissingColumnsError(cause, [each.header for each in tables])
         for cause in others:
-            _log.warning("not read: %s", cause)
+            warn("not read", cause)
         first, *rivals = _ways(*found[0])
         yield NodeList(found[0][0], first, rivals)
 
@@ -173,7 +177,8 @@ def _places(
     def rank(at: int) -> tuple[bool, ...]:
         key, unit = split_unit(column_key(table.header[at]))
         is_empty = not any(cell for _, cells in table.opening for cell in cells[at : at + 1])
-        return table.header[at] != chosen, is_empty, key == "name", bool(unit)
+        is_key = role == "id" and table.header[at] in table.header[at + 1 :]  # As in keyed JSON.
+        return table.header[at] != chosen, is_empty, key == "name", bool(unit), is_key
 
     places = [at for at, name in enumerate(table.header) if role_in(name) == role]
     best = [at for at in places if rank(at) == min(map(rank, places))]

@@ -2,7 +2,6 @@
 
 import codecs
 import io
-import logging
 import os
 import re
 import stat
@@ -14,6 +13,7 @@ from pathlib import Path
 from typing import BinaryIO, TextIO
 
 from vcmproof.errors import InputError
+from vcmproof.files.sheets import warn
 from vcmproof.limits import MEBIBYTE
 from vcmproof.paths import PathLike
 
@@ -26,7 +26,6 @@ _MARKS = (
 )
 _CODE_PAGES = {"cp1252": "Windows-1252", "cp932": "Shift-JIS"}
 _JAPANESE = re.compile(r"[×√−　-ヿ！-～]|[一-龥]{2,}|(?<![A-Za-z])[一-龥](?![A-Za-z])")
-_log = logging.getLogger("vcmproof")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +46,8 @@ def open_bytes(path: PathLike, most_bytes: int) -> Iterator[BinaryIO]:
         yield io.BytesIO(path.data)
         return
     name = os.fsdecode(path)
+    if "\0" in name:
+        raise InputError(f"{name!r} is no name of a file")
     with ExitStack() as stack:
         try:
             file: BinaryIO = stack.enter_context(Path(name).open("rb"))
@@ -72,14 +73,10 @@ def as_text(name: str, file: BinaryIO) -> TextIO:
         with suppress(UnicodeError):
             if not any("\0" in chunk for chunk in _decoded(file, encoding)):
                 if encoding in _CODE_PAGES:
-                    _log.warning(
-                        "%s is not UTF-8, so it is read as %s", name, _CODE_PAGES[encoding]
-                    )
+                    warn(name, f"it is not UTF-8, so it is read as {_CODE_PAGES[encoding]}")
                 file.seek(0)
                 return io.TextIOWrapper(file, encoding, newline="")
-    raise InputError(
-        f"{name} is not text in UTF-8, UTF-16, Windows-1252 or Shift-JIS: is it damaged?"
-    )
+    raise InputError(f"{name} is not text in UTF-8, UTF-16, Windows-1252 or Shift-JIS: damaged?")
 
 
 def _decoded(file: BinaryIO, encoding: str) -> Iterator[str]:

@@ -11,7 +11,7 @@ from vcmproof.errors import InputError, quoted
 from vcmproof.files.choices import TableChoice, chosen_sheets
 from vcmproof.files.formats.delimited import read_data_frame, read_delimited
 from vcmproof.files.formats.json_tables import read_json
-from vcmproof.files.formats.markdown_tables import RULE, read_markdown
+from vcmproof.files.formats.text_lines import BOX_DRAWING, RULE
 from vcmproof.files.opening import as_text, open_bytes, require_size
 from vcmproof.files.sheets import Meaning, Sheet
 from vcmproof.limits import MAX_JSON_BYTES, MAX_LATEX_BYTES, MAX_MARKDOWN_BYTES
@@ -75,15 +75,15 @@ def _text_sheets(name: str, file: BinaryIO, text: TextIO, meaning: Meaning) -> l
         return text.read()
 
     opening, ending = text.read(_OPENING), PurePath(name).suffix.lower()
-    is_named_markdown = ending in (".md", ".markdown")
-    if is_named_markdown and RULE.search(whole(MAX_MARKDOWN_BYTES)):
-        return read_markdown(name, whole(MAX_MARKDOWN_BYTES), meaning)
-    if ending == ".tex" or _LATEX_MARK.search(opening):
+    is_markdown = ending in (".md", ".markdown") and RULE.search(whole(MAX_MARKDOWN_BYTES))
+    if not is_markdown and (ending == ".tex" or _LATEX_MARK.search(opening)):
         from vcmproof.files.formats.latex_tables import read_latex
 
-        return read_latex(name, whole(MAX_LATEX_BYTES), meaning)
-    if _JSON_START.match(opening) or (opening.strip() and ending == ".json"):
+        return read_latex(name, whole(MAX_LATEX_BYTES))
+    if not is_markdown and (_JSON_START.match(opening) or (opening.strip() and ending == ".json")):
         return read_json(name, whole(MAX_JSON_BYTES), meaning)
-    if RULE.search(opening):
-        return read_markdown(name, whole(MAX_MARKDOWN_BYTES), meaning)
+    if is_markdown or RULE.search(opening.translate(BOX_DRAWING)):
+        from vcmproof.files.formats.markdown_tables import read_markdown
+
+        return read_markdown(name, whole(MAX_MARKDOWN_BYTES))
     return [read_delimited(name, text, meaning)]

@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import isqrt
+from math import ceil, isqrt
 from numbers import Integral
+from unicodedata import normalize
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.limits import MAX_NUMBER_LENGTH
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.numeric_types import ArrayLike, as_float, unwrapped
 from vcmproof.vcm.radio_range import Range
-from vcmproof.vcm.rationals import rational_root
+from vcmproof.vcm.rationals import plainest, rational_root
 from vcmproof.vcm.vectors import Vector
 
 SpacingLike = str | int | float | Fraction | Decimal | ArrayLike
@@ -30,6 +31,9 @@ _RANGE = re.compile(
     rf"(?:\s*/\s*(?P<divisor>{_DECIMAL}))?"
 )
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_MIXED = re.compile(r"([0-9]{1,9}) +([0-9]{1,9})[/⁄]([1-9][0-9]{0,8})")
+_LONG_DECIMAL = re.compile(r"[0-9]+[.,][0-9]{8,}(?:[eE][+-]?[0-9]{1,2})?")
+_SAVED_ERROR = Fraction(5, 10**10)  # Spreadsheets save SQRT(13) with as few as ten digits.
 _SIGNED = re.compile(f"[+-]?{_DECIMAL}")
 
 
@@ -42,10 +46,45 @@ def parse_range(value: RangeLike, spacing: Fraction = Fraction(1)) -> Range:
     True
     """
     squared = value.squared if isinstance(value, Range) else signed_square(value, "the range", "R")
-    _refuse_rounded_range(value, spacing)
+    if (number := as_float(value)) and squared > 0:
+        what = f"the float {number.text} is"
+        _refuse_rounded(what, squared / spacing**2, number.relative_error, spacing)
     if spacing != 1 and squared < spacing**2:
         raise InputError("the range R must be at least the spacing, or no node has a neighbour")
     return Range(squared / spacing**2)
+
+
+def parse_saved_range(written: str, *, is_squared: bool = False) -> Range:
+    """Read R or R² as a table holds it. A program that saved a root or a sum has rounded it.
+
+    >>> {str(parse_saved_range(text)) for text in ("3,5", "3 1/2", "3½")}
+    {'3.5'}
+    """
+    text = re.sub("[¼-¾⅐-⅞]", lambda part: f" {normalize('NFKC', part[0])}", written)
+    if mixed := _MIXED.fullmatch(text):
+        text = str(int(mixed[1]) + Fraction(int(mixed[2]), int(mixed[3])))
+    radio_range = parse_range(f"sqrt({text})" if is_squared else text)
+    is_safe = is_squared and radio_range.squared >= round(radio_range.squared)
+    if _LONG_DECIMAL.fullmatch(text) and not is_safe:
+        what = f"{'√' * is_squared}{text} may be"
+        _refuse_rounded(what, radio_range.squared, _SAVED_ERROR, Fraction(1))
+    return radio_range
+
+
+def root_behind(radio_range: Range) -> int | None:
+    """The n whose irrational root lies above this decimal, and is rounded or cut off to it.
+
+    >>> [root_behind(parse_range(text)) for text in ("3.605551", "2.23", "3.61", "2.99")]
+    [13, 5, None, None]
+    """
+    value = rational_root(radio_range.squared)
+    if not value or not isinstance(decimal := plainest(value), Decimal):
+        return None
+    last_place = Fraction(10) ** int(decimal.as_tuple().exponent)
+    # With one place, most ranges are the cut-off digits of some root.
+    slack = last_place / 2 if last_place * 10 == 1 else last_place
+    square = _root_between(value**2, (value + slack) ** 2)
+    return square if square and isqrt(square) ** 2 != square else None
 
 
 def parse_spacing(value: SpacingLike) -> Fraction:
@@ -174,21 +213,26 @@ def _decimal(text: str) -> Fraction:
     return Fraction(Decimal(text.replace(",", ".")))
 
 
-def _refuse_rounded_range(value: object, spacing: Fraction) -> None:
-    """A rounded √n may fall on either side of √n, and the two sides are different graphs."""
-    if not (number := as_float(value)) or (steps := Fraction(number.text) / spacing) <= 0:
+def _root_between(low_squared: Fraction, high_squared: Fraction) -> int | None:
+    """The least whole n whose root lies between two lengths."""
+    return square if (square := ceil(low_squared)) <= high_squared else None
+
+
+def _refuse_rounded(what: str, squared: Fraction, error: Fraction, unit: Fraction) -> None:
+    """A rounded √n may fall on either side of √n, and the two sides are different graphs.
+
+    The length is in steps of `unit`, and the error is relative.
+    """
+    square = _root_between(squared * (1 - error) ** 2, squared * (1 + error) ** 2)
+    if not square or squared.denominator == 1:
         return
-    square, slack = round(steps * steps), steps * number.relative_error
-    if steps**2 == square or not (steps - slack) ** 2 <= square <= (steps + slack) ** 2:
+    if (root := isqrt(square)) ** 2 != square:
+        meant = f"√{square}" if unit == 1 else f"{unit}*√{square}"
+        advice = f"sqrt({square * unit**2}) for that root"
+    elif squared < square:
+        meant, advice = f"{root * unit}", f"{root * unit} for that range"
+    else:  # As written and as meant, it is one graph.
         return
-    if (root := isqrt(square)) ** 2 == square:
-        if steps > root:  # As written and as meant, it is one graph.
-            return
-        meant, advice = f"{root * spacing}", f"{root * spacing} for that range"
-    else:
-        meant = f"√{square}" if spacing == 1 else f"{spacing}*√{square}"
-        advice = f"sqrt({square * spacing**2}) for that root"
     raise InputError(
-        f"the float {number.text} is a rounded {meant}: "
-        f"write {advice}, or a fraction for a range just beside it"
+        f"{what} a rounded {meant}: write {advice}, or a fraction for a range just beside it"
     )

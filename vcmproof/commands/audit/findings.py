@@ -1,8 +1,9 @@
 """What an audit returns."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from vcmproof.readings import Reading
 from vcmproof.vcm.vectors import Vector
 
 CONFIRMED, REFUTED, NOT_REPRODUCIBLE = "confirmed", "refuted", "not reproducible"
@@ -42,6 +43,8 @@ class Audit:
     findings: tuple[Finding, ...]
     skipped: tuple[str, ...] = ()
     """A line about each table, note or cell that was not judged."""
+    reading: tuple[Reading, ...] = field(default=(), compare=False)
+    """What was read, for each column of counts."""
 
     @property
     def ok(self) -> bool:

@@ -11,7 +11,7 @@ from typing import Any, TextIO
 from vcmproof.errors import InputError
 from vcmproof.files.cells import COMMENT, COMMENT_MARK, count_numbers, is_marked, is_number
 from vcmproof.files.formats.spaced import read_spaced, words
-from vcmproof.files.formats.text_lines import has_row_names, line_error, lines_of, without_mark
+from vcmproof.files.formats.text_lines import has_row_names, line_error, lines_of, unmarked
 from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_position
 from vcmproof.limits import MAX_TITLE_ROWS
 
@@ -26,18 +26,18 @@ def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
         return read_spaced(name, text, meaning)
     rows = _rows(name, lines_of(name, text), delimiter)
     opening = list(islice(rows, MAX_TITLE_ROWS))
-    unmarked = [_unmarked(cells, meaning) for _, cells in opening]
-    if not any(count_known(cells, meaning) for cells in unmarked):
+    plain = [_without_mark(cells, meaning) for _, cells in opening]
+    if not any(count_known(cells, meaning) for cells in plain):
         return Sheet(name, lambda: _rows(name, lines_of(name, text), delimiter))
-    at = header_position(unmarked, meaning)
-    (number, _), header, texts = opening[at], unmarked[at], dict(enumerate(lines, 1))
+    at = header_position(plain, meaning)
+    (number, _), header, texts = opening[at], plain[at], dict(enumerate(lines, 1))
     below = [_vectors_joined(row, len(header)) for row in opening[at + 1 :]]
     data = [(n, texts.get(n, '"'), c) for n, c in below if count_numbers(c) and not is_marked(c[0])]
     is_short = data and all(len(cells) < len(header) for *_, cells in data)
     if is_short and COMMENT_MARK.fullmatch(header[0]):
         cause = f"the rows are short, so {header[0]} may be a column or a comment mark"
         raise line_error(name, number, cause)
-    if has_row_names(name, (number, texts.get(number, ""), header), data, meaning, delimiter):
+    if has_row_names(name, (number, texts.get(number, ""), header), data, delimiter):
         header = ["", *header]
     width = max(at for at, cell in enumerate(header) if cell.strip()) + 1
 
@@ -54,19 +54,15 @@ def read_data_frame(name: str, frame: Any) -> Sheet:
     if is_flat and frame.columns.name and all(is_number(str(each)) for each in frame.columns):
         frame = frame.add_prefix(f"{frame.columns.name}=")
     text = frame.to_csv(index=any(frame.index.names), quoting=csv.QUOTE_ALL)
-    return Sheet(
-        name,
-        lambda: enumerate(cells for _, cells in _rows(name, io.StringIO(text, newline=""), ",")),
-        "row",
-        is_keyed=is_flat,
-    )
+    rows = list(enumerate(cells for _, cells in _rows(name, io.StringIO(text, newline=""), ",")))
+    return Sheet(name, rows.copy, "row", is_keyed=is_flat)
 
 
 def _delimiter(lines: list[str], meaning: Meaning) -> str:
     """The one that reveals names and numbers. Spaces are the last resort: any title has them."""
 
     def merit(delimiter: str) -> tuple[bool, bool, int, bool]:
-        rows = [_split(without_mark(line), delimiter) for line in lines]
+        rows = [_split(unmarked(line), delimiter) for line in lines]
         known = max((count_known(cells, meaning) for cells in rows), default=0)
         has_data = any(count_numbers(cells) > 1 for cells in rows)
         is_table = known > 1 and has_data
@@ -95,8 +91,8 @@ def _split(line: str, delimiter: str) -> list[str]:
     return []
 
 
-def _unmarked(cells: list[str], meaning: Meaning) -> list[str]:
-    first = [without_mark(cell).strip() for cell in cells[:1]]
+def _without_mark(cells: list[str], meaning: Meaning) -> list[str]:
+    first = [unmarked(cell).strip() for cell in cells[:1]]
     return first + cells[1:] if any(map(meaning, first)) else cells
 
 

@@ -8,12 +8,12 @@ from statistics import mode
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.sheets import Meaning, Row, Sheet, count_known
+from vcmproof.files.sheets import Meaning, Row, Sheet, Text, count_known
 
 _QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
 _SPACE = re.compile(r"\s*")
 
-Captions = tuple[str, ...]
+Captions = tuple[Text, ...]
 
 
 def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
@@ -44,26 +44,20 @@ def _sheets(name: str, value: Any, captions: Captions, meaning: Meaning) -> Iter
     own = (
         _take_split(name, rest) or _take_columns(name, rest, meaning) or _take_keyed(rest, meaning)
     )
-    # Rows of bare numbers may go on from other rows that are lists, and as wide.
-    lists = (item for key, item in value.items() if _is_table(item) or (own and key == "data"))
-    widths = set(map(_width, lists)) - {None}
-    tables = {key: item for key, item in rest.items() if _is_table(item) or _width(item) in widths}
-    plain = {key: item for key, item in rest.items() if key not in tables}
+    tables = {key: item for key, item in rest.items() if _is_table(item)}
     if own:
-        rows = [(max(number - 1, 1), cells) for number, cells in _rows(name, own)].__iter__
-        yield Sheet(name, rows, "entry", (_beside(rest, own, meaning), *captions), is_keyed=True)
+        yield _sheet(name, own, ((0, _beside(rest, own, meaning)), *captions), first=0)
     for key, item in tables.items():
-        around = (_text(key), _beside(rest, item, meaning), *captions)
+        around = ((0, _text(key)), (0, _beside(rest, item, meaning)), *captions)
         yield from _sheets(f"{name}, key {quoted(key)}", item, around, meaning)
-    if plain:
+    if plain := {key: item for key, item in rest.items() if key not in tables}:
         yield _sheet(name, [plain], captions)
 
 
 def _take_split(name: str, value: dict[str, Any]) -> list[Any]:
     """The names under "columns", the rows under "data", and their labels under "index"."""
-    if not all(isinstance(value.get(key), list) for key in ("columns", "data")):
-        return []
-    if not all(isinstance(row, list) for row in value["data"]):
+    has_keys = all(isinstance(value.get(key), list) for key in ("columns", "data"))
+    if not has_keys or not all(isinstance(row, list) for row in value["data"]):
         return []
     rows = [value.pop("columns"), *value.pop("data")]
     if not isinstance(value.get("index"), list):
@@ -117,7 +111,7 @@ def _take_keyed(value: dict[str, Any], meaning: Meaning) -> list[Any]:
     if count_known(names, meaning) < len(list(filter(meaning, names))):
         return []  # They spell their names differently, so each is a table.
     rows = [[key, *map(value.pop(key).get, names)] for key in records]
-    return [["key" if "id" in map(str.lower, names) else "id", *names], *rows] if rows else []
+    return [["id", *names], *rows] if rows else []
 
 
 def _holds_names(value: object, meaning: Meaning, least: int = 2) -> bool:
@@ -146,12 +140,6 @@ def _is_table(value: object) -> bool:
     return any(isinstance(row, dict) or any(map(str.isalpha, _text(row))) for row in rows)
 
 
-def _width(value: object) -> int | None:
-    """Of a list of lists. A pair is a vector or an edge, and no row."""
-    first = value[0] if isinstance(value, list) and value else None
-    return len(first) if isinstance(first, list) and len(first) > 2 else None
-
-
 def _names(row: object) -> list[str]:
     return [cell for cell in row if isinstance(cell, str)] if isinstance(row, list | dict) else []
 
@@ -166,7 +154,7 @@ def _beside(siblings: dict[str, Any], table: Any, meaning: Meaning) -> str:
             for cell in item.values()
         )
         if is_settings and count_known([*item, *names], meaning) > count_known(item, meaning):
-            pairs += ((f"{key} {inner}", cell) for inner, cell in item.items())
+            pairs += ((f"{key}: {inner}", cell) for inner, cell in item.items())
     return "; ".join(f"{_text(key)} = {_text(item)}" for key, item in pairs)
 
 
@@ -187,22 +175,21 @@ def _parse(name: str, text: str) -> list[Any]:
     return values
 
 
-def _sheet(name: str, records: list[Any], captions: Captions) -> Sheet:
-    is_keyed = any(isinstance(record, dict) for record in records[:1])
-    return Sheet(name, lambda: _rows(name, records), "entry", captions, is_keyed=is_keyed)
+def _sheet(name: str, records: list[Any], captions: Captions, first: int = 1) -> Sheet:
+    """Its rows are all lists, or all objects. A header that is no entry has the number 0."""
 
+    def rows() -> Iterator[Row]:
+        for number, record in enumerate(records, first):
+            if not isinstance(record, kind):
+                expected = f"expected {'a list' if kind is list else 'an object'}"
+                raise InputError(f"{name}, entry {number}: {expected}, not {quoted(record)}")
+        if keys := list(dict.fromkeys(chain.from_iterable(records))) if kind is dict else []:
+            yield 1, list(map(_text, keys))
+        for number, record in enumerate(records, first):
+            yield number or 1, list(map(_text, map(record.get, keys) if kind is dict else record))
 
-def _rows(name: str, records: list[Any]) -> Iterator[Row]:
     kind = list if records and isinstance(records[0], list) else dict
-    for number, record in enumerate(records, 1):
-        if not isinstance(record, kind):
-            expected = "a list" if kind is list else "an object"
-            raise InputError(f"{name}, entry {number}: expected {expected}, not {quoted(record)}")
-    if kind is dict:
-        keys = list(dict.fromkeys(chain.from_iterable(records)))
-        yield 1, list(map(_text, keys))
-    for number, record in enumerate(records, 1):
-        yield number, [_text(cell) for cell in (map(record.get, keys) if kind is dict else record)]
+    return Sheet(name, rows, "entry", captions, is_keyed=kind is dict or not first)
 
 
 def _text(value: object) -> str:

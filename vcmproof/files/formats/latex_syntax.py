@@ -6,7 +6,7 @@ environment that has no partner stays in the tree as a stray, and only a table m
 
 import re
 from collections import deque
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from vcmproof.errors import InputError
@@ -36,6 +36,7 @@ class Node:
     text: str
     line: int
     children: list["Node"] | None = None
+    is_listing: bool = False
 
     @property
     def environment(self) -> str:
@@ -51,23 +52,24 @@ class Node:
         return "}" if self.text == "{" else self.text.replace("\\begin", "\\end", 1)
 
     def __str__(self) -> str:
-        if self.children is None:
-            return self.text
-        return self.text + "".join(map(str, self.children)) + self.closer
+        inside = "" if self.children is None else "".join(map(str, self.children)) + self.closer
+        return self.text + inside
 
 
 def parse(source: str) -> list[Node]:
-    """Comments are left out, unless they hold an & and so may be rows. So are listings of LaTeX."""
-    nodes: list[Node] = []
-    opened: list[int] = []
-    line = 1
+    """Text that is switched off is left out, but not a comment that has an & and may be a row."""
+    nodes, opened, line, switched_off = list[Node](), list[int](), 1, 0
     for match in _TOKEN.finditer(re.sub("\r\n?", "\n", source)):
         text = f"\\{match['side']}{{{match['environment']}}}" if match["side"] else match[0]
         node = Node(match["rule"] or text, line)
         line += match[0].count("\n")
+        is_copied = any(each.text == "\\let" for each in nodes[-3:])
+        if switched_off or (text == "\\iffalse" and not is_copied):
+            is_end = text == "\\fi" or (text == "\\else" and switched_off == 1)
+            switched_off += bool(re.match(r"\\if(?!f$|thenelse)", text)) - is_end
+            continue
         if text == "}" or match["side"] == "end":
-            partners = [at for at in opened if nodes[at].closer == text]
-            if partners:
+            if partners := [at for at in opened if nodes[at].closer == text]:
                 at = partners[-1]
                 del opened[opened.index(at) :]
                 nodes[at:] = [Node(nodes[at].text, nodes[at].line, nodes[at + 1 :])]
@@ -79,16 +81,14 @@ def parse(source: str) -> list[Node]:
         if not match["nothing"]:
             nodes.append(node)
         elif match["raw"] not in (None, "comment") and "\\" not in match["listing"]:
-            nodes.append(Node(f" {match['listing']}", node.line))
+            nodes.append(Node(f" {match['listing']}", node.line, is_listing=True))
     return nodes
 
 
-def descendants(nodes: Iterable[Node], closed: Container[int] = ()) -> Iterator[Node]:
-    """But nothing from inside a node whose id is in `closed`."""
+def descendants(nodes: Iterable[Node]) -> Iterator[Node]:
     for node in nodes:
         yield node
-        if node.children and id(node) not in closed:
-            yield from descendants(node.children, closed)
+        yield from descendants(node.children or ())
 
 
 def take_arguments(nodes: deque[Node], kinds: str) -> list[list[Node]]:

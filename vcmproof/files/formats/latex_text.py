@@ -2,8 +2,9 @@
 
 import re
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import cache
+from unicodedata import normalize
 
 from pylatexenc import latex2text
 
@@ -49,18 +50,21 @@ _LAYOUT = re.compile(
     r"(?:\b(?:height|width|depth|plus|minus|to) ?|= ?)?-?[0-9.]*[0-9] ?"
     r"(?:(?:pt|em|ex|mm|cm|in|bp|fill?)\b|(?=\\))|\\\w+(?:\{.*\})*|\b(?:height|width) ?(?=\\)"
 )
-_ACCENTS = {f"\\{accent}" for accent in "'`\"^~cv"}
+_ACCENTS = {f"\\{pair[0]}": pair[1] for pair in ["'́", "`̀", '"̈', "^̂", "~̃", "ç", "v̌"]}
+_DEFINITION = re.compile(
+    r"(?m)^[^%\n]*?\\(let|[gex]?def|renew\w+|(?:Renew|Declare)\w+Command|newcolumntype)\b\*?\s*"
+    r"\{?(\\[a-zA-Z]+|\w)\}?(?:\[\d\]|#\d)*(.*)"
+)
+INSERTION = r"[@!<>]\s*\{[${\s]*(?:[\d.,/]+|\\(?:cdot|times|surd))[$}\s]*\}"
+"""With r@{.}l, the cells 3 and 5 print as 3.5."""
 
 
 class Cell:
     """The text of some nodes, and how many columns and rows it covers."""
 
-    def __init__(self, nodes: Iterable[Node]) -> None:
-        self.columns = self.rows = 1
-        self.remarks: list[str] = []
-        self.macros: list[str] = []
-        self.column_type: list[Node] = []
-        self._unknown: list[str] = []
+    def __init__(self, nodes: Iterable[Node], redefined: Container[str] = ()) -> None:
+        self.columns, self.rows, self.has_rule = 1, 1, False
+        self.remarks, self._unknown, self._redefined = list[str](), list[str](), redefined
         self.text = " ".join(self._print(nodes).split())
         if self._unknown:
             self.text = Unreadable(self.text, f"{quoted(self._unknown[0])} is not understood")
@@ -86,10 +90,13 @@ class Cell:
         return self._print(inside)
 
     def _macro(self, name: str, rest: deque[Node]) -> str:
-        self.macros.append(name)
-        if name in _ACCENTS:
-            letter = self._print(*take_arguments(rest, "{"))
-            return str(latex2text.LatexNodes2Text().latex_to_text(f"{name}{{{letter}}}"))
+        self.has_rule |= name in ("\\hline", "\\midrule")
+        self._unknown += [f"{name}, as the file defines it"] * (name in self._redefined)
+        if name in _ACCENTS:  # Over nothing, it prints as itself.
+            letters = self._print(*take_arguments(rest, "{"))
+            return (
+                normalize("NFC", letters[:1] + _ACCENTS[name] + letters[1:]) if letters else name[1]
+            )
         if name not in _MACROS or (name == "\\sqrt" and rest and rest[0].text == "["):
             if symbol := _symbol(name):
                 return symbol
@@ -99,13 +106,14 @@ class Cell:
         kinds, template = _MACROS[name]
         arguments = take_arguments(rest, kinds)
         if name == "\\multicolumn":
-            self.columns, self.column_type = self._span(name, arguments[0]), arguments[1]
+            self.columns = self._span(name, arguments[0])
+            self._unknown += re.findall(INSERTION, "".join(map(str, arguments[1])))
         elif name == "\\multirow":
             self.rows = self._span(name, arguments[1])
         elif name.endswith("footnote"):
             self.remarks.append(Cell(arguments[1]).text)
         elif name == "\\noalign":
-            self.remarks += re.findall(r".*\w.*", without_layout(arguments[1]))
+            self.remarks += re.findall(r".*\w.*", _LAYOUT.sub("", Cell(arguments[1]).text).strip())
         return re.sub(r"\{(\d)\}", lambda slot: self._print(arguments[int(slot[1])]), template)
 
     def _span(self, name: str, argument: list[Node]) -> int:
@@ -114,9 +122,13 @@ class Cell:
         raise InputError(f"cannot parse the LaTeX: {name} needs a number")
 
 
-def without_layout(nodes: list[Node]) -> str:
-    """The text that is left without lengths and unknown macros, such as `\\vskip 2pt`."""
-    return _LAYOUT.sub("", Cell(nodes).text).strip()
+def redefined_macros(source: str) -> set[str]:
+    """The macros and the types of column that the file may have given digits of their own."""
+    return {
+        name
+        for kind, name, body in _DEFINITION.findall(source)
+        if kind == "let" or re.search(r"#\d\d|(?<![#\w.])\d+#|" + INSERTION, body)
+    }
 
 
 def source_to_text(source: str) -> str:

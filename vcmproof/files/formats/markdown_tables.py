@@ -1,93 +1,90 @@
-"""Pipe tables in Markdown, inside code fences or not."""
+"""Tables with bars between their cells: in Markdown, or as programs print them in boxes."""
 
-import html
 import re
 from collections.abc import Iterator
 
-from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import Unreadable, count_numbers, holds_a_row, is_number
-from vcmproof.files.sheets import Meaning, Row, Sheet, name_as_unread, stray_tables, words_of
+from markdown_it import MarkdownIt
 
-RULE = re.compile(r"(?<![^\r\n])(?=[^\r\n]*[|+])[:|+> \t]*[-=][-=:|+> \t]*(?![^\r\n])")
+from vcmproof.files.cells import Unreadable, holds_a_row
+from vcmproof.files.formats.text_lines import BOX_DRAWING, RULE
+from vcmproof.files.sheets import Row, Sheet, Text, name_as_unread
 
 _BAR = re.compile(r"(?<!\\)\|")
-_HEADING = re.compile(r"(#{1,6}) (.*)")
-_OTHER_TABLE = re.compile(r"<table\b|\\begin\{\w*tab", re.IGNORECASE)
-_ADVICE = "in Markdown, only tables with | between their cells are read"
-_FENCE = re.compile(r"```|~~~")
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _CAPTION = re.compile(r"(?:[Tt]able(?: \d+)?)?[:.] |[*_]+Table\b")
-_EMPHASIS = re.compile(r"(?<![\w\\])(\*\*|__|[*_`])(?=\S)(.+?)(?<![\s\\])\1(?!\w)")
-_MATHS = re.compile(r"(?<!\\)\$[^$]+\$")
-_MARKUP = re.compile(r"(?<!\\)(?:</\w+>|~~|\]\()")
+_OTHER_TABLE = re.compile(r"(?i)<table\b|\\begin\{\w*tab")
+_MARKDOWN = MarkdownIt()
 
 
-def read_markdown(name: str, text: str, meaning: Meaning) -> list[Sheet]:
-    """A table's captions are the paragraph before it, a caption after it, and its headings."""
-    tables: list[tuple[list[Row], list[str]]] = []
-    headings: dict[int, str] = {}
-    prose: list[tuple[int, str]] = []
-    paragraph, previous = "", ""
-    is_in_table = is_after_table = False
-    lines = [line.strip().lstrip("> ") for line in re.split("\r\n|\r|\n", text)]
-    for number, (line, following) in enumerate(zip(lines, [*lines[1:], ""], strict=True), 1):
-        # Further down, single dashes are missing values.
-        is_in_body = is_in_table and len(tables[-1][0]) > 1
-        if RULE.match(line) and not (is_in_body and "--" not in line and "==" not in line):
+def read_markdown(name: str, source: str) -> list[Sheet]:
+    """Over a table stand its headings, the text since the last of them, and a caption below."""
+    tables: list[tuple[list[Row], list[Text]]] = []
+    headings, prose = list[tuple[str, Text]](), list[Text]()
+    rows, end = list[Row](), 0  # Of the table that no text has followed yet, and its last line.
+    for tag, lines in _blocks(source.translate(BOX_DRAWING)):
+        has_table = any(RULE.match(line) for _, line in lines)
+        if tag.startswith("h") and not has_table:
+            # Right below another, it is one of the comments above a printed table.
+            headings = [(t, text) for t, text in headings if t < tag or text[0] == lines[0][0] - 1]
+            headings.append((tag, (lines[0][0], _text(" ".join(line for _, line in lines)))))
+            prose, rows = [], []
             continue
-        if not line or _FENCE.match(line):
-            is_in_table = False
-        elif not (is_in_table and _BAR.search(line)) and (heading := _HEADING.match(line)):
-            headings = {level: old for level, old in headings.items() if level < len(heading[1])}
-            headings[len(heading[1])] = _text(heading[2])
-            paragraph, is_in_table, is_after_table = "", False, False
-        elif is_after_table and _CAPTION.match(line) and not _BAR.search(line):
-            # It may be the caption of the next table, so it stays the latest paragraph too.
-            paragraph = _text(line)
-            if not any(map(_CAPTION.match, tables[-1][1][:1])):
-                tables[-1][1][0], paragraph = f"{tables[-1][1][0]} {paragraph}", ""
-            is_in_table = is_after_table = False
-        elif is_in_table or line.startswith("|") or (_BAR.search(line) and RULE.match(following)):
-            # Rows that a blank line has cut off, with no header of their own, stay in their table.
-            if not is_in_table and (RULE.match(following) or not is_after_table):
-                tables.append(([], [paragraph, *reversed(headings.values())]))
-            cells = _BAR.split(re.sub(r"^\||(?<!\\)\|$", "", line))
-            tables[-1][0].append((number, list(map(_text, cells))))
-            paragraph, is_in_table, is_after_table = "", True, True
-        else:
-            prose.append((number, line))
-            paragraph = f"{paragraph if previous else ''} {_text(line)}".strip()
-            is_after_table = False
-        previous = line
-    sheets = [
-        Sheet(f"{name}, table {number}", rows.__iter__, captions=tuple(captions))
+        for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=True):
+            # In the body of a table, single dashes are missing values.
+            if RULE.match(line) and not (len(rows) > 1 and not re.search("--|==|[+]", line)):
+                end += number == end + 1
+            elif rows and _CAPTION.match(line) and not _BAR.search(line):
+                has_caption = any(_CAPTION.match(text) for _, text in tables[-1][1][:1])
+                (prose if has_caption else tables[-1][1]).insert(0, (number, _text(line)))
+                rows = []
+            elif (
+                (is_next := rows and number == end + 1)
+                or line.startswith("|")
+                or (_BAR.search(line) and RULE.match(following))
+            ):
+                # Rows that a blank line cuts off, with no header of their own, stay in their table.
+                if not rows or (not is_next and RULE.match(following)):
+                    tables.append((rows := [], [*prose, *(text for _, text in reversed(headings))]))
+                rows.append(
+                    (number, [*map(_text, _BAR.split(re.sub(r"^\||(?<!\\)\|$", "", line)))])
+                )
+                prose, end = [], number
+            else:
+                if _OTHER_TABLE.search(line) or holds_a_row(line):
+                    name_as_unread(f"{name}, line {number}", line)
+                prose[:0] = [(number, _text(line))] if tag != "code" or has_table else []
+                rows = []
+    return [
+        Sheet(f"{name}, table {number}", rows.copy, captions=tuple(captions))
         for number, (rows, captions) in enumerate(tables, 1)
     ]
-    return [*sheets, *_tables_in_prose(name, prose, meaning)]
 
 
-def _tables_in_prose(name: str, lines: list[tuple[int, str]], meaning: Meaning) -> Iterator[Sheet]:
-    """Markdown has other kinds of table, and none of them may pass for text."""
-    yield from stray_tables(name, lines, meaning, _ADVICE)
-    for number, line in lines:
-        place, words = f"{name}, line {number}", words_of(line)
-        if _OTHER_TABLE.search(line):
-            raise InputError(f"{place}: {quoted(line)} starts a table, but {_ADVICE}")
-        if not holds_a_row(line):
-            continue
-        if count_numbers(words) > max(2, len(words) * 2 // 3) and "=" not in line:
-            yield Sheet(name, [(number, list(filter(is_number, words)))].__iter__)
-        else:
-            name_as_unread(place, line)
+def _blocks(source: str) -> Iterator[tuple[str, list[Text]]]:
+    """The lines of each heading, paragraph and block of code or HTML, without comments.
+
+    Markdown's own rule for tables is not used, since it drops the cells past the header's.
+    """
+    tag = ""
+    for token in MarkdownIt().disable("inline").parse(source):
+        if token.map and token.content:
+            text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), token.content)
+            lines = enumerate(
+                map(str.strip, text.split("\n")), token.map[0] + 1 + (token.type == "fence")
+            )
+            if filled := [(number, line) for number, line in lines if line]:
+                yield tag if token.type == "inline" else token.tag, filled
+        tag = token.tag
 
 
 def _text(source: str) -> str:
-    text, count = re.sub(r"(?<!\\)<br ?/?>", " ", source.strip()), 1
-    if _MARKUP.search(text):
+    text = re.sub(r"(?<!\\)<br ?/?>", " ", source.strip())
+    if re.search(r"(?<!\\)(?:</\w+>|~~|\]\()", text):
         return Unreadable(text, "its markup is not understood")
-    while count:
-        text, count = _EMPHASIS.subn(r"\2", text)
-    if _MATHS.search(text):
+    if re.search(r"(?<!\\)\$[^$]+\$", text):
         from vcmproof.files.formats.latex_text import source_to_text
 
-        return source_to_text(text)
-    return re.sub(r"\\([^\w\s]|_)|&#?\w+;", lambda found: found[1] or html.unescape(found[0]), text)
+        return source_to_text(re.sub(r"^([*_]+)(.+)\1$", r"\2", text))
+    if not re.search(r"[*_`\\&]", text):
+        return text
+    return "".join(token.content for token in _MARKDOWN.parseInline(text)[0].children or ())

@@ -5,17 +5,11 @@ An empty cell leaves no trace here, so a row must be as wide as the header, or l
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from typing import TextIO
 
 from vcmproof.files.cells import COMMENT, UNIT, count_numbers, is_marked, is_number
-from vcmproof.files.formats.text_lines import (
-    Line,
-    has_row_names,
-    line_error,
-    lines_of,
-    without_mark,
-)
+from vcmproof.files.formats.text_lines import Line, has_row_names, line_error, lines_of, unmarked
 from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_position
 from vcmproof.limits import MAX_TITLE_ROWS
 
@@ -24,7 +18,7 @@ _WORD = re.compile(
     rf"|\S+(?: [(\[](?:{UNIT})[)\]])?)"
 )
 _SPECIAL = re.compile(r'["(\[]')
-_NO_ROW = re.compile(r"(?!\s*---\s*$)\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*)?")
+_NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*)?")
 
 
 def words(line: str) -> list[str]:
@@ -40,11 +34,17 @@ def words(line: str) -> list[str]:
 
 def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     def numbered() -> Iterator[tuple[int, str]]:
-        lines = enumerate(lines_of(name, text), 1)
-        return ((at, line.rstrip("\r\n")) for at, line in lines if not _NO_ROW.fullmatch(line))
+        before = ""
+        for at, (line, after) in enumerate(pairwise(chain(lines_of(name, text), [""])), 1):
+            if not _NO_ROW.fullmatch(line):
+                yield at, (before := line).rstrip("\r\n")
+            elif line.strip() == "---" and all(
+                count_numbers(e.split()) > 1 for e in (before, after)
+            ):
+                yield at, "…"  # As R's data.table marks the rows that it leaves out.
 
     opening = list(islice(numbered(), MAX_TITLE_ROWS))
-    split = [words(without_mark(line)) for _, line in opening]
+    split = [words(unmarked(line)) for _, line in opening]
     if not any(count_known(cells, meaning) for cells in split):
         return Sheet(name, lambda: ((at, words(line)) for at, line in numbered()))
     header_at, header_line = opening[position := header_position(split, meaning)]
@@ -55,7 +55,7 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
         for at, line in numbered():
             cells = [] if COMMENT.match(line) else words(line)
             if at == header_at:
-                yield at, without_mark(line), header
+                yield at, unmarked(line), header
             elif at > header_at and (len(cells) == len(header) or count_numbers(cells)):
                 yield at, line, cells
             else:
@@ -86,7 +86,7 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
                 ),
                 is_printed=True,
             )
-    if has_row_names(name, (header_at, header_line, header), data, meaning, " "):
+    if has_row_names(name, (header_at, header_line, header), data, " "):
         header = ["", *header]
     full = [cells for *_, cells in data if len(cells) == len(header)]
     return Sheet(name, lambda: _by_words(name, lines(), header_at, len(header), full))

@@ -1,4 +1,4 @@
-"""Every cell is used, or named as not used, or the file is refused, whichever program wrote it."""
+"""A table gives the same verdicts, whichever program wrote it."""
 
 import tempfile
 from pathlib import Path
@@ -43,7 +43,7 @@ colourings = frames(painted.map(lambda c: [(*node, c[node]) for node in c]), ["x
 
 
 def saved_and_given_to(read, frame, writer):
-    """None if the file is refused, or if the writer cannot write this frame."""
+    """None if the writer cannot write this frame, or if the file is refused and may be."""
     try:
         content = WRITERS[writer](frame)
     except (ValueError, KeyError, UserWarning):
@@ -54,6 +54,12 @@ def saved_and_given_to(read, frame, writer):
         try:
             return read(path)
         except InputError:
+            if (
+                writer in FLAT
+                and " " not in "".join(map(str, [*frame, *frame.to_numpy().flat]))
+                and "" not in frame.to_numpy()
+            ):
+                raise
             return None
 
 
