@@ -8,8 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 
-from vcmproof import certify
-from vcmproof.cli.main import run
+from vcmproof import certify, draw
 from vcmproof.drawing.figures import save_figure, standard_style
 from vcmproof.files.writing.whole_files import replacing
 from vcmproof.vcm.ball import HopBall
@@ -72,11 +71,16 @@ def draw_weights(path: Path) -> Figure:
 
 @standard_style()
 def main() -> None:
-    weights = draw_weights(ROOT / "certificates" / "table2" / "R3-h3.json")
-    for name, figure in ("transfer.svg", draw_transfer()), ("weights.png", weights):
+    figures = {
+        "grid.png": draw(2, 2, grid="15x11"),
+        "triangular.png": draw(2, 2, grid="15x13", triangular=True),
+        "network.png": draw(30, 2, nodes=ROOT / "docs" / "examples" / "campus.csv", fewest=True),
+        "transfer.svg": draw_transfer(),
+        "weights.png": draw_weights(ROOT / "certificates" / "table2" / "R3-h3.json"),
+    }
+    for name, figure in figures.items():
         with replacing(PICTURES / name) as file:
             save_figure(figure, file, name[-3:])
-    raise SystemExit(run(["colour", "2", "2", "--grid", "15x11", "-o", str(PICTURES / "grid.png")]))
 
 
 if __name__ == "__main__":
