@@ -19,7 +19,9 @@ _OPENING = """\
 
 These are the faults that vcmproof finds in I. Amdouni, C. Adjih and P. Minet, "On the Coloring of
 Grid Wireless Sensor Networks: the Vector-Based Coloring Method", INRIA RR-7756, 2011
-(arXiv:1110.1560). Numbers are those of the long version, and u, v stand for its u1, u2.
+(arXiv:1110.1560). Its LaTeX source can be set in two ways: as a short paper, or as the *long
+version*, which is the full report and the source's default. Statements and tables are numbered as
+in the long version, and u, v stand for its u1, u2.
 
 **No fault affects a result, except one cell of Table 1,** which Table 3 has right. Every starred
 count stands, and every false statement has a repair that serves wherever the report uses it. The
@@ -40,6 +42,7 @@ _PLACES = {
     "reduced-pair": "The annex, on Gauss reduction.",
     "grid-size": "The comparison with other methods.",
     "conclusion": "The conclusion.",
+    "any-grid": "The conclusion.",
 }
 
 

@@ -121,12 +121,13 @@ def alterations(document):
 
 def is_true(document):
     """Whether everything in an accepted certificate holds, by brute force."""
-    reach, hops, colours = (
-        int(Fraction(document["range_squared"])),
-        document["hops"],
-        document["colours"],
-    )
-    ball, evidence = oracles.hop_counts(reach, hops), document["evidence"]
+    squares = document["range_squared"], document.get("interference_squared", 0)
+    reach, long_reach = (int(Fraction(square)) for square in squares)
+    metric, colours = tuple(document.get("metric", (1, 0, 1))), document["colours"]
+    ball = oracles.conflict_set(reach, document["hops"], metric, long_reach)
+    evidence = document["evidence"]
+    if "witness" in evidence and not oracles.is_witness(evidence["witness"], ball, colours):
+        return False
     weights = {(x, y): w for x, y, w in evidence.get("weights", {}).get("nodes", [])}
     if weights:
         heaviest = oracles.heaviest_set(weights, ball)
@@ -148,12 +149,25 @@ def is_true(document):
     u, v = document["basis"]
     return (
         oracles.is_valid(u, v, ball)
-        and abs(oracles.cross(u, v)) == colours == oracles.least_index(reach, hops)
+        and abs(oracles.cross(u, v))
+        == colours
+        == abs(oracles.cross(*oracles.best_lattices(ball)[0]))
         and evidence["lattices"] == {"up_to_index": colours - 1}
     )
 
 
-@pytest.mark.parametrize("name", ["both-proofs", "lattices-only", "triangles-only", "grid"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "both-proofs",
+        "lattices-only",
+        "triangles-only",
+        "grid",
+        "triangular",
+        "unequal-spacings",
+        "interference",
+    ],
+)
 def test_an_altered_field_is_refused_unless_the_claim_is_still_true(name):
     schema = json.loads((oracles.ROOT / "vcmproof" / "certificate.schema.json").read_bytes())
     validator = jsonschema.Draft202012Validator(schema)
@@ -191,6 +205,8 @@ def test_triangle_evidence_needs_the_hypothesis_of_the_theorem(longest, status, 
         ("MAX_HOPS", 2, "both-proofs", {}),
         ("MAX_SCALE", 5, "weights-beyond-a-clique", {}),
         ("MAX_SCALE", 3, "lattices-only", {"range_squared": "9", "hops": 1}),
+        ("MAX_SCALE", 6, "interference", {}),
+        ("MAX_SCALE", 5, "triangular", {}),
         ("MAX_WEIGHTED_NODES", 5, "both-proofs", {}),
         ("MAX_GRID_NODES", 12, "grid", {}),
     ],
@@ -319,6 +335,10 @@ def test_the_schema_takes_good_shapes_and_refuses_bad_ones():
         "grid-with-a-basis",
         "empty-basis",
         "grid-with-a-metric",
+        "metric-in-version-1",
+        "triangles-with-a-metric",
+        "witness-on-the-plain-grid",
+        "witness-of-three",
         "network-in-version-1",
         "network-links-and-positions",
         "network-links-with-a-range",

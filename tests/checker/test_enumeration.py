@@ -101,8 +101,15 @@ def test_gauss_reduction(lattice, form):
     assert (abs(cross(u, v)), u in lattice, v in lattice) == (lattice.index, True, True)
 
 
+def test_four_points_do_not_decide_where_the_ball_is_far_from_round():
+    """The ball is a row. All four points are off it, and v − 2u is on it."""
+    ball, u, v = ball_of((1, 9, (1, 0, 2), 1)), (-1, 1), (3, 2)
+    assert ball.form.reduced(u, v) == (u, v)
+    assert conflicting_vector(ball, u, v) == (5, 0)
+
+
 @pytest.mark.parametrize("form", [None, (3, 2, 2)])
-def test_validity_is_decided_also_where_four_points_would_not_do(form):
+def test_validity_is_decided_in_any_form(form):
     for case in GRIDS[:16]:
         ball, nodes = ball_of(case, form), oracles.conflict_set(*case)
         for period, rise in product(range(1, 15), range(1, 4)):

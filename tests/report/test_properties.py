@@ -340,6 +340,13 @@ def test_conclusion(radio_range, hops):
     assert certify(radio_range, hops).optimal_among == "all colourings"
 
 
+@given(st.integers(1, 10**4), st.integers(0, 10**4), st.integers(1, 20), st.booleans())
+def test_any_grid(reach, more, hops, triangular):
+    ranges = f"sqrt({reach})", f"sqrt({reach + more})"
+    certificate = certify(ranges[0], hops, triangular=triangular, interference=ranges[1])
+    assert certificate.optimal_among == "all colourings"
+
+
 @given(lattices)
 def test_gauss_reduction(lattice):
     basis = lattice.reduced()

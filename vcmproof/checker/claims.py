@@ -41,7 +41,7 @@ def _verify_infinite(document: object, optional: str) -> str:
     colours, among_all, index = problem.colours, problem.among_all, abs(a * y - b * x)
     ball = problem.ball(Form(*witness[:3]) if witness else None)
 
-    require(bool(proofs) or not among_all, f'"all colourings" needs {theorem} or weights')
+    require(bool(proofs) or not among_all, f'"all colourings" needs "{theorem}" or "weights"')
     if witness:
         check_witness(ball, witness[3], colours)
     require(index == colours, f"the basis gives {index} colours, not {colours}")

@@ -34,7 +34,7 @@ class Problem:
     def ball(self, form: Form | None = None) -> Ball:
         metric, longest = self.metric, self.hops**2 * self.interference
         if 4 * max(metric.a, metric.c) * longest > metric.delta * MAX_SCALE**2:
-            malformed(f"it is past the limits h <= {MAX_HOPS} and hR <= {MAX_SCALE:,}")
+            malformed(f"hR or hI is past the limit of {MAX_SCALE:,} steps along an axis")
         reaches = positive(self.range // 1, "range_squared"), self.interference // 1
         return Ball(*reaches, self.hops, metric, form or metric)
 

@@ -25,8 +25,8 @@ from vcmproof.vcm.witness import find_witness
 
 LATTICE_COLOURINGS = "lattice colourings"
 _NO_WITNESS = (
-    "No witness was found, so the count is proved least among lattice colourings only. "
-    "Among all colourings it is between {} and {}."
+    "No witness was found, so the certificate proves the count least among lattice colourings "
+    "only. Beyond the certificate: any colouring needs {}, since so many nodes all conflict."
 )
 
 WeightSource = Callable[[HopBall, int], Weighting[Vector]]
@@ -85,7 +85,7 @@ def certify_infinite(
         optimal_bases=tuple((each.u, each.v) for each in lattices),
         metric=problem.metric[:],
         interference_squared=problem.interference.squared if problem.interference else None,
-        notes=() if is_settled else (_NO_WITNESS.format(at_least, colours),),
+        notes=() if is_settled else (_NO_WITNESS.format(at_least),),
         _text=text,
     )
 

@@ -1,4 +1,4 @@
-"""A grid, its ranges and a hop count, read from the user and within the limits."""
+"""A grid, its ranges and a hop count, within the limits."""
 
 from __future__ import annotations
 
@@ -8,16 +8,15 @@ from vcmproof.errors import InputError
 from vcmproof.limits import MAX_DIGITS, MAX_HOPS, MAX_OTHER_SCALE, MAX_SCALE, MAX_STRETCH
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.metric import SQUARE, Metric
-from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range, signed_square
+from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range
 from vcmproof.vcm.radio_range import Range
-from vcmproof.vcm.spacing import Spacing, SpacingsLike
 
 
 @dataclass(frozen=True, slots=True, order=True)
 class Problem:
     """Whatever is within the limits can be searched, certified and checked.
 
-    >>> Problem.parse(20, 2, "8x10", interference=30).to_json()
+    >>> Problem(Range(100), 2, Metric(16, 0, 25), Range(225)).to_json()
     {'range_squared': '100', 'interference_squared': '225', 'hops': 2, 'metric': [16, 0, 25]}
     """
 
@@ -56,21 +55,9 @@ class Problem:
         return f"R = {self.radio_range}{interference}, h = {self.hops}{metric}"
 
     @staticmethod
-    def parse(
-        radio_range: RangeLike,
-        hops: int | str,
-        spacing: SpacingsLike | Spacing | None = None,
-        *,
-        triangular: bool = False,
-        interference: RangeLike | None = None,
-    ) -> Problem:
-        """R and I are in the unit of `spacing`, and the problem is in that of its metric."""
-        grid = Spacing.parse(spacing, triangular)
-        reach = parse_range(radio_range, grid.unit)
-        if reach.squared < min(grid.metric.a, grid.metric.c):
-            raise InputError("the range R must be at least the spacing, or no node has a neighbour")
-        long = reach if interference is None else _interference(interference, reach, grid)
-        return Problem(reach, parse_hops(hops), grid.metric, None if long == reach else long)
+    def parse(radio_range: RangeLike, hops: int | str) -> Problem:
+        """On the square grid, with R in steps."""
+        return Problem(parse_range(radio_range), parse_hops(hops))
 
     @property
     def is_plain(self) -> bool:
@@ -90,13 +77,3 @@ class Problem:
     def ball(self) -> HopBall:
         long_reach = (self.interference or self.radio_range).reach
         return HopBall(self.radio_range.reach, self.hops, self.metric, long_reach)
-
-
-def _interference(value: RangeLike, radio_range: Range, grid: Spacing) -> Range:
-    if isinstance(value, Range):
-        squared = value.squared
-    else:
-        squared = signed_square(value, "the interference range", "I")
-    if squared < radio_range.squared * grid.unit**2:
-        raise InputError("the interference range I must be at least the range R")
-    return parse_range(value, grid.unit)

@@ -67,11 +67,6 @@ class HopBall:
         """For 0 ≤ x ≤ half_width, the greatest y. With b = 0 that describes the whole ball."""
         return list(self.tops[: self.half_width + 1])
 
-    @property
-    def corners(self) -> list[Vector]:
-        """The corners of the upper edge of one hop."""
-        return list(self._hop.upper)
-
     def hull(self) -> list[Vector]:
         """The corners of the ball, anticlockwise. A ball within one row or column has two."""
         return self.polygon.corners()

@@ -38,12 +38,9 @@ class Spacing:
         return "x".join(map(written, dict.fromkeys((self.dx, self.dy))))
 
     @staticmethod
-    def parse(value: SpacingsLike | Spacing | None, triangular: bool = False) -> Spacing:
-        """Read one spacing, or two, as "DXxDY" or as a pair. One that was read before stays."""
-        if isinstance(value, Spacing):
-            dx, dy, triangular = value.dx, value.dy, triangular or value.triangular
-        else:
-            dx, dy = _steps(1 if value is None else value)
+    def parse(value: SpacingsLike | None, triangular: bool = False) -> Spacing:
+        """Read one spacing, or two, as "DXxDY" or as a pair. None stands for 1."""
+        dx, dy = _steps(1 if value is None else value)
         if triangular and dx != dy:
             raise InputError(
                 f"a triangular grid has one spacing, not {Spacing(dx, dy)}: "

@@ -73,7 +73,7 @@ COMPACT = z3.And(z3.Not(OBTUSE), L <= 2)
         "empty, and in which the two angles that face a side add up to at most π",
         "the count of step 5: two triangles to a point, up to a border that vanishes in the limit",
         "the joining of the steps, and the choice of m as unit, as in docs/proofs.md. Coq proves "
-        "the whole, these steps included, as the theorem vcm_is_optimal (docs/coq.md)",
+        "the whole for every rational R², as the theorem vcm_is_optimal (docs/coq.md)",
     ),
     severity="gap",
     slips=("The report proves this only in the limit of large R. It is true for every R and h.",),

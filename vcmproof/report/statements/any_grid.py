@@ -1,0 +1,132 @@
+"""The conclusion's "any grid", as in docs/proofs.md, sections 1 and 2."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+
+import sympy
+import z3
+
+from vcmproof.prove.certificate import ALL_COLOURINGS
+from vcmproof.prove.infinite import certify_infinite
+from vcmproof.prove.problem import Problem
+from vcmproof.report.algebra import u, v
+from vcmproof.report.definitions import square
+from vcmproof.report.evidence import Check, Evidence, Identity, Proof
+from vcmproof.report.registry import PROVED, statement
+from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.metric import SQUARE, TRIANGULAR, Metric
+from vcmproof.vcm.radio_range import Range
+from vcmproof.vcm.vectors import add, determinant, dot
+from vcmproof.vcm.witness import find_witness
+
+Case = tuple[int, int, Metric, int]
+"""The reach, the hops, the metric and the reach of the long hop."""
+
+
+@statement(
+    "any-grid",
+    PROVED,
+    "On the square and the triangular grid, some lattice is optimal among all colourings, for "
+    "every R, h and interference range I. On a rectangular grid that holds in each case that has "
+    "a witness.",
+    uses=("conclusion",),
+    trusts=(
+        "the ball is convex, so it holds the square or hexagon on the turns of its longest vector",
+        "the proof for the square grid goes through with lengths, angles and circles measured by "
+        "the witness. Coq proves the whole, as the theorems lattices_bound_all, "
+        "square_grid_optimal and triangular_grid_optimal (docs/coq.md)",
+    ),
+    severity="gap",
+    slips=(
+        'The conclusion speaks of "any grid", and the report treats the square one alone. Whether '
+        "a lattice is optimal on every rectangular grid is open.",
+    ),
+)
+def any_grid() -> Iterator[Evidence]:
+    form = Metric(*sympy.symbols("a b c"))
+    yield Identity(
+        "In any metric, 4Q(u)Q(v) = (2u·v)² + Δ·det(u, v)², so a cell has the area √Δ/2.",
+        4 * form.squared_length(u) * form.squared_length(v),
+        dot(form.gradient(u), v) ** 2 + form.discriminant * determinant(u, v) ** 2,
+    )
+    yield from _the_triangular_grid_has_a_witness()
+    round_grids, rectangular = (SQUARE, TRIANGULAR), (Metric(16, 0, 25), Metric(4, 0, 1))
+    yield Check(
+        "Our ball is the set of sums of hops.", _cases(*round_grids, *rectangular), _is_the_sum
+    )
+    yield Check(
+        "On the square and the triangular grid, our witness is the grid's own metric.",
+        _cases(*round_grids),
+        _is_its_own_witness,
+    )
+    yield Check("The checker accepts a witness.", _cases(*rectangular), lambda *case: _least(case))
+    yield Check(
+        "On the triangular grid at R = 1, the count is ⌈3(h + 1)²/4⌉.",
+        ("h up to 30", product(range(1, 31))),
+        lambda hops: _least((1, hops, TRIANGULAR, 1)) == -(-3 * (hops + 1) ** 2 // 4),
+    )
+
+
+def _the_triangular_grid_has_a_witness() -> Iterator[Evidence]:
+    length = TRIANGULAR.squared_length
+    turned = -u[1], u[0] + u[1]
+    yield Identity(
+        "The turn by 60° keeps lengths, and a vector and its turn span a lattice of index Q(u).",
+        (length(turned), determinant(u, turned)),
+        (length(u), length(u)),
+    )
+    alpha, beta, r = z3.Reals("alpha beta r")
+    yield Proof(
+        "Condition 1: a point αw + βw′ beyond the hexagon on w and its turn w′ has 4Q > 3Q(w).",
+        given=[alpha + beta > 1],
+        show=4 * length((alpha, beta)) > 3,
+        too_strong=length((alpha, beta)) >= 1,
+    )
+    diagonal = z3.Real("diagonal")
+    yield Proof(
+        "Condition 2: a cell's long diagonal is √3, and (2r + √3)² ≤ 6r² + 9.",
+        given=[diagonal * diagonal == length((1, 1))],
+        show=(2 * r + diagonal) * (2 * r + diagonal) <= 6 * r * r + 9,
+        too_strong=(2 * r + diagonal) * (2 * r + diagonal) < 6 * r * r + 9,
+    )
+    longest, m = z3.Ints("longest m")
+    yield Proof(
+        "That is at most 10m, since r² and m are whole, 3r² < 4m and m ≥ 3.",
+        given=[3 * longest < 4 * m, m >= 3],
+        show=6 * longest + 9 <= 10 * m,
+        too_strong=6 * longest + 9 <= 9 * m - 1,
+    )
+
+
+def _cases(*metrics: Metric) -> tuple[str, Iterator[Case]]:
+    def cases(metric: Metric) -> Iterator[Case]:
+        lengths = sorted(set(map(metric.squared_length, square(4))))[1:8]
+        for first, more, hops in product(range(5), (0, 2), (1, 2, 3)):
+            yield lengths[first], hops, metric, lengths[first + more]
+
+    names = ", ".join(str(list(metric)) for metric in metrics)
+    description = f"five ranges, h ≤ 3, with and without interference, in the metrics {names}"
+    return description, (case for metric in metrics for case in cases(metric))
+
+
+def _is_the_sum(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
+    steps = [step for step in square(4) if metric.squared_length(step) <= reach]
+    nodes = {step for step in square(5) if metric.squared_length(step) <= long_reach}
+    for _ in range(hops - 1):
+        nodes = {add(node, step) for node in nodes for step in steps}
+    return set(HopBall(reach, hops, metric, long_reach)) == nodes
+
+
+def _is_its_own_witness(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
+    case = reach, hops, metric, long_reach
+    witness = find_witness(HopBall(*case), colours := _least(case))
+    return witness is not None and colours > 0 and witness.form == metric
+
+
+def _least(case: Case) -> int:
+    """The count if the checker accepts it among all colourings, and else 0."""
+    reach, hops, metric, long_reach = case
+    interference = Range(Fraction(long_reach)) if long_reach > reach else None
+    result = certify_infinite(Problem(Range(Fraction(reach)), hops, metric, interference))
+    return result.colours if result.optimal_among == ALL_COLOURINGS else 0
