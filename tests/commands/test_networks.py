@@ -297,3 +297,31 @@ def test_draw_gives_a_figure(arguments, options, title):
 
 def test_the_version(cli):
     assert cli("--version").out.split()[-1] == vcmproof.__version__
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [(",x,y\n0,0,0\n1,1,0\n", []), ("x,y,slot\n0,0,0\n1,0,0\n", ["--fewest"])],
+)
+def test_a_schedule_with_kept_columns_can_be_validated(text, options, cli, write):
+    cli("colour", "1", "2", "--nodes", write(text), *options, "-o", "s.csv")
+    assert cli("validate", "1", "2", "s.csv").code == 0
+
+
+def test_a_lattice_gives_no_two_nodes_one_place(cli, write):
+    arguments = "colour", "1", "2", "--nodes", write("x,y,mac\n0,0,a\n0,0,b\n")
+    assert cli(*arguments, "--column", "id=MAC").code == 2
+    assert "(0, 0) repeats, and is one node" in cli(*arguments).err
+
+
+def test_a_z_with_gaps_matters_only_to_an_invalid_plane(write):
+    assert validate(1, 1, write("x,y,z,colour\n0,0,low,1\n1,0,high,2\n")).valid
+    for rows in "0,0,,1\n1,0,9,1\n", "0,0,,1\n0,0,9,1\n":
+        with pytest.raises(InputError, match="has no z"):
+            validate(1, 1, write("x,y,z,colour\n" + rows))
+
+
+def test_four_items_that_may_start_with_an_id_are_refused():
+    with pytest.raises(InputError, match="count upwards"):
+        validate(1, 1, [(1, 0, 0, "a"), (2, 1, 0, "a")])
+    assert validate(1, 1, colour(1, 1, nodes=[(0, 0, 0), (1, 0, 0)], fewest=True)).colours == 2

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from math import lcm
 from typing import TYPE_CHECKING, Any
@@ -28,6 +28,8 @@ class Layout:
         self.nodes: dict[Node, Any] = {}
         self._most_nodes, self._what = most_nodes, what
         self._no_heights: dict[str, InputError] = {}
+        self.lost_z = ""
+        """Why the nodes were flattened, if they were."""
 
     def node(self, cells: Sequence[str], name: str = "") -> Node:
         """From the texts of x, y and perhaps z. If there is a grid, the node must lie on it."""
@@ -49,15 +51,22 @@ class Layout:
             raise InputError(f"the {self._what} is past the limit of {self._most_nodes:,} nodes")
         return earlier
 
-    def finish(self) -> None:
-        """Call it after the last node. A z that is the same word throughout is no coordinate."""
+    def finish(self, *, may_flatten: bool = False) -> None:
+        """Call it after the last node. A z that is the same word throughout is no coordinate.
+
+        With `may_flatten`, nor is any other z with gaps, if x and y tell the nodes apart.
+        """
         if not self.nodes:
             raise InputError(f"the {self._what} has no nodes")
         self.frame.require_clear_commas()
         if len({len(point) for point, _ in self.nodes}) > 1 or len(self._no_heights) > 1:
             flat = next(point for point, _ in self.nodes if len(point) == 2)
             cause = next(iter(self._no_heights.values()), "others have one")
-            raise InputError(f"the node {point_text(flat)} has no z: {cause}")
+            self.lost_z = f"the node {point_text(flat)} has no z: {cause}"
+            nodes = {(point[:2], name): kept for (point, name), kept in self.nodes.items()}
+            if not may_flatten or len(nodes) < len(self.nodes):
+                raise InputError(self.lost_z)
+            self.nodes = nodes
         if self.frame.is_triangular:
             self._require_rows_and_places()
 
@@ -115,7 +124,13 @@ def grid_positions(radio: Radio, steps: Sequence[Sequence[int]]) -> Positions:
     return Positions(steps, problem.radio_range.squared, far, metric=problem.metric)
 
 
-def placed_rows(layout: Layout, rows: NodeList, keep: Any) -> Iterator[tuple[int, Any]]:
+def placed_rows(
+    layout: Layout,
+    rows: NodeList,
+    keep: Callable[[Node, list[str]], Any],
+    *,
+    may_flatten: bool = False,
+) -> Iterator[tuple[int, Any]]:
     """The line of each row of a table, and what `keep` makes of its node and its cells."""
     axes = [at for role, at in rows.positions.items() if role in ("x", "y", "z")]
     id_at = rows.positions.get("id")
@@ -126,7 +141,7 @@ def placed_rows(layout: Layout, rows: NodeList, keep: Any) -> Iterator[tuple[int
 
     yield from rows.read(parse)
     try:
-        layout.finish()
+        layout.finish(may_flatten=may_flatten)
     except InputError as error:
         raise InputError(f"{rows.table.sheet.name}: {error}") from error
 

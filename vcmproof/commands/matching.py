@@ -39,6 +39,6 @@ def difference(data: bytes, deployment: Deployment) -> str | None:
         return f"it has the metric {metric}{': give --triangular' if metric == [1, 1, 1] else ''}"
     for at, point in zip(order, positions.points, strict=True):
         texts = stated["positions"][at]
-        if [Fraction(text) * positions.scale for text in texts] != list(point):
+        if [*(Fraction(text) * positions.scale for text in texts), 0][:3] != [*point, 0][:3]:
             return f"it has the node {quoted(names[at])} at ({', '.join(texts)})"
     return None

@@ -29,6 +29,7 @@ _NAMES = {
     "source": ("source", "from"),
     "target": ("target", "to"),
 }
+ROLES = tuple(_NAMES)
 _HEIGHTS = ("z", "altitude", "alt", "elevation", "floor", "height", "level", "storey", "depth")
 _DEGREES = re.compile(r"(?:\w+ )?(?:lat|latitude|lon|lng|long|longitude)(?: .*)?")
 

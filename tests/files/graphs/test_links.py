@@ -137,6 +137,8 @@ def test_python_objects(source):
         ("1 2 1\n2 3 1\n2 4 3\n", "1 2 3 4", 3),
         ("1 2 0,5\n2 3 0,5\n", "1 2 3", 2),
         ("1 2\n", "1 2", 1),
+        ("a b 0,5\nb c 0,5\n", "a b c", 2),
+        (" source | target\n--------+-------\n a      | b\n(1 row)\n", "a b", 1),
         ("source a\na target\n", "source a target", 2),
         ("c a path\np edge 4 2\ne 1 2\ne 2 3\n", "1 2 3 4", 2),
         ("p col 3 4\ne 1 2\ne 2 3\n", "1 2 3", 2),
@@ -169,6 +171,18 @@ GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{}</graphml>'
         ("source,target\n1,2\n2,3\n1 (sink),4\n", r"line 4: '1 \(sink\)' stands among"),
         ("source,target\n1,2\n2,3\n4,1;2\n", "line 4: '1;2' stands among"),
         ("source,target\n1,2\n#2,3\n", "is ambiguous"),
+        ("source,target\n1,2.0\n2,1.0\n4,sink\n", "'2.0' may be the node 2"),
+        ('source,target\na,"b,c"\nb,c\n', "line 2: 'b,c' may be several nodes"),
+        ("source,target\na,b c\nb,c\n", "may be several nodes"),
+        ("source,target\na,['b']\nb,[]\n", "may be several nodes"),
+        ("source,target\na,b\n,c\n", "line 3: the row has no source"),
+        ("source,target\na,b\nc,-\n", "may mean no target"),
+        ("source,target\na,b\n\nid,label\na,gate\n", "line 4: this looks like a second header"),
+        ("gw node 1 {}\ngw node 2 {}\n", "is no link"),
+        ("0,1\na,b\nb,c\n", "may be a header"),
+        ("a-b 0.9\nb-c 0.8\nc-a 0.9\n", "may hold weights"),
+        ("(1, 2) 5\n(2, 3) 5\n", "may hold weights"),
+        ("link 1 2\nlink 2 3\nlink 3 1\nlink 1 4\n", "may be a keyword"),
         ("p edge 3 3\ne 1 2\ne 2 3\n", "promises 3 links and has 2"),
         ("p edge 3 1\ne 1 4\n", "line 2: cannot read"),
         ("e 1 2\ne 2 3\n", "line 1: cannot read"),
@@ -190,11 +204,22 @@ def test_doubt_and_damage_are_refused(text, cause, write):
 
 
 @pytest.mark.parametrize(
-    "source", [3, {1: [2]}, ["ab"], [([1], 2)], numpy.ones((3, 3)), numpy.ones((4, 4)), "a.gml"]
+    "source",
+    [
+        3,
+        [(None, 1)],
+        [("a", "b\n"), ("b", "c")],
+        {1: [2]},
+        ["ab"],
+        [([1], 2)],
+        numpy.ones((3, 3)),
+        numpy.ones((4, 4)),
+        "a.gml",
+    ],
 )
 def test_what_is_no_list_of_links_is_refused(source):
     with pytest.raises(InputError):
-        read_links(source)
+        graph_in(source)
 
 
 def test_columns_can_be_named(write):
@@ -226,3 +251,8 @@ def test_limits_are_exact(limit, monkeypatch):
 def test_a_data_frame_keeps_lone_nodes():
     links = pandas.DataFrame({"target": [2, None], "source": [1, 3]})
     assert graph_in(links) == ({"1", "2", "3"}, {frozenset("12")})
+
+
+def test_what_may_be_the_header_of_pandas_is_named(write, caplog):
+    assert len(graph_in(write("0,1\n0,2\n1,2\n"))[1]) == 3
+    assert "0,1 is read as a link" in caplog.text

@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from vcmproof.commands.frames import Frame, point_text
+from vcmproof.commands.frames import Frame, Point, point_text
 from vcmproof.commands.layouts import grid_positions
 from vcmproof.commands.radios import Radio
 from vcmproof.commands.rows import coordinate_cells
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.choices import Columns, TableChoice
-from vcmproof.files.node_lists import open_nodes, role_of
+from vcmproof.files.choices import Columns, TableChoice, chosen_columns, role_chosen
+from vcmproof.files.node_lists import ROLES, open_nodes, role_of
 from vcmproof.files.reading import Source
 from vcmproof.files.writing.schedule_files import Row
 from vcmproof.limits import MAX_COLOURED_NODES, MAX_NODE_FILE_BYTES
@@ -51,6 +51,7 @@ class Painter:
         self._colouring = METHODS[method](self.lattice)
         self._watched: dict[Vector, Sequence[object]] = {}
         """The first nodes, each with its id and its z."""
+        self._repeat: Point | None = None
 
     def rectangle(self, width: int, height: int) -> Iterator[Row]:
         if width * height > MAX_COLOURED_NODES:
@@ -82,10 +83,9 @@ class Painter:
         ) as nodes:
             header, (x_at, y_at, *z_at) = nodes.table.header, nodes.positions.values()
             kept = [at for at in range(len(header)) if at not in (x_at, y_at)]
-            chosen = (columns or {}).get("id")
-            marks = z_at + [
-                at for at in kept if header[at] == chosen or role_of(header[at]) == "id"
-            ]
+            chosen = chosen_columns(columns, ROLES)
+            roles = {at: role_chosen(chosen, header[at]) or role_of(header[at]) for at in kept}
+            marks = z_at + [at for at in kept if roles[at] == "id"]
             heights: set[str] = set()
 
             def coloured(cells: list[str]) -> Row:
@@ -103,6 +103,7 @@ class Painter:
     def _row(self, x: str, y: str, marks: Sequence[object]) -> Row:
         frame = self.frame
         node = frame.locate(point := (frame.x.number(x), frame.y.number(y)))
+        self._repeat = self._repeat or (point if node in self._watched else None)
         if len(self._watched) < _WATCHED_NODES and self._watched.setdefault(node, marks) != marks:
             cause = "would get one colour from the lattice: give --fewest"
             raise InputError(f"two nodes at {point_text(point)}, with another id or z, {cause}")
@@ -115,6 +116,9 @@ class Painter:
         from vcmproof.prove.greedy import dsatur
 
         self.frame.require_clear_commas()
+        if self._repeat:
+            advice = "Nodes that share a place need ids, and --fewest"
+            _log.warning("%s repeats, and is one node. %s", point_text(self._repeat), advice)
         if not (steps := [*map(self.frame.along_axes, self._watched)]):
             return
         network = Network([""] * len(steps), self._radio.hops, grid_positions(self._radio, steps))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from vcmproof.commands.frames import Frame, coordinate_text
+from vcmproof.commands.frames import Coordinate, Frame, coordinate_text
 from vcmproof.commands.radios import Radio
 from vcmproof.drawing.figures import standard_style
 from vcmproof.files.cells import column_key
+from vcmproof.files.node_lists import role_of
 from vcmproof.files.writing.schedule_files import NODE, Row, Schedule
 from vcmproof.prove.certificate import Certificate
 from vcmproof.vcm.ball import HopBall
@@ -20,6 +21,15 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from vcmproof.commands.deployments import Deployment
+
+
+class _InSpace(NamedTuple):
+    """The names tell `validate` that the first of four items is no id."""
+
+    x: Coordinate
+    y: Coordinate
+    z: Coordinate
+    colour: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +78,8 @@ class NetworkPlan:
 
     def rows(self) -> Iterable[Row]:
         places = self.deployment.points or [(node,) for node in self.deployment.nodes]
-        return ((*place, colour) for place, colour in zip(places, self._colours(), strict=True))
+        rows = ((*place, colour) for place, colour in zip(places, self._colours(), strict=True))
+        return map(_InSpace._make, rows) if len(places[0]) == 3 else rows
 
     def schedule(self) -> Schedule:
         deployment, names = self.deployment, self.deployment.network.names
@@ -78,7 +89,9 @@ class NetworkPlan:
         rows = (
             (*row, *cells) for row, cells in zip(self.rows(), deployment.other_cells, strict=True)
         )
-        return Schedule(rows, _distinct_names(axes, deployment.other_columns), leading_columns=axes)
+        old_slots = [column_key(n) for n in deployment.other_columns if role_of(n) == "colour"]
+        others = _distinct_names([*axes, *old_slots], deployment.other_columns)
+        return Schedule(rows, others, leading_columns=axes)
 
     def figure(self) -> Figure:
         from scipy.sparse import triu
@@ -105,10 +118,11 @@ class NetworkPlan:
 Plan = GridPlan | NetworkPlan
 
 
-def _distinct_names(axes: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:
+def _distinct_names(reserved: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:
     """Old colours and repeated names are kept, under names that clash with nothing."""
-    taken, distinct = {*axes, "colour", "colours"}, []
+    taken, distinct = {*reserved, "colour", "colours"}, []
     for name in names:
+        name = name or "unnamed"
         candidate, count = name, 1
         while column_key(candidate) in taken:
             count += 1

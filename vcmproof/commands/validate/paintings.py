@@ -41,7 +41,7 @@ class PlacedPainting:
                 repeats.extend([node] * (first_rows.setdefault(node, rest) != rest))
             return label
 
-        for line, label in placed_rows(self.layout, rows, paint):
+        for line, label in placed_rows(self.layout, rows, paint, may_flatten=True):
             self.merged = self.merged or ((line, repeats[0]) if repeats else None)
             yield line, label
 
@@ -54,13 +54,19 @@ class PlacedPainting:
                     raise sheet.error(line, error) from error
 
     def paint_rows(self, rows: Iterable[Any]) -> None:
+        firsts = []
         for row in rows:
             # Lists and arrays of four would more often be a matrix than x, y, z and a label.
             if len(cells := node_items(row)) not in (2, 3, 4 if isinstance(row, tuple) else 3):
                 kinds = "x, y and a label, or a tuple of x, y, z and a label"
                 raise InputError(f"a row is {kinds}, not {quoted(row)}; is it a matrix?")
             position = coordinate_cells(cells[:-1] if len(cells) > 2 else cells[0])
-            self._add(self.layout.node(position), cells[-1])
+            self._add(node := self.layout.node(position), cells[-1])
+            if len(cells) == 4 and type(row) is tuple:
+                firsts.append(node[0][0])
+        if len(firsts) > 1 and any(firsts == [*range(n, n + len(firsts))] for n in (0, 1)):
+            advice = "leave them out if they are ids, and else give rows as ((x, y, z), label)"
+            raise InputError(f"the first items of the rows count upwards: {advice}")
         self.layout.finish()
 
     def paint_matrix(self, rows: Iterable[Any]) -> None:

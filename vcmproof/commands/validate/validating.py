@@ -122,6 +122,10 @@ def _judge_placed(radio: Radio, rows: NodeList) -> Validation:
     lines = _first_lines(painting.paint_table(rows))
     subject, labels = Subject(painting.layout), list(painting.layout.nodes.values())
     result = _judge_labels(sheet, lines, subject, labels, rows.reading)
+    if cause := painting.layout.lost_z:  # Heights only part nodes further.
+        if not result.valid:
+            raise InputError(f"{sheet.name}: {cause}. Fill in z, or rename its column")
+        _log.warning("%s: %s; the colouring is valid whatever z is", sheet.name, cause)
     if result.valid and painting.merged:
         line, node = painting.merged
         raise sheet.error(

@@ -4,12 +4,13 @@ Much else looks like one at first sight, so the whole list must fit before any o
 """
 
 import csv
+import logging
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import is_number
+from vcmproof.files.cells import is_fractional, is_number
 from vcmproof.files.graphs.link_lists import LinkList, from_cells, spellings
 from vcmproof.files.sheets import name_as_unread
 from vcmproof.files.tables import leaves_rows_out
@@ -23,10 +24,12 @@ _OTHER_FORMATS = re.compile(
     r"%%MatrixMarket|# GMT \w{3} \w{3} "
 )  # The second is networkx's adjlist.
 ADVICE = "If these are links, put the header source,target above them"
+_log = logging.getLogger("vcmproof")
 
 
 def read_edge_list(name: str, text: str) -> LinkList:
     lines, comments, attributes = list[tuple[int, str]](), [], set[str]()
+    has_data = False
     for number, line in enumerate(map(str.strip, re.split(r"\r\n?|\n", text)), 1):
         if _OTHER_FORMATS.match(line) or (lines and line == "#"):
             raise InputError(f"{name}, line {number}: this is another format: save an edge list")
@@ -36,30 +39,37 @@ def read_edge_list(name: str, text: str) -> LinkList:
             comments.append((number, line))
         elif line:
             if data := _DATA.search(line):
-                line = line[: data.start()]
+                line = line[: data.start()] + data[0][0] + "1"  # It takes the place of a weight.
+                has_data = True
                 attributes.update(re.findall(r"""['"]([^'"]*)['"]:""", data[1]))
             lines.append((number, _TUPLE.sub(r'"\g<0>"', _REMARK.sub("", line))))
     if not lines:
         raise InputError(f"{name} has no links")
-    rows = _split(name, lines)
-    if doubt := other_meaning([cells for _, cells in rows]):
+    rows = _split(name, lines, least_cells=3 if has_data else 2)
+    if doubt := other_meaning([cells[:2] if has_data else cells for _, cells in rows]):
         raise InputError(f"{name}, line {rows[0][0]}: {doubt}. {ADVICE}")
     links = from_cells(name, [(number, cells[0], cells[1]) for number, cells in rows])
     if marked := next((node for node in links.nodes if node.startswith(("#", "%"))), None):
         raise InputError(f"{name}: {quoted(marked)} may be a node or a comment. {ADVICE}")
     for number, comment in comments:
         name_as_unread(f"{name}, line {number}", comment)
-    links.warn_of_unused({*attributes, *("weight" for _, cells in rows if len(cells) == 3)})
+    links.warn_of_unused(attributes if has_data else {"weight" for _, c in rows if c[2:]})
+    if lines[0][1] == "0,1":
+        _log.warning(
+            "%s: the line 0,1 is read as a link. If pandas wrote it as a header, cut it", name
+        )
     return replace(links, reading=Reading(name, len(rows), context={"format": "edge list"}))
 
 
-def _split(name: str, lines: list[tuple[int, str]]) -> list[tuple[int, list[str]]]:
+def _split(
+    name: str, lines: list[tuple[int, str]], least_cells: int
+) -> list[tuple[int, list[str]]]:
     """By the first delimiter that makes a link of the first line."""
-    delimiter = next((each for each in "\t;, " if _cells(lines[0][1], each)), " ")
+    delimiter = next((each for each in "\t; ," if _cells(lines[0][1], each)), " ")
     rows = []
     for number, line in lines:
-        if not (cells := _cells(line, delimiter)):
-            cause = f"{quoted(line)} is no link, which is two nodes and perhaps a weight"
+        if not (cells := _cells(line, delimiter)) or len(cells) < least_cells:
+            cause = "this is no link, which is two nodes and perhaps a weight"
             raise InputError(f"{name}, line {number}: {cause}. {ADVICE}")
         rows.append((number, cells))
     return rows
@@ -81,10 +91,14 @@ def other_meaning(rows: Sequence[Sequence[str]]) -> str | None:
     """What else rows of two or three cells may be."""
     first, *rest = rows
     later = spellings({cell for row in rest for cell in row[:2]})
-    if rest and not any(is_number(cell) or cell in later for cell in first):
+    is_apart = bool(rest) and not later.keys() & set(first)
+    if is_apart and (not any(map(is_number, first)) or not any(map(is_number, later))):
         return f"{quoted(list(first))} may be a header: name its columns with --column"
     if first[0].isdecimal() and first[1] == str(len(rest)) and 1 < len(later) <= int(first[0]):
         return "this may be the numbers of nodes and of links"
+    names = {*later, *first[:2]}
+    if any(map(is_fractional, names)) or len({name.startswith("(") for name in names}) > 1:
+        return "a column may hold weights or coordinates, and not nodes"
     return other_shape(rows)
 
 
@@ -102,6 +116,8 @@ def other_shape(rows: Sequence[Sequence[str]]) -> str | None:
         return "these may be positions"
     if is_full and len(rows) == 2 and all(third.isdecimal() for third in thirds):
         return "each column may be a link"
+    if len(sources) == 1 < len(rows) and not is_number(rows[0][0]) and thirds & nodes:
+        return f"{quoted(rows[0][0])} may be a keyword before two nodes"
     is_listing = len(sources) == len(rows) and (not is_full or sources >= nodes | thirds)
     if is_listing and all(third.isdecimal() for third in thirds):
         return "each line may list a node with all its neighbours"

@@ -32,11 +32,11 @@ class LinkList:
             raise InputError(f"{self.place} is past the limit of {MAX_NETWORK_NODES:,} nodes")
         return index
 
-    def add(self, source: Hashable | None, target: Hashable | None) -> None:
-        """With one end missing, the other is a node all the same."""
-        ends = [self.add_node(node) for node in (source, target) if node is not None]
-        if len(ends) == 2:
-            self.arcs.add((ends[0], ends[1]))
+    def add(self, source: Hashable, target: Hashable | None) -> None:
+        """With no target, the source is a node all the same."""
+        start = self.add_node(source)
+        if target is not None:
+            self.arcs.add((start, self.add_node(target)))
             if len(self.arcs) > 2 * MAX_LINKS:
                 raise self._too_many()
 
@@ -50,7 +50,7 @@ class LinkList:
     def names(self) -> list[str]:
         names: dict[str, object] = {}
         for node in self.nodes:
-            name = str(int(node) if isinstance(node, float) and node.is_integer() else node)
+            name = str(int(node) if isinstance(node, float) and node.is_integer() else node).strip()
             if (other := names.setdefault(name, node)) is not node:
                 raise InputError(f"{self.place}: the nodes {other!r} and {node!r} have one name")
         if not names:
@@ -70,7 +70,7 @@ class LinkList:
 
     def warn_of_unused(self, attributes: Iterable[object]) -> None:
         if names := sorted(set(map(quoted, attributes))):
-            _log.warning("%s: not used, as every link counts: %s", self.place, listed(names))
+            _log.warning("%s: not used, as only the links count: %s", self.place, listed(names))
 
     def _too_many(self) -> InputError:
         return InputError(f"{self.place} is past the limit of {MAX_LINKS:,} links")
@@ -79,8 +79,9 @@ class LinkList:
 def from_graph(place: str, graph: Any) -> LinkList:
     """From any of networkx's four kinds of graph."""
     links, attributes = LinkList(place), set[object]()
-    for node in graph:
+    for node, data in graph.nodes(data=True):
         links.add_node(node)
+        attributes.update(data)
     for source, target, data in graph.edges(data=True):
         links.add(source, target)
         attributes.update(data)
@@ -91,19 +92,21 @@ def from_graph(place: str, graph: Any) -> LinkList:
 def from_cells(place: str, rows: Sequence[tuple[int, str, str]], unit: str = "line") -> LinkList:
     """From rows of a line's number, a source and a target."""
     sources, targets = spellings({row[1] for row in rows}), spellings({row[2] for row in rows})
-    names = {*sources.values(), *targets.values()} - {""}
+    senders = {*sources.values()}
+    names = (senders | {*targets.values()}) - {""}
     others = {name for name in names if not _WHOLE.fullmatch(name)}
     is_numbered = 2 * len(others) < len(names)
     # NA is a name among names. Among numbers alone, it is how R writes an empty cell.
-    missing = others if is_numbered and all(map(is_missing, others)) else set[str]()
-    odd = {name for name in others - missing if is_numbered and _is_no_name(name)}
+    missing = {"", *(others if is_numbered and all(map(is_missing, others)) else ())}
+    doubts = {name: _doubt(name, names, name in senders, is_numbered) for name in names - missing}
     links = LinkList(place)
     for line, *cells in rows:
-        ends = sources[cells[0]], targets[cells[1]]
-        if name := next(filter(odd.__contains__, ends), None):
-            cause = f"{quoted(name)} stands among whole numbers: give each link two plain names"
-            raise InputError(f"{place}, {unit} {line}: {cause}")
-        links.add(*(None if not end or end in missing else end for end in ends))
+        source, target = sources[cells[0]], targets[cells[1]]
+        if source in missing:
+            raise InputError(f"{place}, {unit} {line}: the row has no source: fill it in")
+        for name in filter(doubts.get, (source, target)):
+            raise InputError(f"{place}, {unit} {line}: {quoted(name)} {doubts[name]}")
+        links.add(source, None if target in missing else target)
     return links
 
 
@@ -122,6 +125,23 @@ def spellings(cells: set[str]) -> dict[str, str]:
     return names
 
 
-def _is_no_name(text: str) -> bool:
-    """Beside 1, 2 and 3, "sink" and "3a" are nodes, but "1 (sink)", "1-3" and a ditto are not."""
-    return is_missing(text) or bool(re.match(r"[(\[{]?-?[0-9]+[^\w]", text))
+def _doubt(name: str, names: set[str], is_source: bool, is_numbered: bool) -> str | None:
+    """Why a cell may not be the name of one more node. Beside 1, 2 and 3, "sink" and "3a" are."""
+    if whole := _WHOLE.fullmatch(name):
+        plain = whole[1] and spellings({name})[name]
+        return (
+            f"may be the node {plain}: spell them alike"
+            if plain != name and plain in names
+            else None
+        )
+    if is_numbered and (is_missing(name) or re.match(r"[(\[{]?-?[0-9]+[^\w]", name)):
+        return "stands among whole numbers: give each link two plain names"
+    if is_source:
+        return None
+    if is_missing(name):
+        return "may mean no target: empty the cell, or list that node as a source too"
+    parts = re.split(r"[\s,;|/]+", name)
+    items = {item.strip("[]{}'\" ") for item in re.split("[,;|]", name)} - {name}
+    if items & {"", *names} or (len(parts) > 1 and names.issuperset(parts)):
+        return "may be several nodes: give each link a row, or list that node as a source too"
+    return None

@@ -3,9 +3,11 @@
 import io
 import logging
 import os
+import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import nullcontext
 from dataclasses import replace
+from itertools import pairwise
 from numbers import Real
 from pathlib import PurePath
 from typing import Any
@@ -17,7 +19,7 @@ from vcmproof.files.doubts import told_apart
 from vcmproof.files.graphs import documents
 from vcmproof.files.graphs.edge_lists import other_shape, read_edge_list
 from vcmproof.files.graphs.link_lists import LinkList, from_cells, from_graph
-from vcmproof.files.node_lists import NodeList, open_nodes
+from vcmproof.files.node_lists import NodeList, open_nodes, role_of
 from vcmproof.files.opening import HeldFile, as_text, open_bytes
 from vcmproof.files.reading import Source, is_source
 from vcmproof.files.tables import MissingColumnsError
@@ -86,14 +88,18 @@ def _from_table(source: Source, columns: Columns, table: TableChoice) -> LinkLis
     def read(rows: NodeList) -> LinkList:
         sheet, ends = rows.table.sheet, [rows.positions[role] for role in ("source", "target")]
         if others := rows.table.other_columns(set(ends)):
-            _log.warning("%s: columns not used, as every link counts: %s", sheet.name, others)
+            _log.warning("%s: columns not used, as only the links count: %s", sheet.name, others)
 
         def names(cells: list[str]) -> tuple[str, str]:
-            if not any(value_of(cells[at]) for at in ends) and not any(map(value_of, cells)):
-                raise InputError("the row has neither a source nor a target")
+            source, _ = (value_of(cells[at]) for at in ends)
+            if re.fullmatch(r"\([0-9]+ rows?\)", source):  # So psql ends a table.
+                raise InputError("the row is no link")
             return cells[ends[0]], cells[ends[1]]
 
         cells = [(line, *pair) for line, pair in rows.read(names)]
+        for (above, *_), (line, name, _) in pairwise(cells):
+            if line > above + 1 and role_of(name):
+                raise sheet.error(line, "this looks like a second header: keep one table to a file")
         marked = {name for _, name, _ in cells if is_marked(name)}
         if ends[0] == 0 and marked <= {name for *_, name in cells}:
             rows.marked = 0  # What is a target elsewhere starts no comment.
@@ -121,7 +127,9 @@ def _from_pairs(source: Any) -> LinkList:
         is_pair = len(cells) == 2 or (len(cells) == 3 and isinstance(cells[2], Real | Mapping))
         if not is_pair or not all(isinstance(end, Hashable) for end in cells[:2]):
             raise InputError(f"a link is a pair of nodes, not {quoted(row)}")
-        links.add(*map(_node, cells[:2]))
+        if (start := _node(cells[0])) is None:
+            raise InputError(f"the link {quoted(row)} has no source")
+        links.add(start, _node(cells[1]))
         rows.append(list(map(str, cells)))
     if doubt := other_shape(rows):
         raise InputError(f"the links are in doubt, as {doubt}: give pairs alone")
@@ -131,4 +139,6 @@ def _from_pairs(source: Any) -> LinkList:
 
 def _node(value: Any) -> Hashable | None:
     plain: Hashable = value.item() if hasattr(value, "dtype") else value
-    return None if str(plain) in ("nan", "<NA>") and not isinstance(plain, str) else plain
+    if isinstance(plain, str):
+        return plain or None
+    return None if str(plain) in ("nan", "<NA>") else plain
