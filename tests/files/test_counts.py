@@ -234,7 +234,7 @@ NAMED = {
     "an index": (",R,h,colours\n0,1,2,5\n", "column 1 (no name)"),
     "metres": ("R (m),h,colours\n1,2,5\n", "'R (m)' is taken in steps"),
     "a spanning note": (tabular(HEAD, FIRST, r"\multicolumn{2}{l}{See 3, 4.}"), "'See 3, 4.'"),
-    "a footnote": (tabular(HEAD, FIRST + r"\footnote{By hand}"), "'By hand'"),
+    "a footnote": (tabular(HEAD, FIRST + r"\footnote{By hand}"), "By hand"),
     "a commented row": (tabular(HEAD, "% 3 & 3 & 60 \\\\\n" + FIRST), "3 & 3 & 60"),
     "a row outside": (GOOD + "\n3 & 3 & 60", "line 2: not read"),
     "numbers in prose": (f"{PIPES}|1|2|5|\n\nWe tried 2, 3 and more.\n", "line 5: not read"),

@@ -45,7 +45,7 @@ REFUSED_COUNTS = {
         tabular(r"h & k & R \\ 2 & 5 & 1 & ", "c|cr@{.}l"),
         "prints something",
     ),
-    "R's name for R^2": ("R.2,h,colours\n2,2,13\n", "no column for the range"),
+    "R's name for R^2": ("R.2,h,colours\n2,2,13\n", "no column for range"),
     "thousands": ("R;h;colours\n1;2;5\n1;2;5.000\n", "write 5 or 5000"),
     "side by side": ("R,h,k,R.1,h.1,k.1\n1,2,5,3,3,60\n", "is ambiguous"),
 }

@@ -46,7 +46,7 @@ def test_a_colour_beside_a_slot_is_judged_under_each(write):
 def test_a_node_that_may_be_commented_out_is_judged_both_ways(write):
     content = "name,x,y,colour\na,0,0,0\n#b,1,0,1\nc,2,0,0\n"
     assert validate(1, 1, write(content)).valid
-    with pytest.raises(InputError, match="comment mark it is invalid"):
+    with pytest.raises(InputError, match="every row it is invalid"):
         validate(1, 2, write(content))
 
 
@@ -90,12 +90,11 @@ def test_names_of_nodes_are_text(header, write):
     assert rows_of(write("\n".join(lines)), LINK) == rows
 
 
-def test_optional_roles_and_heights(write):
+def test_optional_roles_and_heights(write, caplog):
     path = write("node,floor,y,x\na,1,0.5,2\nb,2,0.5,2\n")
     assert rows_of(path, ("x", "y"), ("z", "id"))[0] == ["2", "0.5", "a"]
     assert rows_of(path, ("x", "y"), ("z",), columns={"z": "floor"})[1] == ["2", "0.5", "2"]
-    with open_nodes(path, ("x", "y"), ("z",), most_bytes=100) as nodes:
-        assert (len(list(nodes.read(list))), nodes.varying_heights) == (2, ["floor"])
+    assert caplog.text.count("--column z=floor") == 1
 
 
 def test_missing_columns_differ_from_other_refusals(write):

@@ -95,8 +95,8 @@ def test_a_pipe_is_read(tmp_path):
     [
         ("", "has no table and no rows"),
         ("R,h,colours\n", "line 1: there are no rows"),
-        ("R,colours\n1,2\n", "line 1: there is no column for the hops"),
-        ("h,colours\n1,2\n", "line 1: there is no column for the range"),
+        ("R,colours\n1,2\n", "line 1: there is no column for hops"),
+        ("h,colours\n1,2\n", "line 1: there is no column for range"),
         ("R,h\n1,2\n", "line 1: there is no column for colours"),
         (
             "R,range,h,colours\n1,2,1,2\n",

@@ -8,8 +8,7 @@ from typing import Self
 from vcmproof.errors import InputError, quoted
 
 COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//)")
-COMMENT = re.compile(rf"{COMMENT_MARK.pattern}(?:\s|$)")
-"""A mark that stands apart, unlike that of #ff0000."""
+COMMENT = re.compile(rf"{COMMENT_MARK.pattern}(?:\s|$)")  # Apart, unlike the mark of #ff0000.
 LENGTH_UNIT = r"[kcm]?m|(?:kilo|centi|milli)?met(?:re|er)s?|ft|feet|px"
 UNIT = rf"{LENGTH_UNIT}|(?:grid )?(?:steps?|units?|cells?)|hops?|slots?|count|index|-"
 
@@ -20,15 +19,12 @@ _MISSING = re.compile(
     r"|#n/?[avd](?: n/a)?|#getting_data|#(?:div/0|[^\W\d]+)[!?]|err:[0-9]+"  # Spreadsheets' errors.
 )
 _NUMBER = re.compile(r"[-+−(√]*(?:sqrt\()?\.?\d(?:[-+−\d.,/*()√ eE]|sqrt)*(?<!,)")
-_DECIMAL_FRACTION = re.compile(r"[-+−]?[0-9]*[.,]0*[1-9][0-9]*")
 _THOUSANDS = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,]000")
 # pandas and R rename a second x to x.1 or x...4. But R.2 is what R makes of R^2.
 _REPEAT_MARK = re.compile(r"(?<=[a-z])(?:\.1|\.\.\.[0-9]+)$")
 _DITTO = {"〃", "同上", "″", '"', "”", "''", '-"-', "ditto", "Ditto", "idem"}
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
-_NAME_AND_UNIT = re.compile(
-    rf"(.+?)(?: ?[(\[](?:in )?({UNIT})[)\]]|(?: in | ?/ ?| )({LENGTH_UNIT}))"
-)
+_WITH_UNIT = re.compile(rf"(.+?)(?: ?[(\[](?:in )?({UNIT})[)\]]|(?: in | ?/ ?| )({LENGTH_UNIT}))")
 
 
 class Unreadable(str):
@@ -57,10 +53,8 @@ class Spellings:
         elif text.lstrip("-+−").isdigit():
             self._plain = text
         if self._grouped and self._plain:
-            raise InputError(
-                f"{self._grouped} is ambiguous in a column with {self._plain}: "
-                f"write {self._grouped[:-4]} or {self._grouped[:-4]}000"
-            )
+            both = f"write {self._grouped[:-4]} or {self._grouped[:-4]}000"
+            raise InputError(f"{self._grouped} is ambiguous in a column with {self._plain}: {both}")
         return text
 
 
@@ -87,17 +81,8 @@ def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
 
 
-def is_blank(cell: str) -> bool:
-    return not cell and not isinstance(cell, Unreadable)
-
-
 def is_words(text: str) -> bool:
     return bool(re.search(r"[^\W\d]", text)) and not is_number(text) and not is_missing(text)
-
-
-def is_fractional(text: str) -> bool:
-    """Whether it is a decimal like 0.25, which no count can be."""
-    return bool(_DECIMAL_FRACTION.fullmatch(text))
 
 
 def count_numbers(cells: list[str]) -> int:
@@ -129,11 +114,11 @@ def column_key(name: str) -> str:
     return _REPEAT_MARK.sub("", " ".join(words)).replace("color", "colour").strip("#:. ")
 
 
-def split_unit(key: str) -> tuple[str, str]:
+def split_unit(name: str) -> tuple[str, str]:
     """A column's key without its unit, and the unit.
 
     >>> split_unit("x (m)"), split_unit("y in km"), split_unit("colour (2)")
     (('x', 'm'), ('y', 'km'), ('colour (2)', ''))
     """
-    match = _NAME_AND_UNIT.fullmatch(key)
+    match = _WITH_UNIT.fullmatch(key := column_key(name))
     return (match[1], match[2] or match[3]) if match else (key, "")

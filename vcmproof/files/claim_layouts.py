@@ -6,13 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
-from vcmproof.files.cells import is_fractional, is_number, value_of
-from vcmproof.files.claim_columns import VECTOR_ROLES, Column, read_column
+from vcmproof.files.cells import is_number, value_of
+from vcmproof.files.claim_columns import VECTOR_ROLES, Column
 from vcmproof.files.tables import Table
 
-_SUBJECT = re.compile(
-    r"(?i)\b(?:(colou?rs|slots)|(?:run.?)?tim(?:e|es|ings?)|seconds|ms|memory|energy|latency)\b"
-)
+_SUBJECT = re.compile(r"(?i)\b(?:(colou?rs|slots)|(?:run)?tim(?:es?|ings?)|seconds|ms|memory)\b")
+_FRACTION = re.compile(r"[0-9]*[.,]0*[1-9][0-9]*")
 _ABOUT_COUNTS = re.compile(r"(?i)count|hop|grid|optim|colou?ring|\d ?[x×] ?\d")
 
 
@@ -48,13 +47,12 @@ def names_its_counts(table: Table) -> bool:
 
 def is_about_counts(table: Table, is_alone: bool) -> bool:
     """A pivot does not name what fills it, and k may be anything. The text over it must tell."""
-    text = " ".join(text for _, text in table.titles or table.sheet.captions[:1])
+    caption = next((text for _, text in table.sheet.captions if text), "")
+    text = " ".join(text for _, text in table.titles) or caption
     counts = {at: c for at, c in enumerate(columns_of(table)) if c and c.role == "colours"}
     if not counts or not all(count.is_bare for count in counts.values()):
         return not counts or is_alone or names_its_counts(table) or bool(_ABOUT_COUNTS.search(text))
-    if any(
-        is_fractional(c) for _, row in table.opening for at, c in enumerate(row) if at in counts
-    ):
+    if any(_FRACTION.fullmatch(c) for _, r in table.opening for at in counts for c in r[at:][:1]):
         return False
     if subject := _SUBJECT.search(text):
         return bool(subject[1])
@@ -70,10 +68,8 @@ def ways_to_read(
         usual[header.index("method")] = Column("order")
     namings = [("", usual)]
     if pair := next((p for p in pairwise(header) if "".join(p) in ("wh", "WH", "HW")), None):
-        names = {name: "width" if name in "wW" else "height" for name in pair}
-        sides = [
-            read_column(names[n]) if n in names else c for n, c in zip(header, usual, strict=True)
-        ]
+        new = {name: Column("width" if name in "wW" else "height") for name in pair}
+        sides = [new.get(name, column) for name, column in zip(header, usual, strict=True)]
         has_hops |= any(c and (c.role == "hops" or "hops" in dict(c.fixed)) for c in sides)
         if (h := min(pair)) != chosen.get("hops"):
             namings = [(f"{h} as the height (--hops)", sides), (f"--column hops={h}", usual)]
@@ -95,20 +91,18 @@ def _layouts(table: Table, way: dict[Column, int]) -> list[Layout]:
     if not counts:
         is_pivot = any(map(is_number, table.header))
         advice = ". If a column holds the counts for one value, name it like h=2 or R=1.5"
-        raise table.lacks("for colours", f"--column colours=NAME{advice * is_pivot}")
+        raise table.lacks("colours", advice=advice if is_pivot else "")
     layouts = []
     for count in counts:
         fixed = dict(count.fixed)
         is_rival = count.label not in ("", "vcm") and any(c.label in ("", "vcm") for c in counts)
         unused = {"colours", *fixed, *(VECTOR_ROLES if is_rival or "order" in fixed else ())}
-        positions = {
-            c.role: at for c, at in way.items() if c.role not in unused and c.fixed <= count.fixed
-        }
+        positions = {c.role: way[c] for c in way if c.role not in unused and c.fixed <= count.fixed}
         known = fixed.keys() | positions
         if "range" in known:
             positions.pop("range squared", None)
         elif "range squared" not in known:
-            raise table.lacks("for the range", "--column range=NAME")
+            raise table.lacks("range")
         if "grid" in known or not known >= {"width", "height"}:
             positions = {r: at for r, at in positions.items() if r not in ("width", "height")}
         layouts.append(Layout(fixed, positions | {"colours": way[count]}))

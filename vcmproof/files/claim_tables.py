@@ -10,17 +10,18 @@ from itertools import filterfalse, product
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files import claim_layouts, prose
-from vcmproof.files.cells import LENGTH_UNIT, Spellings, column_key, is_missing, split_unit
+from vcmproof.files.cells import LENGTH_UNIT, Spellings, is_missing, split_unit
 from vcmproof.files.choices import Columns, TableChoice, chosen_columns, role_chosen
 from vcmproof.files.claim_columns import ROLES, VECTOR_ROLES, Column, order_named, read_column
 from vcmproof.files.claim_layouts import Layout
 from vcmproof.files.reading import Source, open_sheets
-from vcmproof.files.sheets import Text, warn
-from vcmproof.files.tables import MissingColumnsError, Table, find_table
+from vcmproof.files.sheets import warn
+from vcmproof.files.tables import MissingColumnsError, Table, find_tables
 from vcmproof.limits import MAX_CLAIM_FILE_BYTES, MAX_CLAIMS
 from vcmproof.prove.problem import Problem
 from vcmproof.readings import Reading
 from vcmproof.vcm.parsing import parse_grid, parse_saved_range, parse_vectors, parse_whole
+from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.vectors import Vector
 
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
@@ -49,8 +50,8 @@ class ClaimList:
     skipped: list[str] = field(default_factory=list)  # A line for each note, and each blank count.
 
 
+# The readings of a table, each with its options. It raises MissingColumnsError if there are none.
 Ways = Iterator[tuple[str, Callable[[], ClaimList]]]
-"""The readings of a table, each with its options. MissingColumnsError if it has no counts."""
 
 
 @contextmanager
@@ -70,15 +71,15 @@ def open_counts(
 
     def ways(table: Table) -> Ways:
         for role in chosen.keys() - {role_chosen(chosen, name) for name in table.header}:
-            raise table.lacks(quoted(chosen[role]), "one of these names")
+            raise table.lacks(role, chosen[role])
         if not choice and not claim_layouts.is_about_counts(table, is_alone):
-            raise table.lacks("that is said to hold colours", "--table to judge it all the same")
+            raise table.lacks("colours", advice=", or --table if these are counts")
         for words, layouts in claim_layouts.ways_to_read(table, chosen, "hops" in given):
             for options, context in _contexts(table, layouts, given):
                 yield f"{words} {options}".strip(), partial(_read, table, layouts, context)
 
     with open_sheets(source, meaning, MAX_CLAIM_FILE_BYTES, choice) as sheets:
-        tables = list(filter(None, (find_table(sheet, meaning, has_counts) for sheet in sheets)))
+        tables = find_tables(sheets, meaning, has_counts)
         tables = list(filter(_is_our_json, tables)) or tables
         is_alone = not any(map(claim_layouts.names_its_counts, tables))
         yield [(table, ways(table)) for table in tables]
@@ -99,9 +100,9 @@ def _contexts(
 
 
 def _read(table: Table, layouts: list[Layout], context: dict[str, tuple[str, str]]) -> ClaimList:
-    sheet, result, notes, rows = table.sheet, ClaimList(), list[Text](), 0
+    sheet, result = table.sheet, ClaimList()
     if "hops" not in context and not all(layout.gives("hops") for layout in layouts):
-        raise table.lacks("for the hops", "--hops H, or --column hops=NAME")
+        raise table.lacks("hops", advice=", or --hops H")
     if not re.fullmatch(r"\d+x\d+|infinite", (grid := context.get("grid", ("1x1", "")))[0]):
         raise InputError(f"{sheet.name}: the grid, {grid[1]}, has no width and height: give --grid")
     used = {at for layout in layouts for at in layout.positions.values()}
@@ -112,12 +113,16 @@ def _read(table: Table, layouts: list[Layout], context: dict[str, tuple[str, str
     def parse(cells: list[str]) -> list[tuple[Problem, dict[str, str]]]:
         for at in used:
             spellings[at].checked(cells[at])
-        return [
-            (_problem(values), values) for values in (e.values(cells, defaults) for e in layouts)
-        ]
+        rows = [layout.values(cells, defaults) for layout in layouts]
+        return [(Problem.parse(_range(values), values["hops"]), values) for values in rows]
+
+    def note(place: str, text: str) -> None:
+        result.skipped.append(f"{place}: the note {quoted(text)}")
 
     counts = [layout.positions["colours"] for layout in layouts]
-    for rows, (line, row) in enumerate(table.read(parse, counts, notes), 1):
+    if not table.opening:
+        raise MissingColumnsError(str(table.error("there are no rows below the header")))
+    for rows, (line, row) in enumerate(table.read(parse, counts, note), 1):
         for at, (problem, values) in zip(counts, row, strict=True):
             try:
                 if is_missing(count := values["colours"]) or _NO_RESULT.fullmatch(count):
@@ -129,15 +134,11 @@ def _read(table: Table, layouts: list[Layout], context: dict[str, tuple[str, str
                     raise InputError(f"past the limit of {MAX_CLAIMS:,} counts")
             except InputError as error:
                 raise sheet.error(line, error) from error
-    if not rows:
-        raise MissingColumnsError(f"{sheet.place(table.header_line)}: there are no rows below it")
-    table.name_unread([])
     if unused := table.other_columns(used):
         warn(sheet.name, f"columns not judged: {unused}")
     for name in (table.header[at] for at in used):
-        if re.fullmatch(LENGTH_UNIT, split_unit(column_key(name))[1]):
+        if re.fullmatch(LENGTH_UNIT, split_unit(name)[1]):
             warn(sheet.name, f"{quoted(name)} is taken in steps of the grid")
-    result.skipped.extend(f"{sheet.place(line)}: the note {quoted(text)}" for line, text in notes)
     for layout in layouts:
         names = {role: table.header[at] for role, at in layout.positions.items()}
         origins = {r: ", ".join(each) for r, each in context.items() if not layout.gives(r)}
@@ -149,9 +150,9 @@ def _is_our_json(table: Table) -> bool:
     return {"printed", "optimal_among"} <= set(table.header)
 
 
-def _problem(values: dict[str, str]) -> Problem:
-    text = values.get("range", values.get("range squared", ""))
-    return Problem.parse(parse_saved_range(text, is_squared="range" not in values), values["hops"])
+def _range(values: dict[str, str]) -> Range:
+    role = "range" if "range" in values else "range squared"
+    return parse_saved_range(values[role], is_squared=role != "range")
 
 
 def _claim(place: str, problem: Problem, values: dict[str, str]) -> Claim:

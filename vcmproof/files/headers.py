@@ -1,12 +1,58 @@
-"""Headers that take more than one row. All rows here are trimmed, and none is empty."""
+"""Finding a header, which may take several rows. All rows here are trimmed, and none is empty."""
 
+import re
 from itertools import pairwise, zip_longest
 
-from vcmproof.files.cells import count_numbers, is_marked, is_missing, row_text
-from vcmproof.files.sheets import Meaning, count_known
+from vcmproof.files import cells as cell
+from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_missing, row_text
+from vcmproof.files.sheets import Meaning, Row, count_known, header_position
+
+_UNIT = re.compile(rf"(?i){cell.UNIT}|[(\[][^\d()\[\]]+[)\]]")
+_TYPE = re.compile(r"|<\w+>|[iuf](?:8|16|32|64)|u?int\d*|float\d*|double|str|varchar|bool|cat")
 
 
-def with_row_below(
+def split_at_header(
+    rows: list[Row], meaning: Meaning, is_printed: bool
+) -> tuple[list[Row], Row, list[Row]]:
+    """The titles, the header and the data. The header is the row with the most known names."""
+    _name_pivot_columns([cells for _, cells in rows], meaning)
+    at = header_position([cells for _, cells in rows], meaning)
+    above, (line, header), below, titles = rows[:at], rows[at], rows[at + 1 :], list[Row]()
+    while below and all(map(_TYPE.fullmatch, below[0][1])):
+        below.pop(0)
+    while below and (longer := _with_row_below(header, below[0][1], meaning, is_printed)):
+        header, below = longer, below[1:]
+    while above and (taller := _with_row_above(header, above[-1][1], meaning)):
+        header, left_over = taller
+        titles.append((above.pop()[0], left_over))
+    has_ids = any(meaning(name) in ("id", "source") for name in header)  # An id may be any text.
+    while below and not has_ids and _is_title(below[0][1], header, meaning):
+        titles.append(below.pop(0))
+    while not header[-1]:  # A delimiter that ends every line makes no room for half of 3,5.
+        header = header[:-1]
+    return above + titles, (line, header), below
+
+
+def is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:
+    """The header again, a code fence, a comment, or a lone phrase where no value stands alone."""
+    text, *others = filter(None, cells)
+    is_comment = is_marked(cells[0]) and not count_numbers(others) + sum(map(is_missing, others))
+    if is_comment or row_text(cells) == row_text(header) or text.startswith(("```", "~~~")):
+        return True
+    start = cells.index(text)
+    is_aside = not any(header[:start]) or not any(map(meaning, header[start : start + 1]))
+    is_phrase = " " in text and not isinstance(text, Unreadable) and not cell.holds_a_row(text)
+    return is_aside and cell.is_words(text) and (set(others) == {text} if others else is_phrase)
+
+
+def _is_title(cells: list[str], header: list[str], meaning: Meaning) -> bool:
+    """A note, or units: no digit, and a unit in the first column that has a meaning."""
+    named = [each for each, name in zip(cells, header, strict=False) if meaning(name) and each][:1]
+    is_plain = not any(isinstance(each, Unreadable) or re.search(r"\d", each) for each in cells)
+    return (is_plain and any(map(_UNIT.fullmatch, named))) or is_note(cells, header, meaning)
+
+
+def _with_row_below(
     header: list[str], cells: list[str], meaning: Meaning, is_printed: bool
 ) -> list[str] | None:
     """The header with the next row, if that row completes some names and spoils none."""
@@ -15,33 +61,34 @@ def with_row_below(
     if is_subheading or has_values or is_marked(cells[0]) or row_text(cells) == row_text(header):
         return None
     names = _stacked(header, cells)
-    changes = _changes(header, names)
+    changes = [pair for pair in zip_longest(header, names, fillvalue="") if pair[0] != pair[1]]
     spoils = any(meaning(old) and not meaning(new) for old, new in changes)
     completes = is_printed or any(meaning(new) or not old for old, new in changes)
     return names if completes and not spoils else None
 
 
-def with_row_above(
+def _with_row_above(
     header: list[str], cells: list[str], meaning: Meaning
 ) -> tuple[list[str], list[str]] | None:
     """The header with the row before it, if that row is no title; and its cells that are left."""
     if count_numbers(cells) or is_marked(cells[0]):
         return None
     names, left_over = _stacked(cells, header), []
-    for at, (cell, old) in enumerate(zip(cells, header, strict=False)):
+    for at, (top, old) in enumerate(zip(cells, header, strict=False)):
         # "Input" above "R" is a remark, but "Time" above "h=2" says what the column holds.
         if meaning(old) and not meaning(names[at]) and header.count(old) == 1 and "=" not in old:
             names[at] = old
-            left_over.append(cell)
+            left_over.append(top)
     first = next(filter(None, cells))
     is_lone = row_text(cells) == first and bool(header[0])
     starts_with_remark = left_over[:1] == [first] and cells.count(first) == 1
     is_title = not any(header[: cells.index(first)]) and (is_lone or starts_with_remark)
-    matters = any(meaning(old) or meaning(new) or not old for old, new in _changes(header, names))
+    changes = [pair for pair in zip_longest(header, names, fillvalue="") if pair[0] != pair[1]]
+    matters = any(meaning(old) or meaning(new) or not old for old, new in changes)
     return (names, left_over) if matters and not is_title else None
 
 
-def name_pivot_columns(rows: list[list[str]], meaning: Meaning) -> None:
+def _name_pivot_columns(rows: list[list[str]], meaning: Meaning) -> None:
     """Columns headed 2 and 3 become `h=2` and `h=3`, if the table names that axis."""
     _name_by_index_row(rows, meaning)
     for upper, lower in pairwise(rows):
@@ -50,17 +97,10 @@ def name_pivot_columns(rows: list[list[str]], meaning: Meaning) -> None:
         if len(corner) == 2 and all(map(meaning, corner)):
             upper[:] = [corner[0], *(value and f"{corner[1]}={value}" for value in upper[1:])]
         pairs = enumerate(zip(upper, lower, strict=False))
-        spanned = {
-            at: f"{name}={value}"
-            for at, (name, value) in pairs
-            if meaning(name) and upper.count(name) > 1
-        }
-        is_axis = (
-            count_numbers(lower) == count_numbers([lower[at] for at in spanned]) == len(spanned)
-        )
-        if is_axis and all(map(meaning, spanned.values())):
-            for at, name in spanned.items():
-                upper[at] = lower[at] = name
+        spanned = {at: f"{n}={v}" for at, (n, v) in pairs if meaning(n) and upper.count(n) > 1}
+        is_axis = [at for at, value in enumerate(lower) if cell.is_number(value)] == list(spanned)
+        for at, name in spanned.items() if is_axis and all(map(meaning, spanned.values())) else ():
+            upper[at] = lower[at] = name
 
 
 def _name_by_index_row(rows: list[list[str]], meaning: Meaning) -> None:
@@ -77,15 +117,11 @@ def _name_by_index_row(rows: list[list[str]], meaning: Meaning) -> None:
             if any(values):
                 axis[:] = [""] * depth + [v if "=" in v else v and f"{name}={v}" for v in values]
         if at > 1 and not any(rows[at - 2][:depth] + rows[at - 1][:depth]):
-            _join_levels(rows[at - 2], rows[at - 1], meaning)
-
-
-def _join_levels(upper: list[str], lower: list[str], meaning: Meaning) -> None:
-    """Names of two levels, as "colours" over "min" and "max", if the upper covers the lower."""
-    names = _stacked(upper, lower)
-    is_covered = all(top for top, bottom in zip_longest(upper, lower) if bottom)
-    if is_covered and count_known(names, meaning) > count_known(lower, meaning):
-        lower[:] = names
+            # Names of two levels, as "colours" over "min" and "max", if the upper covers the lower.
+            names = _stacked(upper := rows[at - 2], lower := rows[at - 1])
+            is_covered = all(top for top, bottom in zip_longest(upper, lower) if bottom)
+            if is_covered and count_known(names, meaning) > count_known(lower, meaning):
+                lower[:] = names
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
@@ -94,7 +130,3 @@ def _stacked(upper: list[str], lower: list[str]) -> list[str]:
         return max(top, bottom, key=len) if is_merged else f"{top} {bottom}".strip()
 
     return [joined(*pair) for pair in zip_longest(upper, lower, fillvalue="")]
-
-
-def _changes(old: list[str], new: list[str]) -> list[tuple[str, str]]:
-    return [pair for pair in zip_longest(old, new, fillvalue="") if pair[0] != pair[1]]

@@ -3,27 +3,26 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import COMMENT, column_key, is_marked, is_number, split_unit
+from vcmproof.files.cells import COMMENT, is_marked, is_number, split_unit
 from vcmproof.files.choices import Columns, TableChoice, chosen_columns, role_chosen
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of, open_sheets
-from vcmproof.files.sheets import Text, warn
-from vcmproof.files.tables import MissingColumnsError, Table, find_table, leaves_rows_out
+from vcmproof.files.sheets import warn
+from vcmproof.files.tables import MissingColumnsError, Table, find_tables, leaves_rows_out
 from vcmproof.progress import announce
 from vcmproof.readings import Reading
 
 T = TypeVar("T")
+Way = dict[str, int]  # By role, where its column stands. An optional role may be absent.
 
 _NAMES = {
-    "x": ("x",),
-    "y": ("y",),
-    "z": ("z",),
+    **{axis: (axis,) for axis in "xyz"},
     "id": ("id", "node", "node id", "name"),
     "colour": ("colour", "colours", "slot", "time slot", "timeslot"),
     "source": ("source", "from"),
@@ -39,81 +38,57 @@ class NodeList:
     """One reading of a table. Its rows can be read any number of times."""
 
     table: Table
-    positions: dict[str, int]
-    """By role, where its column stands. An optional role may be absent."""
-    rivals: list[dict[str, int]] = field(default_factory=list)
-    """The other ways to give the roles to columns."""
-    takes_marked: bool = True
-    """Whether a row that starts with a comment mark, and reads as a node, is one."""
+    positions: Way
+    ways: dict[str, Way]  # All the ways to give the roles to columns, by their options.
+    takes_marked: bool = True  # Whether a row behind a comment mark is a node, if it can be.
     rows: int = 0
     marked: int = 0
-    varying_heights: list[str] = field(default_factory=list)
-    """Once the rows are read, the unused columns like `floor` that have more than one value."""
 
     @property
     def reading(self) -> Reading:
-        """Once the rows are read."""
         names = {role: self.table.header[at] for role, at in self.positions.items()}
         return Reading(self.table.sheet.name, self.rows, names)
 
     def settle(self, judge: Callable[["NodeList"], T], verdict: Callable[[T], str]) -> T:
         """What `judge` makes of the table, if its verdict is the same under each reading."""
-        ways = [replace(self, positions=way, rivals=[]) for way in (self.positions, *self.rivals)]
 
-        def unmarked(nodes: NodeList) -> Iterator[tuple[str, NodeList]]:
-            yield "the rows that start with a comment mark", nodes
-            if 0 < nodes.marked < nodes.rows:
-                yield "those rows left out", replace(nodes, takes_marked=False)
+        def readings() -> Iterator[tuple[str, NodeList]]:
+            for options, way in self.ways.items():
+                yield options or "every row", (nodes := NodeList(self.table, way, {}))
+                if 0 < nodes.marked < nodes.rows:
+                    yield "no row that has a comment mark", replace(nodes, takes_marked=False)
 
-        def judged(nodes: NodeList) -> T:
-            return settle(place, unmarked(nodes), judge, verdict, "Remove the marks, or the rows")
-
-        place = self.table.sheet.name
-        named = [(self._options(nodes.positions), nodes) for nodes in ways]
-        return settle(place, named, judged, verdict, "Give one of these options")
+        advice = "Give the option that is meant" if len(self.ways) > 1 else "Cut the marks or rows"
+        return settle(self.table.sheet.name, readings(), judge, verdict, advice)
 
     def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
         """The line of each node, and what `parse` makes of its cells."""
         table, used, x = self.table, self.positions.values(), self.positions.get("x")
-        if self.rivals:
-            options = " or ".join(map(self._options, (self.positions, self.rivals[0])))
-            raise table.sheet.error(table.header_line, f"two columns have one role: give {options}")
-        keys = enumerate(split_unit(column_key(name))[0] for name in table.header)
+        if len(self.ways) > 1:
+            raise table.error(f"two columns have one role: give {' or '.join(self.ways)}")
+        keys = enumerate(split_unit(name)[0] for name in table.header if x is not None)
         heights = {at: set[str]() for at, key in keys if key in _HEIGHTS and at not in used}
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
-        self.rows, self.marked, self.varying_heights, notes = 0, 0, [], list[Text]()
 
         def watched(cells: list[str]) -> T:
             is_off = not cells[0][:1].isalnum() and 0 not in answers and is_marked(cells[0])
-            # Any text is a name, so no failure to parse would show that such a row is no link.
-            is_note = x is None and (
-                cells == table.header or COMMENT.match(cells[0]) or leaves_rows_out(cells)
-            )
-            if is_note or (is_off and not self.takes_marked):
+            if (is_off and not self.takes_marked) or (x is None and _is_no_link(cells, table)):
                 raise InputError("the row is no data")
             for at, seen in heights.items():
-                if len(seen) < 2 and x is not None and is_number(cells[x]):
+                if len(seen) < 2 and is_number(cells[x or 0]):
                     seen.add(re.sub(r"[.,]0*$", "", cells[at]))
                     if len(seen) == 2:
-                        self.varying_heights.append(name := table.header[at])
-                        cause = f"varies and is not read. If it is z, give --column z={name}"
-                        warn(table.sheet.name, f"{quoted(name)} {cause}")
+                        advice = f"varies and is not read. It is z by --column z={table.header[at]}"
+                        warn(table.sheet.name, f"{quoted(table.header[at])} {advice}")
             parsed = parse(cells)
             self.marked += is_off
             return parsed
 
-        for self.rows, row in enumerate(table.read(watched, answers, notes), 1):
+        self.marked = 0
+        for self.rows, row in enumerate(table.read(watched, answers), 1):
             if self.rows % 10_000 == 0:
                 announce("Reading rows", self.rows)
             yield row
-        table.name_unread(notes)
-        if not self.rows:
-            raise table.sheet.error(table.header_line, "there are no rows below the header")
-
-    def _options(self, way: dict[str, int]) -> str:
-        ways = (self.positions, *self.rivals)
-        doubtful = (role for role in way if len({each[role] for each in ways}) > 1)
-        return " ".join(f"--column {role}={self.table.header[way[role]]}" for role in doubtful)
 
 
 @contextmanager
@@ -129,82 +104,78 @@ def open_nodes(
     """The one table in a file or data frame that has the required columns."""
     roles = (*required, *optional)
     chosen = {role: name for role, name in chosen_columns(columns, _NAMES).items() if role in roles}
+    needed = (*required, *chosen)
 
-    @lru_cache(maxsize=256)
-    def role_in(name: str) -> str | None:
-        usual = role_of(name)
-        return role_chosen(chosen, name) or (None if usual in chosen else usual)
+    @cache
+    def role_in(name: str, among: tuple[str, ...] = needed) -> str | None:
+        role = role_chosen(chosen, name) or (None if role_of(name) in chosen else role_of(name))
+        return role if role in among else None
 
-    def meaning(name: str) -> str | None:
-        return role if (role := role_in(name)) in (*required, *chosen) else None
+    def lacking(names: list[str]) -> list[str]:
+        return [role for role in needed if role not in map(role_in, names)]
 
-    def is_wanted(names: list[str]) -> bool:
-        return {*map(meaning, names)} >= {*required}
-
-    with open_sheets(source, meaning, most_bytes, table) as sheets:
-        tables = list(filter(None, (find_table(sheet, meaning, is_wanted) for sheet in sheets)))
-        found, others = [], []
-        for each in tables:
-            places = {role: _places(each, role, role_in, chosen.get(role)) for role in roles}
-            if lacking := next((role for role in (*required, *chosen) if not places[role]), None):
-                what = quoted(chosen[lacking]) if lacking in chosen else f"for {lacking}"
-                others.append(str(each.lacks(what, f"--column {lacking}=NAME")))
-            else:
-                found.append((each, {role: at for role, at in places.items() if at}))
+    with open_sheets(source, role_in, most_bytes, table) as sheets:
+        tables = find_tables(sheets, role_in, lambda names: not lacking(names))
+        found = [each for each in tables if not lacking(each.header)]
+        others = [str(e.lacks(r, chosen.get(r))) for e in tables for r in lacking(e.header)[:1]]
         if len(found) > 1:
-            names = " and ".join(each.sheet.name for each, _ in found[:2])
+            names = " and ".join(each.sheet.name for each in found[:2])
             raise InputError(f"both {names} have the columns: pick one with --table")
         if not found:
             for each in tables if "x" in required else ():
-                _refuse_degrees(each, each.header)
+                _require_lengths(each, each.header)
             cause = "; ".join(others[:5]) or f"{name_of(source)} has no rows"
             raise MissingColumnsError(cause, [each.header for each in tables])
         for cause in others:
             warn("not read", cause)
-        first, *rivals = _ways(*found[0])
-        yield NodeList(found[0][0], first, rivals)
+        given = [role_in(name, roles) for name in found[0].header]
+        places = {r: _best(found[0], given, r, chosen.get(r)) for r in roles if r in given}
+        ways = _ways(found[0], places)
+        yield NodeList(found[0], next(iter(ways.values())), ways)
 
 
 def role_of(name: str) -> str | None:
-    key = split_unit(column_key(name))[0]
-    return next((role for role, names in _NAMES.items() if key in names), None)
+    return next((role for role, names in _NAMES.items() if split_unit(name)[0] in names), None)
 
 
-def _places(
-    table: Table, role: str, role_in: Callable[[str], str | None], chosen: str | None
-) -> list[int]:
-    """The columns with the best claim to a role. An empty one has the worst."""
+def _is_no_link(cells: list[str], table: Table) -> bool:
+    """Any text is a name, so no failure to parse would show that such a row is no data."""
+    return bool(cells == table.header or COMMENT.match(cells[0]) or leaves_rows_out(cells))
 
-    def rank(at: int) -> tuple[bool, ...]:
-        key, unit = split_unit(column_key(table.header[at]))
+
+def _best(table: Table, roles: list[str | None], role: str, chosen: str | None) -> list[int]:
+    """The columns with the best claim to a role."""
+
+    def faults(at: int) -> tuple[bool, ...]:
+        name, (key, unit) = table.header[at], split_unit(table.header[at])
         is_empty = not any(cell for _, cells in table.opening for cell in cells[at : at + 1])
-        is_key = role == "id" and table.header[at] in table.header[at + 1 :]  # As in keyed JSON.
-        return table.header[at] != chosen, is_empty, key == "name", bool(unit), is_key
+        is_key = role == "id" and name in table.header[at + 1 :]  # As in keyed JSON.
+        return name != chosen, is_empty, key == "name", bool(unit), is_key
 
-    places = [at for at, name in enumerate(table.header) if role_in(name) == role]
-    best = [at for at in places if rank(at) == min(map(rank, places))]
+    places = [at for at, each in enumerate(roles) if each == role][:4]
+    best = [at for at in places if faults(at) == min(map(faults, places))]
     return sorted(best, key=lambda at: "slot" in table.header[at].lower())
 
 
-def _ways(table: Table, places: dict[str, list[int]]) -> list[dict[str, int]]:
-    """Each way to give the roles to columns. Beside x and y, X is the row number that R adds."""
-    if any(len(at) > 4 for at in places.values()) or min(map(len, places.values())) > 1:
-        cause = f"there are two columns for {quoted(max(places, key=lambda r: len(places[r])))}"
-        raise table.sheet.error(table.header_line, f"{cause}: give --column, or cut the table")
-    ways = [dict(zip(places, way, strict=True)) for way in product(*places.values())]
-    if "x" not in places:
-        return ways
-    as_x = [name.translate(str.maketrans("yY", "xX")) for name in table.header]
-    ways = [way for way in ways if as_x[way["x"]] == as_x[way["y"]]] or ways
-    _refuse_degrees(table, names := [table.header[at] for a, at in ways[0].items() if a in "xyz"])
-    if len(units := {split_unit(column_key(name))[1] for name in names} - {""}) > 1:
-        cause = f"the coordinates are in different units, {' and '.join(sorted(units))}"
-        raise table.sheet.error(table.header_line, cause)
+def _ways(table: Table, places: dict[str, list[int]]) -> dict[str, Way]:
+    names, ways = table.header, dict[str, Way]()
+    if all(at[1:] for at in places.values()):  # Two tables stand side by side.
+        raise table.error(f"there are two columns for {quoted(next(iter(places)))}: give --column")
+    every = [dict(zip(places, way, strict=True)) for way in product(*places.values())]
+    if "x" in places:  # Beside x and y, X is the row number that R adds.
+        as_x = [name.replace("y", "x").replace("Y", "X") for name in names]
+        every = [way for way in every if as_x[way["x"]] == as_x[way["y"]]] or every
+        _require_lengths(table, [names[at] for role, at in every[0].items() if role in "xyz"])
+    for way in every:
+        doubtful = (role for role in way if len({each[role] for each in every}) > 1)
+        options = " ".join(f"--column {role}={names[way[role]]}" for role in doubtful)
+        ways[f"{options} (number {len(ways) + 1})" if options in ways else options] = way
     return ways
 
 
-def _refuse_degrees(table: Table, names: list[str]) -> None:
-    if len(angles := [name for name in names if _DEGREES.fullmatch(column_key(name))]) > 1:
+def _require_lengths(table: Table, names: list[str]) -> None:
+    if len(angles := [name for name in names if _DEGREES.fullmatch(split_unit(name)[0])]) > 1:
         cause = "are degrees of latitude and longitude, which are no lengths"
-        advice = "project them to metres first, as columns x and y"
-        raise table.sheet.error(table.header_line, f"{quoted(angles)} {cause}: {advice}")
+        raise table.error(f"{quoted(angles)} {cause}: project them to metres first, as x and y")
+    if len(units := {split_unit(name)[1] for name in names if role_of(name)} - {""}) > 1:
+        raise table.error(f"the coordinates are in different units, {' and '.join(sorted(units))}")

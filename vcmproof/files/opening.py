@@ -17,13 +17,11 @@ from vcmproof.files.sheets import warn
 from vcmproof.limits import MEBIBYTE
 from vcmproof.paths import PathLike
 
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_MARKS = {
+    "utf-8-sig": (codecs.BOM_UTF8,),
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
 _CODE_PAGES = {"cp1252": "Windows-1252", "cp932": "Shift-JIS"}
 _JAPANESE = re.compile(r"[×√−　-ヿ！-～]|[一-龥]{2,}|(?<![A-Za-z])[一-龥](?![A-Za-z])")
 
@@ -87,7 +85,7 @@ def _decoded(file: BinaryIO, encoding: str) -> Iterator[str]:
 def _possible_encodings(file: BinaryIO) -> Iterator[str]:
     file.seek(0)
     start = file.read(1024)
-    if marked := [encoding for mark, encoding in _MARKS if start.startswith(mark)]:
+    if marked := [encoding for encoding, marks in _MARKS.items() if start.startswith(marks)]:
         yield marked[0]
     elif 4 * start.count(0) > len(start):
         yield "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"

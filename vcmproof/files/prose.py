@@ -3,7 +3,7 @@
 import re
 
 from vcmproof.errors import quoted
-from vcmproof.files.cells import column_key
+from vcmproof.files.cells import column_key, count_numbers, is_marked, row_text
 from vcmproof.files.tables import Table
 
 INFINITE = "infinite"
@@ -22,10 +22,7 @@ SIZE = re.compile(
     r"|\b(?:height|ny|rows) ?[=:]? ?([0-9]+)\b.{1,40}?\b(?:width|nx|cols) ?[=:]? ?([0-9]+)"
 )
 _SUBJECT = r"(?:(?:square|finite|sensor|node) )*(?:grid|mesh|lattice|rectangle|network|node)s?"
-_GRID_BEFORE = re.compile(rf"\b{_SUBJECT}(?: size| of| is|[ =:({{])*$")
-_GRID_AFTER = re.compile(rf"[ -]?{_SUBJECT}\b")
 _SIDE = r"(?i)\W*(?:grid.)?(?:width|height|nx|ny|rows|cols)\b"
-_SIDES_AS_SETTINGS = re.compile(r"(?:^|; )$")
 _ENDLESS = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?2\b")
 _HALF_A_SIZE = re.compile(
     r"grid(?: size| side| width| height| \(\w+\))? ?[=:] ?[(\[]?[0-9]+|\bfinite grid"
@@ -62,12 +59,12 @@ def candidates(role: str, table: Table) -> dict[str, str]:
     The texts over the table agree on a value if each names it. A bare size, and a note among
     the rows, may or may not be about all of the table, so they only add to the doubt.
     """
-    over = [*reversed(table.titles), *table.sheet.captions]
-    if len(table.titles) > 1:  # The width and the height may each have a line.
-        sides = "; ".join(text for _, text in table.titles if re.match(_SIDE, text))
-        over.append((0, sides))
+    sides = [text for _, text in table.titles if re.match(_SIDE, text)]  # Each may have a line.
+    over = [*reversed(table.titles), *table.sheet.captions, (0, "; ".join(sides))]
+    rows = (row for row in table.body() if any(row[1]))
+    among = [(line, row_text(c)) for line, c in rows if is_marked(c[0]) or not count_numbers(c)]
     found, sure, loose = dict[str, str](), list[set[str]](), set[str]()
-    for at, (line, text) in enumerate([*over, *table.prose()]):
+    for at, (line, text) in enumerate([*over, *among]):
         key = _SILENT.sub("", key_of(_OTHER_SETTING.sub("setting", text.replace('"', ""))))
         named, bare = (_hops(key), []) if role == "hops" else _grids(key)
         origin = f"from {f'{table.sheet.unit} {line}, ' if line else ''}{quoted(str(text))}"
@@ -90,8 +87,9 @@ def _grids(key: str) -> tuple[list[str], list[str]]:
     named, bare = list[str](), list[str]()
     for size in SIZE.finditer(key):
         before, is_sides = key[max(size.start() - 50, 0) : size.start()], size[5] or size[7]
-        is_named = _GRID_BEFORE.search(before) or _GRID_AFTER.match(key, size.end())
-        is_setting = is_sides and _SIDES_AS_SETTINGS.search(before) and "w=" not in size[0]
+        is_after = re.search(rf"\b{_SUBJECT}(?: size| of| is|[ =:({{])*$", before)
+        is_named = is_after or re.match(rf"[ -]?{_SUBJECT}\b", key[size.end() : size.end() + 50])
+        is_setting = is_sides and before[-2:] in ("", "; ") and "w=" not in size[0]
         (named if is_named or is_setting else bare).append(size_of(size))
     named += [INFINITE] * bool(_ENDLESS.search(key))
     return named or _HALF_A_SIZE.findall(SIZE.sub("size", key) if bare else key), bare

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import PurePath
 from typing import Any, BinaryIO, Protocol, TextIO, TypeGuard
 
@@ -18,16 +18,12 @@ from vcmproof.limits import MAX_JSON_BYTES, MAX_LATEX_BYTES, MAX_MARKDOWN_BYTES
 from vcmproof.paths import PathLike
 
 _OPENING = 4096
-_OLE = b"\xd0\xcf\x11\xe0"
 _JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
 _LATEX_MARK = re.compile(r"^\s*\\(?:documentclass|begin\s*\{)", re.MULTILINE)
 
 
 class DataFrame(Protocol):
     """pandas' own, which need not be installed."""
-
-    columns: Any
-    index: Any
 
     def to_csv(self, *args: Any, **options: Any) -> Any: ...
 
@@ -52,20 +48,19 @@ def open_sheets(
 ) -> Iterator[list[Sheet]]:
     """The tables in a file, or the chosen one. Their rows are read inside the block."""
     name = name_of(source)
-    with ExitStack() as stack:
-        if not isinstance(source, str | os.PathLike):
-            sheets = [read_data_frame(name, source)]
-        elif (
-            start := (file := stack.enter_context(open_bytes(source, most_bytes))).read(4)
-        ) == _OLE:
+    if not isinstance(source, str | os.PathLike):
+        yield chosen_sheets(name, [read_data_frame(name, source)], table)
+        return
+    with open_bytes(source, most_bytes) as file:
+        if (start := file.read(4)) == b"\xd0\xcf\x11\xe0":
             raise InputError(f"{name} is an old or locked Excel file: save it as plain xlsx or CSV")
-        elif start == b"PK\x03\x04":
+        if start == b"PK\x03\x04":
             from vcmproof.files.formats.workbooks import read_workbook
 
-            sheets = read_workbook(name, file)
+            yield chosen_sheets(name, read_workbook(name, file), table)
         else:
-            sheets = _text_sheets(name, file, stack.enter_context(as_text(name, file)), meaning)
-        yield chosen_sheets(name, sheets, table)
+            with as_text(name, file) as text:
+                yield chosen_sheets(name, _text_sheets(name, file, text, meaning), table)
 
 
 def _text_sheets(name: str, file: BinaryIO, text: TextIO, meaning: Meaning) -> list[Sheet]:

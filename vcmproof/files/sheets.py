@@ -7,12 +7,9 @@ from dataclasses import dataclass
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import count_numbers
 
-Row = tuple[int, list[str]]
-"""A line number, and the cells there. A merged cell is repeated in each place that it covers."""
-Text = tuple[int, str]
-"""A line number, or 0 if there is none, and the prose there."""
-Meaning = Callable[[str], Hashable | None]
-"""What the caller takes a column name to mean, or None if it does not know the name."""
+Row = tuple[int, list[str]]  # A line, and its cells. A merged cell stands in each of its places.
+Text = tuple[int, str]  # A line, or 0 if there is none, and the prose there.
+Meaning = Callable[[str], Hashable | None]  # What a name means to the caller, if anything.
 
 MAX_SPAN = 100
 _INVISIBLE = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\ufeff"
@@ -24,7 +21,6 @@ class Sheet:
     rows: Callable[[], Iterable[Row]]  # Gives them from the start.
     unit: str = "line"
     captions: tuple[Text, ...] = ()  # The text over the table, nearest first.
-    remarks: tuple[Text, ...] = ()  # Text in the table but in no cell, such as a footnote.
     is_printed: bool = False  # Laid out for the eye: blanks that start a row repeat what is above.
     is_addressed: bool = False  # Each cell knows its column, so the length of a row means nothing.
     is_keyed: bool = False  # Its first row holds keys, and so is a header whatever it says.

@@ -7,10 +7,9 @@ from itertools import islice, takewhile
 from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files import cells as cell
-from vcmproof.files.cells import Unreadable, count_numbers, is_marked, row_text
-from vcmproof.files.headers import name_pivot_columns, with_row_above, with_row_below
-from vcmproof.files.sheets import Meaning, Row, Sheet, Text, header_position, name_as_unread
+from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_words, row_text
+from vcmproof.files.headers import is_note, split_at_header
+from vcmproof.files.sheets import Meaning, Row, Sheet, Text, name_as_unread
 from vcmproof.limits import MAX_TITLE_ROWS
 
 T = TypeVar("T")
@@ -20,11 +19,8 @@ _ABSENT = Unreadable("", "the row has fewer cells than the header")
 _BLANK = Unreadable("", "a blank may be a missing value, or repeat the cell above: fill it in")
 _LEFT_OUT = re.compile(
     r"(?i)\d more (?:rows?|lines?)\b|omitted [\d,]+ rows?|\brows? (?:omitted|truncated|not shown)"
-    r"|showing (?:only )?(?:the )?(?:top|first|last) \d|\d shown\)"
-    r"|^[#%\s]*(?:\.\.|[…⋮⋯·])[.…⋮⋯·\s]*$"
+    r"|showing (?:only )?(?:the )?(?:top|first|last) \d|\d shown\)|^[#%\s]*(?:\.\.|[…⋮⋯·])\W*$"
 )
-_UNIT = re.compile(rf"(?i){cell.UNIT}|[(\[][^\d()\[\]]+[)\]]")
-_TYPE = re.compile(r"|<\w+>|[iuf](?:8|16|32|64)|u?int\d*|float\d*|double|str|varchar|bool|cat")
 
 
 class MissingColumnsError(InputError):
@@ -46,71 +42,70 @@ class Table:
     start: int  # How many filled rows stand before the data.
     opening: list[Row]  # The first rows of data.
 
+    def body(self) -> Iterator[Row]:
+        rows = self.sheet.trimmed_rows()
+        list(islice((row for row in rows if any(row[1])), self.start))
+        return rows
+
     def read(
-        self, parse: Callable[[list[str]], T], answers: Collection[int], notes: list[Text]
+        self,
+        parse: Callable[[list[str]], T],
+        answers: Collection[int],
+        note: Callable[[str, str], None] = name_as_unread,
     ) -> Iterator[tuple[int, T]]:
-        """Each row is parsed, or added to the notes, or refuses the file.
+        """Each row is parsed, or handed to `note` with its place, or refuses the file.
 
         In print, blanks that start a row repeat what is above, but never one of the `answers`.
         """
-        rows, above, width = self.sheet.trimmed_rows(), list[str](), len(self.header)
-        list(islice((row for row in rows if any(row[1])), self.start))
-        lengths = (len(cells) for _, cells in self.opening if count_numbers(cells) > 1)
-        widest, is_apart, other_width = min(lengths, default=0), False, 0
-        has_unmarked = not all(is_marked(cells[0]) for _, cells in self.opening)  # As ids may be.
-        for line, cells in rows:
+        for line, title in self.titles:
+            name_as_unread(self._note_place(line, title), title)
+        widest = min((len(c) for _, c in self.opening if count_numbers(c) > 1), default=0)
+        has_comments = 0 not in answers and not all(is_marked(c[0]) for _, c in self.opening)
+        above, is_empty, is_apart, other_width = list[str](), True, False, 0
+        for line, cells in self.body():
             if not any(cells):
                 is_apart, other_width = True, 0
-            elif other_width and not any(cells[other_width:]):
-                notes.append((line, row_text(cells)))
-            else:
-                try:
-                    row = cells if len(cells) == width else self._fitted(cells, widest)
-                    if self.sheet.is_printed and not _is_note(cells, self.header, self.meaning):
-                        blanks = len(list(takewhile(cell.is_blank, row[: len(above)])))
-                        row = above[:blanks] + row[blanks:]
-                        above = [_BLANK if at in answers else each for at, each in enumerate(row)]
+                continue
+            try:
+                if not other_width or any(cells[other_width:]):
+                    row = cells if len(cells) == len(self.header) else self._fitted(cells, widest)
+                    if self.sheet.is_printed and not is_note(cells, self.header, self.meaning):
+                        blanks = len([*takewhile(lambda c: not c and type(c) is str, row)])
+                        row = above[:blanks] + row[min(blanks, len(above)) :]
+                        above = [_BLANK if at in answers else cell for at, cell in enumerate(row)]
                     yield line, parse(row)
-                    is_apart, other_width = False, 0
-                except InputError as error:
-                    if self._is_second_header(cells):
-                        cause = "this looks like a second header: keep each table to its own file"
-                        raise self.sheet.error(line, cause) from error
-                    notes.append((line, row_text(cells)))
-                    is_comment = is_marked(cells[0]) and 0 not in answers and has_unmarked
-                    if not (is_comment or _is_note(cells, self.header, self.meaning)):
-                        if not (is_apart and _is_names(cells)):
-                            self._require_all_rows(notes)
-                            raise self.sheet.error(line, error) from error
-                        other_width = len(cells)  # After a gap, a table about something else.
-        notes += self.sheet.remarks
-        self._require_all_rows(notes)
-
-    def prose(self) -> list[Text]:
-        """The lines among the rows that cannot be data, without asking what the columns mean."""
-        rows = islice((row for row in self.sheet.trimmed_rows() if any(row[1])), self.start, None)
-        texts = [(line, row_text(c)) for line, c in rows if is_marked(c[0]) or not count_numbers(c)]
-        return [*texts, *self.sheet.remarks]
+                    is_empty, is_apart, other_width = False, False, 0
+                    continue
+            except InputError as error:
+                place = self._note_place(line, row_text(cells))
+                if self._is_second_header(cells):
+                    cause = "this looks like a second header: keep each table to its own file"
+                    raise InputError(f"{place}: {cause}") from error
+                is_comment = has_comments and is_marked(cells[0])
+                if not is_comment and not is_note(cells, self.header, self.meaning):
+                    if not is_apart or not all(map(is_words, filter(None, cells))):
+                        raise InputError(f"{place}: {error}") from error
+                    other_width = len(cells)  # After a gap, a table about something else.
+            note(self.sheet.place(line), row_text(cells))
+        if is_empty:
+            raise self.error("there are no rows below the header")
 
     def other_columns(self, used: Collection[int]) -> str:
-        names = (
-            quoted(n) if n else f"column {at} (no name)" for at, n in enumerate(self.header, 1)
-        )
-        return ", ".join(name for at, name in enumerate(names) if at not in used)
+        others = ((at, name) for at, name in enumerate(self.header) if at not in used)
+        return ", ".join(quoted(n) if n else f"column {at + 1} (no name)" for at, n in others)
 
-    def lacks(self, what: str, option: str) -> MissingColumnsError:
-        found = ", ".join(map(quoted, self.header[:12]))
-        cause = f"there is no column {what}; the columns are {found}. Give {option}"
-        return MissingColumnsError(f"{self.sheet.place(self.header_line)}: {cause}")
+    def error(self, cause: str) -> InputError:
+        return self.sheet.error(self.header_line, cause)
 
-    def name_unread(self, notes: list[Text]) -> None:
-        for line, text in self.titles + notes:
-            name_as_unread(self.sheet.place(line), text)
+    def lacks(self, role: str, name: str | None = None, advice: str = "") -> MissingColumnsError:
+        found = f"the columns are {', '.join(map(quoted, self.header[:12]))}"
+        cause = f"there is no column {quoted(name) if name else f'for {role}'}; {found}"
+        return MissingColumnsError(f"{self.error(cause)}. Give --column {role}=NAME{advice}")
 
-    def _require_all_rows(self, notes: list[Text]) -> None:
-        for line, text in self.titles + notes:
-            if leaves_rows_out([text]):
-                raise self.sheet.error(line, "the print leaves rows out: save the whole table")
+    def _note_place(self, line: int, text: str) -> str:
+        if leaves_rows_out([text]):
+            raise self.sheet.error(line, "the print leaves rows out: save the whole table")
+        return self.sheet.place(line)
 
     def _is_second_header(self, cells: list[str]) -> bool:
         """Taken for a comment or a note, it would leave its rows under the wrong names."""
@@ -124,75 +119,30 @@ class Table:
     def _fitted(self, cells: list[str], widest: int) -> list[str]:
         width, is_addressed = len(self.header), self.sheet.is_addressed
         # If the last column may be empty, an empty cell after it may be its own, pushed along.
-        is_long = len(cells) > max(widest, width) and not is_addressed
-        if any(cells[width:]) or (
-            is_long and cells[width - 1] and not self.meaning(self.header[-1])
-        ):
-            raise InputError(
-                f"{quoted(next(filter(None, cells[width:]), ''))} stands past the last column. "
-                "Quote a value that holds the delimiter, as 3,5 does; or name a column of row names"
-            )
+        is_pushed = len(cells) > max(widest, width) and cells[width - 1] and not is_addressed
+        extra = next(filter(None, cells[width:]), "")
+        if extra or (is_pushed and not self.meaning(self.header[-1])):
+            advice = "Quote a value that holds the delimiter, or give the row names a header"
+            raise InputError(f"{quoted(extra)} stands past the last column. {advice}")
         return cells[:width] + ["" if is_addressed else _ABSENT] * (width - len(cells))
 
 
-def find_table(sheet: Sheet, meaning: Meaning, is_wanted: Test) -> Table | None:
-    """The header is the row with the most known names, and the rows that continue it."""
-    opening = list(islice((row for row in sheet.trimmed_rows() if any(row[1])), MAX_TITLE_ROWS))
-    if not opening:
-        return None
-    name_pivot_columns([cells for _, cells in opening], meaning)
-    at = header_position([cells for _, cells in opening], meaning)
-    above, (header_line, header), below = opening[:at], opening[at], opening[at + 1 :]
-    titles: list[Row] = []
-    while below and all(map(_TYPE.fullmatch, below[0][1])):
-        below.pop(0)
-    while below and (longer := with_row_below(header, below[0][1], meaning, sheet.is_printed)):
-        header, below = longer, below[1:]
-    while above and (taller := with_row_above(header, above[-1][1], meaning)):
-        header, left_over = taller
-        titles.append((above.pop()[0], left_over))
-    data = [at for at, (_, c) in enumerate(above) if count_numbers(c) > 1 and not is_marked(c[0])]
-    if data and is_wanted(header):  # They may be a table about something else, with its own header.
-        (line, cells), names = above[data[0]], above[data[0] - 1][1]
-        if not data[0] or is_wanted(names) or sum(map(cell.is_words, names)) < count_numbers(cells):
-            raise sheet.error(line, "this looks like data, but it stands above the header")
-    has_ids = any(meaning(name) in ("id", "source") for name in header)  # An id may be any text.
-    while (
-        below
-        and not has_ids
-        and (_is_note(below[0][1], header, meaning) or _holds_units(below[0][1], header, meaning))
-    ):
-        titles.append(below.pop(0))
-    while not header[-1]:  # A delimiter that ends every line makes no room for half of 3,5.
-        header = header[:-1]
-    texts = sorted((line, row_text(cells)) for line, cells in above + titles if any(cells))
-    start = len(opening) - len(below)
-    return Table(sheet, meaning, is_wanted, header_line, header, texts, start, below)
+def find_tables(sheets: list[Sheet], meaning: Meaning, is_wanted: Test) -> list[Table]:
+    tables = []
+    for sheet in sheets:
+        if rows := list(islice((r for r in sheet.trimmed_rows() if any(r[1])), MAX_TITLE_ROWS)):
+            above, header, below = split_at_header(rows, meaning, sheet.is_printed)
+            width = 0  # Of the header of some table about something else.
+            for line, cells in above if is_wanted(header[1]) else ():
+                if not count_numbers(cells):
+                    width = 0 if is_wanted(cells) else sum(map(is_words, cells))
+                elif count_numbers(cells) > max(width, 1) and not is_marked(cells[0]):
+                    raise sheet.error(line, "this looks like data, but it stands above the header")
+            titles = sorted((line, row_text(cells)) for line, cells in above if any(cells))
+            start = len(rows) - len(below)
+            tables.append(Table(sheet, meaning, is_wanted, *header, titles, start, below))
+    return tables
 
 
 def leaves_rows_out(cells: list[str]) -> bool:
     return bool(_LEFT_OUT.search(" ".join(cells)))
-
-
-def _is_names(cells: list[str]) -> bool:
-    return all(cell.is_words(each) for each in cells if each)
-
-
-def _is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:
-    """The header again, a code fence, a comment, or a lone phrase where no value stands alone."""
-    text, *others = filter(None, cells)
-    if row_text(cells) == row_text(header) or text.startswith(("```", "~~~")):
-        return True
-    if is_marked(cells[0]) and not any(cell.is_number(c) or cell.is_missing(c) for c in others):
-        return True
-    start = cells.index(text)
-    is_aside = not any(header[:start]) or not any(map(meaning, header[start : start + 1]))
-    is_phrase = " " in text and not isinstance(text, Unreadable) and not cell.holds_a_row(text)
-    return is_aside and cell.is_words(text) and (set(others) == {text} if others else is_phrase)
-
-
-def _holds_units(cells: list[str], header: list[str], meaning: Meaning) -> bool:
-    """It has no digit, and a unit in the first column that has a meaning."""
-    named = [each for each, name in zip(cells, header, strict=False) if meaning(name) and each][:1]
-    is_plain = not any(isinstance(each, Unreadable) or re.search(r"\d", each) for each in cells)
-    return is_plain and any(map(_UNIT.fullmatch, named))

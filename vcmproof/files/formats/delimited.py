@@ -24,9 +24,9 @@ def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     delimiter = _delimiter(lines, meaning)
     if delimiter == " " and not _shows_empty_cells(lines):
         return read_spaced(name, text, meaning)
-    rows = _rows(name, lines_of(name, text), delimiter)
-    opening = list(islice(rows, MAX_TITLE_ROWS))
-    plain = [_without_mark(cells, meaning) for _, cells in opening]
+    opening = list(islice(_rows(name, lines_of(name, text), delimiter), MAX_TITLE_ROWS))
+    split = ((unmarked("".join(cells[:1])).strip(), cells) for _, cells in opening)
+    plain = [[first, *cells[1:]] if meaning(first) else cells for first, cells in split]
     if not any(count_known(cells, meaning) for cells in plain):
         return Sheet(name, lambda: _rows(name, lines_of(name, text), delimiter))
     at = header_position(plain, meaning)
@@ -91,18 +91,12 @@ def _split(line: str, delimiter: str) -> list[str]:
     return []
 
 
-def _without_mark(cells: list[str], meaning: Meaning) -> list[str]:
-    first = [unmarked(cell).strip() for cell in cells[:1]]
-    return first + cells[1:] if any(map(meaning, first)) else cells
-
-
 def _rows(name: str, lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     # Strict reading catches a stray quote, which would swallow rows. It also forbids the
     # harmless spaces after a closing quote, so those go first.
     spaces = re.compile(rf'(?<=[^"]") +(?={re.escape(delimiter)}|\s*$)')
-    trimmed = (spaces.sub("", line) if '" ' in line else line for line in lines)
     is_padded = delimiter != " "
-    source = trimmed if is_padded else lines
+    source = (spaces.sub("", line) if is_padded and '" ' in line else line for line in lines)
     reader = csv.reader(source, delimiter=delimiter, skipinitialspace=is_padded, strict=True)
     line = 1
     try:

@@ -3,13 +3,13 @@
 import re
 from collections import deque
 from collections.abc import Iterator
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable, holds_a_row, is_number
 from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
 from vcmproof.files.formats.latex_text import INSERTION, Cell, redefined_macros
-from vcmproof.files.sheets import MAX_SPAN, Row, Sheet, Text, name_as_unread, warn
+from vcmproof.files.sheets import Row, Sheet, Text, name_as_unread
 
 _TABULAR = re.compile(r"(?i)tabu|tblr|^(?:nice)?array|^longtable")
 _MATHS = re.compile(r"(?i)align|eqn|cases|matrix|split|tikz|bibliography")
@@ -60,10 +60,7 @@ def _search(name: str, parent: Node, is_inside: bool = False) -> tuple[list[Foun
             captions.append((node.line, Cell(take_arguments(rest, _CAPTIONS[node.text])[-1]).text))
         elif node.text in _HEADINGS:
             level, title = _HEADINGS.index(node.text), Cell(take_arguments(rest, "*[{")[-1]).text
-            headings = [
-                (level, (node.line, title)),
-                *(each for each in headings if each[0] < level),
-            ]
+            headings = [(level, (node.line, title)), *(h for h in headings if h[0] < level)]
         elif arguments := _UNPRINTED.get(node.text.replace("renew", "new")):
             take_arguments(rest, arguments)
         elif node.is_stray and _TABULAR.search(node.text.partition("{")[2]):
@@ -77,10 +74,7 @@ def _search(name: str, parent: Node, is_inside: bool = False) -> tuple[list[Foun
         else:
             is_row = node.text == "&" or (node.is_listing and holds_a_row(node.text))
             if not is_among_cells and (is_row or _INCLUSION.fullmatch(node.text)):
-                source = "".join(map(str, [node, *islice(rest, 1)]))
-                warn(
-                    f"{name}, line {node.line}", f"not read, as it is in no table: {quoted(source)}"
-                )
+                name_as_unread(f"{name}, line {node.line}", f"{node}{rest[0] if rest else ''}")
             prose.append(node)
     # A tabular with one column may only break the lines of a cell, or wrap other tables.
     if is_table and (has_cells or not (is_inside or tables)):
@@ -99,10 +93,10 @@ def _search(name: str, parent: Node, is_inside: bool = False) -> tuple[list[Foun
 def _sheet(name: str, table: Node, over: list[Text], redefined: set[str]) -> Sheet:
     columns, body = _columns_and_body(table)
     parts: dict[str, list[Row]] = {}
-    pending, remarks = list[Cells](), list[Text]()
+    pending, remarks = list[Cells](), list[Row]()
     for end, nodes in _split(name, body, table.line):
         pending.append((end.line, cells := [Cell(each, redefined) for each in nodes]))
-        remarks += [(end.line, text) for cell in cells for text in cell.remarks]
+        remarks += [(end.line, [f"% {text}"]) for cell in cells for text in cell.remarks]
         if end.text in (*_LONGTABLE_PARTS, ""):
             parts[end.text], pending = parts.get(end.text, []) + _spread(pending), []
     head = parts.pop("\\endfirsthead", None) or parts.pop("\\endhead", [])
@@ -117,8 +111,7 @@ def _sheet(name: str, table: Node, over: list[Text], redefined: set[str]) -> She
         cause = f"the column {quoted(added[0])} prints something among its cells"
         for _, texts in rows:
             texts[first:] = [Unreadable(c, cause) if is_number(c) else c for c in texts[first:]]
-    captions = tuple(text for text in over if text[1])
-    return Sheet(name, rows.copy, captions=captions, remarks=tuple(remarks), is_printed=True)
+    return Sheet(name, (rows + remarks).copy, captions=tuple(over), is_printed=True)
 
 
 def _columns_and_body(table: Node) -> tuple[str, deque[Node]]:
@@ -160,11 +153,8 @@ def _split(name: str, body: deque[Node], line: int) -> Iterator[tuple[Node, list
 
 def _spread(rows: list[Cells]) -> list[Row]:
     """The rows that print anything, with each cell in all the places that it covers."""
-    placed = [
-        (line, [cell for cell in cells for _ in range(min(abs(cell.columns), MAX_SPAN))])
-        for line, cells in rows
-        if any(cell.text for cell in cells)
-    ]
+    rows = [(line, cells) for line, cells in rows if any(cell.text for cell in cells)]
+    placed = [(line, [c for c in cells for _ in range(c.columns)]) for line, cells in rows]
     texts = [[cell.text for cell in cells] for _, cells in placed]
     top = 0  # The row below the latest rule.
     for row, (_, cells) in enumerate(placed):

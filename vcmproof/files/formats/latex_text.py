@@ -10,7 +10,8 @@ from pylatexenc import latex2text
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable
-from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
+from vcmproof.files.formats.latex_syntax import Node, descendants, take_arguments
+from vcmproof.files.sheets import MAX_SPAN
 
 # The arguments of some macros, what they print of them, and their names.
 _KINDS = (
@@ -19,7 +20,7 @@ _KINDS = (
     ("", "", "rmfamily sffamily ttfamily tiny scriptsize footnotesize small normalsize large"),
     ("", "", "centering raggedright raggedleft arraybackslash left right displaystyle textstyle"),
     ("", "", "protect nopagebreak pagebreak newpage bigstrut xspace sl slshape ( ) ! / -"),
-    ("", "", "Large smallskip medskip bigskip big bigl bigr Big Bigl Bigr"),
+    ("", "", "Large smallskip medskip bigskip big bigl bigr Big Bigl Bigr mathnormal"),
     ("", " ", ", ; : quad qquad enspace thinspace newline linebreak par hfill \\"),
     ("", "*", "ast star textasteriskcentered"),
     ("{", "", "label cline cmidrule cdashline hhline Xhline phantom hphantom vphantom"),
@@ -32,7 +33,6 @@ _KINDS = (
     ("{", "{0}", "textbf textit textrm textsf texttt textsc textnormal textup emph underline"),
     ("{", "{0}", "uline text mbox hbox fbox boxed hl ensuremath mathbf mathrm mathit mathsf"),
     ("{", "{0}", "mathtt boldsymbol bm vec overrightarrow textsl textmd mathcal mathbb mathscr"),
-    ("{", "{0}", "mathnormal"),
     ("*[{", "{2}", "makecell thead shortstack num tablenum"),
     ("[{{", "{2}", "textcolor colorbox rotatebox parbox"),
     ("{", "^{0}", "textsuperscript"),
@@ -50,13 +50,13 @@ _LAYOUT = re.compile(
     r"(?:\b(?:height|width|depth|plus|minus|to) ?|= ?)?-?[0-9.]*[0-9] ?"
     r"(?:(?:pt|em|ex|mm|cm|in|bp|fill?)\b|(?=\\))|\\\w+(?:\{.*\})*|\b(?:height|width) ?(?=\\)"
 )
-_ACCENTS = {f"\\{pair[0]}": pair[1] for pair in ["'́", "`̀", '"̈', "^̂", "~̃", "ç", "v̌"]}
+_ACCENTS = dict(zip("'`\"^~cv", "\u0301\u0300\u0308\u0302\u0303\u0327\u030c", strict=True))
 _DEFINITION = re.compile(
     r"(?m)^[^%\n]*?\\(let|[gex]?def|renew\w+|(?:Renew|Declare)\w+Command|newcolumntype)\b\*?\s*"
     r"\{?(\\[a-zA-Z]+|\w)\}?(?:\[\d\]|#\d)*(.*)"
 )
+# With r@{.}l, the cells 3 and 5 print as 3.5.
 INSERTION = r"[@!<>]\s*\{[${\s]*(?:[\d.,/]+|\\(?:cdot|times|surd))[$}\s]*\}"
-"""With r@{.}l, the cells 3 and 5 print as 3.5."""
 
 
 class Cell:
@@ -92,11 +92,9 @@ class Cell:
     def _macro(self, name: str, rest: deque[Node]) -> str:
         self.has_rule |= name in ("\\hline", "\\midrule")
         self._unknown += [f"{name}, as the file defines it"] * (name in self._redefined)
-        if name in _ACCENTS:  # Over nothing, it prints as itself.
+        if accent := _ACCENTS.get(name[1:]):  # Over nothing, it prints as itself.
             letters = self._print(*take_arguments(rest, "{"))
-            return (
-                normalize("NFC", letters[:1] + _ACCENTS[name] + letters[1:]) if letters else name[1]
-            )
+            return normalize("NFC", letters[0] + accent + letters[1:]) if letters else name[1]
         if name not in _MACROS or (name == "\\sqrt" and rest and rest[0].text == "["):
             if symbol := _symbol(name):
                 return symbol
@@ -106,7 +104,7 @@ class Cell:
         kinds, template = _MACROS[name]
         arguments = take_arguments(rest, kinds)
         if name == "\\multicolumn":
-            self.columns = self._span(name, arguments[0])
+            self.columns = min(abs(self._span(name, arguments[0])), MAX_SPAN)
             self._unknown += re.findall(INSERTION, "".join(map(str, arguments[1])))
         elif name == "\\multirow":
             self.rows = self._span(name, arguments[1])
@@ -124,15 +122,8 @@ class Cell:
 
 def redefined_macros(source: str) -> set[str]:
     """The macros and the types of column that the file may have given digits of their own."""
-    return {
-        name
-        for kind, name, body in _DEFINITION.findall(source)
-        if kind == "let" or re.search(r"#\d\d|(?<![#\w.])\d+#|" + INSERTION, body)
-    }
-
-
-def source_to_text(source: str) -> str:
-    return Cell(parse(source.replace("%", "\\%"))).text
+    adds = re.compile(r"#\d\d|(?<![#\w.])\d+#|" + INSERTION).search
+    return {name for kind, name, body in _DEFINITION.findall(source) if kind == "let" or adds(body)}
 
 
 @cache

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from markdown_it import MarkdownIt
 
 from vcmproof.files.cells import Unreadable, holds_a_row
+from vcmproof.files.formats.latex_syntax import parse
 from vcmproof.files.formats.text_lines import BOX_DRAWING, RULE
 from vcmproof.files.sheets import Row, Sheet, Text, name_as_unread
 
@@ -30,6 +31,7 @@ def read_markdown(name: str, source: str) -> list[Sheet]:
             prose, rows = [], []
             continue
         for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=True):
+            is_next = rows and number == end + 1
             # In the body of a table, single dashes are missing values.
             if RULE.match(line) and not (len(rows) > 1 and not re.search("--|==|[+]", line)):
                 end += number == end + 1
@@ -37,27 +39,20 @@ def read_markdown(name: str, source: str) -> list[Sheet]:
                 has_caption = any(_CAPTION.match(text) for _, text in tables[-1][1][:1])
                 (prose if has_caption else tables[-1][1]).insert(0, (number, _text(line)))
                 rows = []
-            elif (
-                (is_next := rows and number == end + 1)
-                or line.startswith("|")
-                or (_BAR.search(line) and RULE.match(following))
-            ):
+            elif is_next or line.startswith("|") or (_BAR.search(line) and RULE.match(following)):
                 # Rows that a blank line cuts off, with no header of their own, stay in their table.
                 if not rows or (not is_next and RULE.match(following)):
                     tables.append((rows := [], [*prose, *(text for _, text in reversed(headings))]))
-                rows.append(
-                    (number, [*map(_text, _BAR.split(re.sub(r"^\||(?<!\\)\|$", "", line)))])
-                )
+                cells = _BAR.split(re.sub(r"^\||(?<!\\)\|$", "", line))
+                rows.append((number, list(map(_text, cells))))
                 prose, end = [], number
             else:
                 if _OTHER_TABLE.search(line) or holds_a_row(line):
                     name_as_unread(f"{name}, line {number}", line)
                 prose[:0] = [(number, _text(line))] if tag != "code" or has_table else []
                 rows = []
-    return [
-        Sheet(f"{name}, table {number}", rows.copy, captions=tuple(captions))
-        for number, (rows, captions) in enumerate(tables, 1)
-    ]
+    numbered = enumerate(tables, 1)
+    return [Sheet(f"{name}, table {n}", rows.copy, captions=(*c,)) for n, (rows, c) in numbered]
 
 
 def _blocks(source: str) -> Iterator[tuple[str, list[Text]]]:
@@ -69,10 +64,8 @@ def _blocks(source: str) -> Iterator[tuple[str, list[Text]]]:
     for token in MarkdownIt().disable("inline").parse(source):
         if token.map and token.content:
             text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), token.content)
-            lines = enumerate(
-                map(str.strip, text.split("\n")), token.map[0] + 1 + (token.type == "fence")
-            )
-            if filled := [(number, line) for number, line in lines if line]:
+            lines = enumerate(text.split("\n"), token.map[0] + 1 + (token.type == "fence"))
+            if filled := [(number, line.strip()) for number, line in lines if line.strip()]:
                 yield tag if token.type == "inline" else token.tag, filled
         tag = token.tag
 
@@ -82,9 +75,9 @@ def _text(source: str) -> str:
     if re.search(r"(?<!\\)(?:</\w+>|~~|\]\()", text):
         return Unreadable(text, "its markup is not understood")
     if re.search(r"(?<!\\)\$[^$]+\$", text):
-        from vcmproof.files.formats.latex_text import source_to_text
+        from vcmproof.files.formats.latex_text import Cell
 
-        return source_to_text(re.sub(r"^([*_]+)(.+)\1$", r"\2", text))
+        return Cell(parse(re.sub(r"^([*_]+)(.+)\1$", r"\2", text).replace("%", "\\%"))).text
     if not re.search(r"[*_`\\&]", text):
         return text
     return "".join(token.content for token in _MARKDOWN.parseInline(text)[0].children or ())

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise
 from typing import TextIO
 
-from vcmproof.files.cells import COMMENT, UNIT, count_numbers, is_marked, is_number
+from vcmproof.files.cells import COMMENT, UNIT, count_numbers, holds_a_row, is_marked, is_number
 from vcmproof.files.formats.text_lines import Line, has_row_names, line_error, lines_of, unmarked
 from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_position
 from vcmproof.limits import MAX_TITLE_ROWS
@@ -17,7 +17,6 @@ _WORD = re.compile(
     r'"((?:[^"]|"")*)"(?!\S)|([^\s(\[]*(?:\([^()]*\)|\[[^\[\]]*\])\S*'
     rf"|\S+(?: [(\[](?:{UNIT})[)\]])?)"
 )
-_SPECIAL = re.compile(r'["(\[]')
 _NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*)?")
 
 
@@ -27,7 +26,7 @@ def words(line: str) -> list[str]:
     >>> words('x (m)  "a b"  (7, 5)')
     ['x (m)', 'a b', '(7, 5)']
     """
-    if not _SPECIAL.search(line):
+    if '"' not in line and "(" not in line and "[" not in line:
         return line.split()
     return [plain or in_quotes.replace('""', '"') for in_quotes, plain in _WORD.findall(line)]
 
@@ -38,9 +37,7 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
         for at, (line, after) in enumerate(pairwise(chain(lines_of(name, text), [""])), 1):
             if not _NO_ROW.fullmatch(line):
                 yield at, (before := line).rstrip("\r\n")
-            elif line.strip() == "---" and all(
-                count_numbers(e.split()) > 1 for e in (before, after)
-            ):
+            elif line.strip() == "---" and holds_a_row(before) and holds_a_row(after):
                 yield at, "…"  # As R's data.table marks the rows that it leaves out.
 
     opening = list(islice(numbered(), MAX_TITLE_ROWS))
@@ -60,10 +57,8 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
                 yield at, line, cells
             else:
                 is_data = 2 * count_numbers(cells) >= max(len(cells), 3)
-                is_names = all(map(meaning, cells)) or (
-                    len(line) == len(header_line) and "  " in line
-                )
-                yield at, line, cells if is_data or is_names else []
+                is_lined_up = len(line) == len(header_line) and "  " in line
+                yield at, line, cells if is_data or is_lined_up or all(map(meaning, cells)) else []
 
     below = [line for line in islice(lines(), position + 1, MAX_TITLE_ROWS) if line[2]]
     last_name = max([header_at, *(at for at, _, cells in below[:3] if all(map(meaning, cells)))])
@@ -72,20 +67,16 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
     is_ragged = any(len(cells) != len(header) for *_, cells in below)
     is_boxed = header_line[0] == " " or all(len(line) == len(header_line) for _, line, _ in data)
     if data and "  " in header_line and (is_ragged or is_boxed):
-        ink = _ink((at >= data[0][0], line) for at, line, cells in lines() if cells)
+        ink = set[int](), set[int]()  # The places at which the header has a character, and a row.
+        for at, line, _ in filter(lambda line: line[2], lines()):
+            ink[at >= data[0][0]].update(place for place, char in enumerate(line) if char != " ")
         readings = {_column_starts(*ink, leans_right) for leans_right in (True, False)}
         fitting = [each for each in readings if all(_lines_up(line, each) for _, line, _ in data)]
         if len(fitting) > 1:
             raise line_error(name, header_at, "the words do not line up with one column each")
         if fitting:
-            return Sheet(
-                name,
-                lambda: (
-                    (at, _sliced(line, fitting[0]) if cells else [line])
-                    for at, line, cells in lines()
-                ),
-                is_printed=True,
-            )
+            rows = [(at, _sliced(line, fitting[0]) if c else [line]) for at, line, c in lines()]
+            return Sheet(name, rows.copy, is_printed=True)
     if has_row_names(name, (header_at, header_line, header), data, " "):
         header = ["", *header]
     full = [cells for *_, cells in data if len(cells) == len(header)]
@@ -103,14 +94,6 @@ def _by_words(
                 cause = f"the row has {len(cells)} cells and the header has {width}"
                 raise line_error(name, at, f"{cause}; between spaces, any could be missing")
         yield at, cells or [line]
-
-
-def _ink(lines: Iterable[tuple[bool, str]]) -> tuple[set[int], set[int]]:
-    """The places in a line at which the header has a character, and those at which a row has."""
-    head, body = set[int](), set[int]()
-    for is_body, line in lines:
-        (body if is_body else head).update(at for at, char in enumerate(line) if char != " ")
-    return head, body
 
 
 def _column_starts(head: set[int], body: set[int], leans_right: bool) -> tuple[int, ...]:

@@ -8,8 +8,7 @@ from vcmproof.errors import InputError
 from vcmproof.files.cells import COMMENT_MARK
 from vcmproof.limits import MAX_LINE_LENGTH
 
-Line = tuple[int, str, list[str]]
-"""Its number, its text, and its cells."""
+Line = tuple[int, str, list[str]]  # Its number, its text, and its cells.
 
 RULE = re.compile(r"(?<![^\r\n])(?=[^\r\n]*[|+])[:|+> \t]*[-=][-=:|+> \t]*(?![^\r\n])")
 BOX_DRAWING = dict.fromkeys(range(0x2500, 0x2571), "+") | str.maketrans("│┃┆┊║─━┄╌═", "|||||-----")

@@ -10,6 +10,7 @@ from functools import partial
 from itertools import islice
 from typing import Any, BinaryIO
 
+from openpyxl.cell.text import InlineFont
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.worksheet.cell_range import CellRange
@@ -17,7 +18,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable
 from vcmproof.files.sheets import MAX_SPAN, Row, Sheet
-from vcmproof.limits import MAX_UNPACKED_BYTES, MEBIBYTE
+from vcmproof.limits import MAX_UNPACKED_BYTES
 
 # When it streams, openpyxl tells nothing of these. It also takes a missing fullCalcOnLoad for true.
 _STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
@@ -32,9 +33,7 @@ def read_workbook(name: str, file: BinaryIO) -> list[Sheet]:
     with _damage_reported(name):
         archive = zipfile.ZipFile(file)
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise InputError(
-                f"{name} unpacks past the limit of {MAX_UNPACKED_BYTES // MEBIBYTE} MiB"
-            )
+            raise InputError(f"{name} unpacks past the limit of {MAX_UNPACKED_BYTES >> 20} MiB")
         parts = (part for part in archive.namelist() if re.search(r"workbook\d*\.xml$", part))
         if _STRICT in (settings := b"".join(map(archive.read, parts))):
             raise InputError(f"{name} is Strict Open XML: save it as a plain Excel workbook or CSV")
@@ -60,10 +59,8 @@ class _Parser(WorkSheetParser):
         cell, formula = super().parse_cell(element), element.find(FORMULA_TAG)
         if formula is not None:
             area = formula.get("ref", "") if formula.get("t") == "array" else ""
-            is_unsaved = cell["value"] is None and element.get("t") != "str"
-            if is_unsaved or (
-                self.has_placeholders and (":" in area or cell["value"] in (0, "0", None))
-            ):
+            is_unsure = self.has_placeholders and (":" in area or cell["value"] in (0, "0", None))
+            if is_unsure or (cell["value"] is None and element.get("t") != "str"):
                 # The other cells of an array formula hold placeholders too, and no formula.
                 self.spans[cell["row"]] += [CellRange(area)] if area else []
                 return cell["column"], Unreadable(f"={formula.text or ''}", _NEVER_CALCULATED)
@@ -72,10 +69,8 @@ class _Parser(WorkSheetParser):
 
 def _rows(name: str, book: Any, has_placeholders: bool, path: str) -> Iterator[Row]:
     with _damage_reported(name):
-        dates = {"epoch": book.wb.epoch, "date_formats": book.wb._date_formats}
-        parser = _Parser(
-            book.archive.open(path), book.shared_strings, True, rich_text=True, **dates
-        )
+        source, dates = book.archive.open(path), (book.wb.epoch, book.wb._date_formats)
+        parser = _Parser(source, book.shared_strings, True, *dates, rich_text=True)
         parser.has_placeholders, parser.spans = has_placeholders, defaultdict(list)
         for area in (CellRange(ref.decode()) for ref in _MERGED.findall(book.archive.read(path))):
             parser.spans[area.min_row].append(area)
@@ -86,10 +81,8 @@ def _rows(name: str, book: Any, has_placeholders: bool, path: str) -> Iterator[R
         if not batch:
             return
         for line, texts in ((line, dict(cells)) for line, cells in batch):
-            covering = [(area, first) for area, first in covering if area.max_row >= line]
-            covering += (
-                (a, texts[a.min_col]) for a in parser.spans.pop(line, ()) if texts.get(a.min_col)
-            )
+            covering += ((area, texts.get(area.min_col, "")) for area in parser.spans.pop(line, ()))
+            covering = [(area, first) for area, first in covering if first and area.max_row >= line]
             for area, first in covering if any(texts.values()) else ():
                 for at in range(area.min_col, min(area.max_col, area.min_col + MAX_SPAN) + 1):
                     is_hidden = texts.get(at, "") not in ("", first) and type(first) is str
@@ -103,11 +96,10 @@ def _text(value: Any) -> str:
     if not isinstance(value, list | tuple):
         text = "" if value is None else str(value)
         return _CONTROL.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
-    runs = [(str(run), getattr(run, "font", None)) for run in value]
-    text = _text(
-        "".join("^" * bool(font and font.vertAlign == "superscript") + run for run, font in runs)
-    )
-    is_struck = any(font and font.strike for _, font in runs)
+    fonts = [getattr(run, "font", None) or InlineFont() for run in value]
+    runs = zip(fonts, value, strict=True)
+    text = _text("".join(f"{'^' * (f.vertAlign == 'superscript')}{run}" for f, run in runs))
+    is_struck = any(font.strike for font in fonts)
     return Unreadable(text, "a part of it is struck out") if is_struck else text
 
 
