@@ -122,7 +122,7 @@ def test_a_pipe_is_read(tmp_path):
         (workbook([*ROWS, ["=1+1", "=1", "=4"]]), "sheet 'S0', row 4: cannot read the range '=1"),
         ('[{"R": 1,\n "h"', "line 2: invalid JSON"),
         ('[{"R": 1, "R": 2}]', "a key is repeated"),
-        ('[{"R": 1, "h": 1, "colours": 2}, 5]', "entry 2: expected an object"),
+        ('[{"R": 1, "h": 1, "colours": 2}, 5]', "entry 2: .*expected an object"),
         ('[{"R": 1, "h": true, "colours": 2}]', "entry 1: the hop count h must be a whole"),
         (r"\begin{tabular}{c}\multicolumn{x}{c}{R}\end{tabular}", "cannot parse the LaTeX"),
         ("[" * 100_000, "nested too deeply"),

@@ -45,6 +45,8 @@ SETTLED = {
     "no hops": ('{"max_hops": 3, "rows": [{"R": 1, "k": 5}]}', "--hops", {"hops": "2"}),
     "a height in a title": ("w=4, h=4\nR,colours\n1,5\n", "--hops", {"hops": 2}),
     "two hop counts": (f"# 3 hops\n\nNot two-hop.\n\nSo:\n\n{BY_RANGE}", "--hops 2", {"hops": 3}),
+    "a length": ("mast h = 3 m, distance 3\nR,k\n1,5\n", "--hops", {"hops": 2}),
+    "a cluster": ("On 2x2 nodes\nR,h,k\n3,3,68\n", "--grid infinite", {"grid": "infinite"}),
     "a bare size": ("On 2x2 cores\nR,h,k\n3,3,68\n", "--grid infinite", {"grid": "infinite"}),
     "half a size": ("grid = 5\nR,h,k\n3,3,25\n", "--grid", {"grid": (5, 5)}),
     "an empty grid": ("R,h,grid,k\n3,3,5x5,25\n3,3,,68\n", "--grid", {"grid": "infinite"}),
@@ -62,6 +64,10 @@ def test_a_refusal_for_doubt_names_the_option_that_settles_it(name, write):
 
 OPTIMAL = {
     "a name in part": "R,h,colours,colours saved\n2,2,13,3\n",
+    "half a basis, and metres": "R,h,colours,v,range_m\n2,2,13,3,20\n",
+    "other pairs and lists": '{"seeds": [1, 2], "log": [1, {"a": 2}], "R": 3, "h": 3, "k": 68}',
+    "struck prose": f"~~A 2x2 grid~~ ![](2x2.png)\n\n{PIPES}|3|3|68|",
+    "after the end": rf"\begin{{document}}{GOOD}\end{{document}}{GOOD.replace('5', '4')}",
     "a count of runs": COUNTS[:1].groupby(["R", "h"]).agg(["mean", "count"]).to_csv(),
     "readings that agree": "On 9x9\nR,h,k,slots\n1,2,5,5\n",
     "a heading that covers both": f"# 2-hop and 3-hop\n\n## Three hops\n\n{BY_RANGE}",
@@ -118,6 +124,7 @@ def with_run(**font):
             "+-+-+-+\n|R|h|k|\n+-+-+-+\n|1|2|5|\n+-+-+-+\nonly showing top 1 row\n",
             "leaves rows out",
         ),
+        (f"{PIPES}|1|2|5|\n\n... 98 more\n", "leaves rows out"),
         (with_run(font_script=1), "not '1^3'"),
         (with_run(font_strikeout=True), "struck out"),
         ("R,h" + ",k" * 20 + "\n1,2" + ",5" * 20, "over 16 readings"),

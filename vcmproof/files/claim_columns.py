@@ -33,6 +33,7 @@ _ORDERS = {
 _WEAK = ("k", "slots", "printed", "colours count", "h")
 _LABEL = re.compile(
     r"colours \(?(?:(?:by|with) )?(vcm|ours|lattice|first.?fit|greedy|dsatur|used|needed|required"
+    r"|heuristic|proposed|exact|result|reported|claimed|computed|achieved|baseline|new|old"
     rf"|found|obtained|optim\w+|best|total|min\w*|max\w*|mean|median|{'|'.join(_ORDERS.values())})\)?"
 )
 _GRID = re.compile(
@@ -72,7 +73,8 @@ def read_column(name: str, role: str | None = None) -> Column | None:
     label = found[1] if (found := _LABEL.fullmatch(key)) else ""
     if order := order_named(label):
         fixed["order"] = order
-    is_weak, is_bare = key in _WEAK and not role, bool(fixed) and not key and not role
+    is_weak = not role and (key in _WEAK or bool(split_unit(key)[1] and not label))
+    is_bare = not role and not key and bool(fixed)
     role = role or _named(ROLES, key) or _named(ROLES, split_unit(key)[0])
     role = "colours" if not role and (label or is_bare) else role
     return Column(role, frozenset(fixed.items()), label, is_weak, is_bare) if role else None

@@ -103,7 +103,8 @@ def _layouts(table: Table, way: dict[Column, int]) -> list[Layout]:
             positions.pop("range squared", None)
         elif "range squared" not in known:
             raise table.lacks("range")
-        if "grid" in known or not known >= {"width", "height"}:
-            positions = {r: at for r, at in positions.items() if r not in ("width", "height")}
+        for group in ({"width", "height"}, {"u", "v"}, {"x1", "y1", "x2", "y2"}):  # All, or none.
+            if not known >= group or ("grid" in known and "width" in group):
+                positions = {role: at for role, at in positions.items() if role not in group}
         layouts.append(Layout(fixed, positions | {"colours": way[count]}))
     return layouts

@@ -3,7 +3,7 @@
 import re
 
 from vcmproof.errors import quoted
-from vcmproof.files.cells import column_key, count_numbers, is_marked, row_text
+from vcmproof.files.cells import LENGTH_UNIT, column_key, count_numbers, is_marked, row_text
 from vcmproof.files.tables import Table
 
 INFINITE = "infinite"
@@ -12,16 +12,17 @@ INFINITE = "infinite"
 _COUNT = r"[0-9]+(?:(?:[.,/–-]|-?,? (?:and|or|to) |-, )[0-9]+)*"
 _MORE = r"(?:[a-z]\b|(?:,? [0-9]+(?=[,;.)]|$| [0-9]| and))*)"
 HOPS = re.compile(
-    rf"(?<![\w.])({_COUNT})[ -]?hops?(?: colouring)?|\bdistance[ -]({_COUNT})(?: colouring)?"
-    rf"|(?:for )?\b(?:h|hops|hop count) ?[=:] ?({_COUNT}{_MORE})"
+    rf"(?<![\w.])({_COUNT})[ -]?hops?(?: colouring)?"
+    rf"|\bdistance(?:-| (?=\d+ colouring))({_COUNT})(?: colouring)?"
+    rf"|(?:for )?\b(?:h|hops|hop count) ?[=:] ?({_COUNT}{_MORE})(?![\d.]* (?:{LENGTH_UNIT})\b)"
 )
 SIZE = re.compile(
     r"(?<![0-9.])([1-9][0-9]*) ?(?:[x×✕*]|-? ?by ?-?) ?([0-9]+)(?![.,+*^]?[0-9])"
-    r"|(?:(?<=[=:] )|(?<=[=:]))[(\[]([0-9]+), ?([0-9]+)[)\]]"
+    r"|\b(?:grid|size|shape|dimensions) ?[=:] ?[(\[]([0-9]+), ?([0-9]+)[)\]]"
     r"|\b(?:w|width|nx|cols) ?[=:]? ?([0-9]+)\b.{1,40}?\b(?:h|height|ny|rows) ?[=:]? ?([0-9]+)"
     r"|\b(?:height|ny|rows) ?[=:]? ?([0-9]+)\b.{1,40}?\b(?:width|nx|cols) ?[=:]? ?([0-9]+)"
 )
-_SUBJECT = r"(?:(?:square|finite|sensor|node) )*(?:grid|mesh|lattice|rectangle|network|node)s?"
+_SUBJECT = r"(?:(?:square|finite|sensor|node) )*(?:grid|mesh|lattice|rectangle)s?"
 _SIDE = r"(?i)\W*(?:grid.)?(?:width|height|nx|ny|rows|cols)\b"
 _ENDLESS = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?2\b")
 _HALF_A_SIZE = re.compile(
@@ -31,12 +32,12 @@ _HALF_A_SIZE = re.compile(
 )
 # A tool's banner gives the size of its table. A limit on routes is another setting.
 _SILENT = re.compile(
-    r"\b(?:tibble|data.table|data.frame): \d+ . \d+|^shape: \(\d+, \d+\)"
+    r"\b(?:tibble|data.table|data.frame): \d+ . \d+|^shape: \(\d+, \d+\)|~~.*?~~|\]\(.*?\)"
     r"|\d+×\d+ (?:dataframe|table)|\b(?:max|min)\w* (?:number of )?(?:hop count|hops|h) ?[=:] ?\d+"
 )
 _OTHER_SETTING = re.compile(r"(?i)\b(?!n_|num_|grid_)\w+_(?:hops|h|width|height)\b")
 _NUMBER_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
-_SPELT = re.compile(r"\b[a-z]+(?=(?:-? (?:and|or) \w+)?[ -](?:hops?|by)\b)|(?<=\bby[ -])[a-z]+")
+_SPELT = re.compile(r"\b\w+(?=(?:-? (?:and|or) \w+)?[ -](?:hops?|by)\b)|(?<=by[ -]|ce-)\w+")
 
 
 def key_of(text: str) -> str:
@@ -90,6 +91,6 @@ def _grids(key: str) -> tuple[list[str], list[str]]:
         is_after = re.search(rf"\b{_SUBJECT}(?: size| of| is|[ =:({{])*$", before)
         is_named = is_after or re.match(rf"[ -]?{_SUBJECT}\b", key[size.end() : size.end() + 50])
         is_setting = is_sides and before[-2:] in ("", "; ") and "w=" not in size[0]
-        (named if is_named or is_setting else bare).append(size_of(size))
+        (named if is_named or is_setting or size[0][:4] == "grid" else bare).append(size_of(size))
     named += [INFINITE] * bool(_ENDLESS.search(key))
     return named or _HALF_A_SIZE.findall(SIZE.sub("size", key) if bare else key), bare

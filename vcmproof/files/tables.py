@@ -19,7 +19,8 @@ _ABSENT = Unreadable("", "the row has fewer cells than the header")
 _BLANK = Unreadable("", "a blank may be a missing value, or repeat the cell above: fill it in")
 _LEFT_OUT = re.compile(
     r"(?i)\d more (?:rows?|lines?)\b|omitted [\d,]+ rows?|\brows? (?:omitted|truncated|not shown)"
-    r"|showing (?:only )?(?:the )?(?:top|first|last) \d|\d shown\)|^[#%\s]*(?:\.\.|[…⋮⋯·])\W*$"
+    r"|showing (?:only )?(?:the )?(?:(?:top|first|last) \d|\d+ (?:to|of) \d)|\d shown\)"
+    r"|truncated\W*$|^[#%\s]*(?:\.\.|[…⋮⋯·])\W*(?:$|(?:and )?\d+ more)"
 )
 
 

@@ -8,9 +8,11 @@ from statistics import mode
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import Unreadable
 from vcmproof.files.sheets import Meaning, Row, Sheet, Text, count_known
 
 _QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
+_KINDS = {list: "a list", dict: "an object"}
 _NEXT, _LETTER = re.compile(r"\S"), re.compile(r"[^\W\d_]")
 
 
@@ -142,15 +144,15 @@ def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1
     """Its rows are all lists, or all objects. A header that is no entry has the number 0."""
 
     def rows() -> Iterator[Row]:
-        for at, odd in ((at, r) for at, r in enumerate(records, first) if type(r) is not kind):
-            expected = "a list" if kind is list else "an object"
-            raise InputError(f"{name}, entry {at}: expected {expected}, not {quoted(odd)}")
-        if keys := list(dict.fromkeys(chain.from_iterable(records))) if kind is dict else []:
-            yield 1, list(map(_text, keys))
+        keys = list(dict.fromkeys(chain.from_iterable(r for r in records if type(r) is dict)))
+        yield from [(1, list(map(_text, keys)))] if kind is dict else []
         for number, record in enumerate(records, first):
-            yield number or 1, list(map(_text, map(record.get, keys) if kind is dict else record))
+            if type(record) is not kind:
+                yield number, [Unreadable(quoted(record), f"expected {_KINDS[kind]}")]
+            else:
+                yield number or 1, [*map(_text, map(record.get, keys) if kind is dict else record)]
 
-    kind = list if records and isinstance(records[0], list) else dict
+    kind: Any = list if records and isinstance(records[0], list) else dict
     return Sheet(name, rows, "entry", over, is_keyed=kind is dict or not first)
 
 

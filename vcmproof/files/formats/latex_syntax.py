@@ -23,7 +23,7 @@ _TOKEN = re.compile(
     | \\(?P<side>begin|end)\s*\{{(?P<environment>[^{{}}]*)\}}
     | (?P<rule> \\\\ | \\(?:(?:top|mid|bottom|cmid)rule|addlinespace|tabularnewline)(?![a-zA-Z]) )
       \*? (?:{_LENGTH})? (?:\((?:[lr](?:\{{[^{{}}]*\}})?)*\))?
-    | \\[a-zA-Z]+ | \\. | [^\\%{{}}\[\]&$*]+ | .
+    | \\if0(?!0) | \\[a-zA-Z]+ | \\. | [^\\%{{}}\[\]&$*]+ | .
     """,
     re.VERBOSE | re.DOTALL,
 )
@@ -64,7 +64,7 @@ def parse(source: str) -> list[Node]:
         node = Node(match["rule"] or text, line)
         line += match[0].count("\n")
         is_copied = any(each.text == "\\let" for each in nodes[-3:])
-        if switched_off or (text == "\\iffalse" and not is_copied):
+        if switched_off or (text in ("\\iffalse", "\\if0") and not is_copied):
             is_end = text == "\\fi" or (text == "\\else" and switched_off == 1)
             switched_off += bool(re.match(r"\\if(?!f$|thenelse)", text)) - is_end
             continue
@@ -73,6 +73,8 @@ def parse(source: str) -> list[Node]:
                 at = partners[-1]
                 del opened[opened.index(at) :]
                 nodes[at:] = [Node(nodes[at].text, nodes[at].line, nodes[at + 1 :])]
+                if text == "\\end{document}" and not opened:
+                    break
                 continue
         elif text == "{" or match["side"]:
             opened.append(len(nodes))

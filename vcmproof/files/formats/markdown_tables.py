@@ -9,6 +9,7 @@ from vcmproof.files.cells import Unreadable, holds_a_row
 from vcmproof.files.formats.latex_syntax import parse
 from vcmproof.files.formats.text_lines import BOX_DRAWING, RULE
 from vcmproof.files.sheets import Row, Sheet, Text, name_as_unread
+from vcmproof.files.tables import leaves_rows_out
 
 _BAR = re.compile(r"(?<!\\)\|")
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
@@ -31,7 +32,7 @@ def read_markdown(name: str, source: str) -> list[Sheet]:
             prose, rows = [], []
             continue
         for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=True):
-            is_next = rows and number == end + 1
+            is_next = rows and (number == end + 1 or leaves_rows_out([line]))
             # In the body of a table, single dashes are missing values.
             if RULE.match(line) and not (len(rows) > 1 and not re.search("--|==|[+]", line)):
                 end += number == end + 1
