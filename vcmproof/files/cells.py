@@ -85,6 +85,11 @@ def is_words(text: str) -> bool:
     return bool(re.search(r"[^\W\d]", text)) and not is_number(text) and not is_missing(text)
 
 
+def is_fractional(text: str) -> bool:
+    """Whether it is a decimal like 0.25, which no count can be."""
+    return bool(re.fullmatch(r"[-+−]?[0-9]*[.,]0*[1-9][0-9]*", text))
+
+
 def count_numbers(cells: list[str]) -> int:
     return sum(map(is_number, cells))
 

@@ -6,12 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
 
-from vcmproof.files.cells import is_number, value_of
+from vcmproof.files.cells import is_fractional, is_number, value_of
 from vcmproof.files.claim_columns import VECTOR_ROLES, Column
 from vcmproof.files.tables import Table
 
 _SUBJECT = re.compile(r"(?i)\b(?:(colou?rs|slots)|(?:run)?tim(?:es?|ings?)|seconds|ms|memory)\b")
-_FRACTION = re.compile(r"[0-9]*[.,]0*[1-9][0-9]*")
 _ABOUT_COUNTS = re.compile(r"(?i)count|hop|grid|optim|colou?ring|\d ?[x×] ?\d")
 
 
@@ -52,7 +51,7 @@ def is_about_counts(table: Table, is_alone: bool) -> bool:
     counts = {at: c for at, c in enumerate(columns_of(table)) if c and c.role == "colours"}
     if not counts or not all(count.is_bare for count in counts.values()):
         return not counts or is_alone or names_its_counts(table) or bool(_ABOUT_COUNTS.search(text))
-    if any(_FRACTION.fullmatch(c) for _, r in table.opening for at in counts for c in r[at:][:1]):
+    if any(is_fractional(c) for _, row in table.opening for at in counts for c in row[at : at + 1]):
         return False
     if subject := _SUBJECT.search(text):
         return bool(subject[1])
