@@ -1,6 +1,6 @@
 (* The check of a colouring and of weights on any network with the nodes 0, ..., n - 1. Each node
    gets the set of those that it conflicts with, by taking unions over its neighbours h times. *)
-From Coq Require Import MSetPositive SetoidList.
+From Coq Require Import FSetPositive SetoidList.
 From VCM Require Import Statement Plane Hops Computing Weights.
 
 (* For each node, a set of nodes. *)
@@ -15,7 +15,7 @@ Lemma gather_spec {table related} p l : lists table related ->
   PositiveSet.In (key p) (gather table l) <-> exists q, related p q /\ In q l.
 Proof.
   intros listed. induction l as [|q l IH]; simpl.
-  - split; [now intros ?%PositiveSet.empty_spec|now intros (q & _ & [])].
+  - split; [now intros ?%PositiveSet.empty_1|now intros (q & _ & [])].
   - rewrite PositiveSet.union_spec, IH, (listed p q). split.
     + intros [|(r & Hr & later)]; eauto.
     + intros (r & Hr & [->|later]); eauto.
@@ -70,9 +70,10 @@ Lemma reached_spec h :
 Proof.
   induction h as [|h [Hplain Hlong]]; cbn [reached].
   { split; intros p r; cbn [fst snd].
-    - rewrite for_each_node_spec, PositiveSet.singleton_spec, path_start.
-      apply and_iff_compat_l. split; [apply key_injective|now intros ->].
-    - split; [now intros ?%PositiveSet.empty_spec|now intros ?%disturbs_start]. }
+    - rewrite for_each_node_spec, path_start.
+      apply and_iff_compat_l. split; [now intros ->%PositiveSet.singleton_1%key_injective|].
+      intros ->. now apply PositiveSet.singleton_2.
+    - split; [now intros ?%PositiveSet.empty_1|now intros ?%disturbs_start]. }
   destruct (reached h) as [plain long]. split; intros p r; cbn [fst snd] in *;
     rewrite for_each_node_spec, ?PositiveSet.union_spec, (gather_spec _ _ Hplain).
   - rewrite path_step. split; intros (Hr & q & path & last); (split; [assumption|]); exists q;
@@ -93,7 +94,7 @@ Proof.
     pose proof (all_between_sound _ _ _ r test ltac:(lia)) as [[]%both _]%both. lia.
   - intros p r [distinct disturbed]. destruct (disturbs_ends _ _ _ disturbed) as [_ Hr%numbered].
     pose proof (all_between_sound _ _ _ r test ltac:(lia)) as [_ apart]%both.
-    apply reached_spec, PositiveSet.elements_spec1, InA_alt in disturbed as (? & <- & listed).
+    apply reached_spec, PositiveSet.elements_1, InA_alt in disturbed as (? & <- & listed).
     rewrite forallb_forall in apart. apply apart, either in listed.
     rewrite from_key_key in listed. lia.
 Qed.
