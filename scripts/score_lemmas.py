@@ -30,8 +30,11 @@ from vcmproof.report.isolation import Ending, run_apart
 from vcmproof.report.registry import STATEMENTS, Statement
 from vcmproof.report.running import FAILED, Runner
 
-METHOD = "validity vectors surds bounds colouring lattice ovs ball radio_range rationals first_fit"
-SEARCH = "search ring"
+METHOD = (
+    "validity vectors surds bounds colouring lattice ovs ball metric polygon radio_range "
+    "rationals first_fit"
+)
+SEARCH = "search ring witness"
 LEAST_PERCENT = 90
 MOST_CALLS = 4_000_000
 """The work that one mutant meets, in calls. Leaving out evidence can only lower the score."""

@@ -21,6 +21,7 @@ MAX_LINK_FILE_BYTES = 128 * MEBIBYTE
 
 # Triangular and rectangular grids, and interference
 MAX_OTHER_SCALE = 1_000_000  # for hI, in steps of the shorter spacing
+MAX_STRETCHED_SCALE = 10_000_000  # for that, times the ratio of the spacings
 MAX_STRETCH = 10_000  # for h times the ratio of the spacings
 
 # Reading

@@ -102,7 +102,8 @@ def test_without_a_witness_the_lower_bound_is_the_size_of_a_clique(monkeypatch):
     ("radio_range", "hops", "options", "cause"),
     [
         (500_001, 2, {"triangular": True}, "hR is past the limit of 1,000,000 steps"),
-        (4_000_001, 2, {"spacing": "8x10"}, "keep R within 500,000 steps"),
+        (4_000_001, 2, {"spacing": "8x10"}, "keep R within 500,000 of the shorter steps"),
+        (5001, 2, {"spacing": "1000x1"}, "hR is past the limit of 10,000 of the shorter"),
         (1, 2, {"interference": 500_001}, "hI is past the limit of 1,000,000 steps"),
         (1, 101, {"spacing": "1x100"}, "too unequal"),
         (3, 1, {"spacing": "1.000000001x2"}, "too many digits"),

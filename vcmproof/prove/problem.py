@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import isqrt
 
 from vcmproof.errors import InputError
-from vcmproof.limits import MAX_DIGITS, MAX_HOPS, MAX_OTHER_SCALE, MAX_SCALE, MAX_STRETCH
+from vcmproof.limits import (
+    MAX_DIGITS,
+    MAX_HOPS,
+    MAX_OTHER_SCALE,
+    MAX_SCALE,
+    MAX_STRETCH,
+    MAX_STRETCHED_SCALE,
+)
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.metric import SQUARE, Metric
 from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range
@@ -42,7 +50,10 @@ class Problem:
                 f"h times their ratio is past the limit of {MAX_STRETCH:,}"
             )
         letter, longest = ("I", self.interference) if self.interference else ("R", self.radio_range)
-        limit, steps = (MAX_SCALE, "") if self.is_plain else (MAX_OTHER_SCALE, " steps")
+        limit, steps = MAX_SCALE, ""
+        if not self.is_plain:
+            limit = min(MAX_OTHER_SCALE, isqrt(MAX_STRETCHED_SCALE**2 * short // long))
+            steps = " steps" if short == long else " of the shorter steps"
         if self.hops**2 * longest.squared > limit**2 * short:
             raise InputError(
                 f"h{letter} is past the limit of {limit:,}{steps}: "

@@ -79,10 +79,8 @@ def _patch(u: Vector, gradient: Vector, dots: Span, indices: Span) -> Iterator[V
         bottom, top = -((-least - q * x) // p), (most + q * x) // p
         if up and bottom < top:
             first, last = (low, high) if up > 0 else (high, low)
-            bottom, top = (
-                max(bottom, -((along * x - first) // up)),
-                min(top, (last - along * x) // up),
-            )
+            bottom = max(bottom, -((along * x - first) // up))
+            top = min(top, (last - along * x) // up)
         for y in range(bottom, top + 1):
             if low <= along * x + up * y <= high:
                 yield x, y

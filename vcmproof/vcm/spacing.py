@@ -55,10 +55,8 @@ class Spacing:
 
     @property
     def metric(self) -> Metric:
-        ratio = self.dx / self.dy
-        return (
-            TRIANGULAR if self.triangular else Metric(ratio.numerator**2, 0, ratio.denominator**2)
-        )
+        dx, dy = (self.dx / self.dy).as_integer_ratio()
+        return TRIANGULAR if self.triangular else Metric(dx * dx, 0, dy * dy)
 
 
 def _steps(value: SpacingsLike) -> tuple[Fraction, Fraction]:
