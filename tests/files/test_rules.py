@@ -68,6 +68,8 @@ OPTIMAL = {
     "other pairs and lists": '{"seeds": [1, 2], "log": [1, {"a": 2}], "R": 3, "h": 3, "k": 68}',
     "struck prose": f"~~A 2x2 grid~~ ![](2x2.png)\n\n{PIPES}|3|3|68|",
     "after the end": rf"\begin{{document}}{GOOD}\end{{document}}{GOOD.replace('5', '4')}",
+    "a title over an index": "Two-hop colouring\n,R,colours\n0,1,5\n",
+    "prose over an index": "We ran a 5x5 grid\n,R,h,colours\n0,3,3,25\n",
     "a count of runs": COUNTS[:1].groupby(["R", "h"]).agg(["mean", "count"]).to_csv(),
     "readings that agree": "On 9x9\nR,h,k,slots\n1,2,5,5\n",
     "a heading that covers both": f"# 2-hop and 3-hop\n\n## Three hops\n\n{BY_RANGE}",

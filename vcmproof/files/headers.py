@@ -80,7 +80,8 @@ def _with_row_above(
             names[at] = old
             left_over.append(top)
     first = next(filter(None, cells))
-    is_lone = row_text(cells) == first and bool(header[0])
+    may_name_index = not header[0] and meaning(first) and not re.search(r"\d.|-hop|=", first)
+    is_lone = row_text(cells) == first and bool(cells[0] or header[0]) and not may_name_index
     starts_with_remark = left_over[:1] == [first] and cells.count(first) == 1
     is_title = not any(header[: cells.index(first)]) and (is_lone or starts_with_remark)
     changes = [pair for pair in zip_longest(header, names, fillvalue="") if pair[0] != pair[1]]
