@@ -18,16 +18,16 @@ class WorkLimit:
     def __init__(self, steps: float = inf, deadline: Deadline = NEVER) -> None:
         self.deadline = deadline
         self._allowed = steps
-        self._spent = self._next_reading = 0
+        self.spent = self._next_reading = 0
 
     def renew(self) -> None:
         """Allow the same amount again."""
-        self._spent = self._next_reading = 0
+        self.spent = self._next_reading = 0
 
     def spend(self, steps: int) -> None:
-        self._spent += steps
-        if self._spent > self._allowed:
+        self.spent += steps
+        if self.spent > self._allowed:
             raise WorkLimitError(f"the search met its limit of {self._allowed:,} steps")
-        if self._spent >= self._next_reading:
-            self._next_reading = self._spent + _STEPS_BETWEEN_CLOCK_READINGS
+        if self.spent >= self._next_reading:
+            self._next_reading = self.spent + _STEPS_BETWEEN_CLOCK_READINGS
             self.deadline.check()

@@ -1,16 +1,17 @@
 """Large sets of nodes that all conflict with each other."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 
+from vcmproof.deadline import Deadline
 from vcmproof.limits import MAX_WEIGHTED_NODES
+from vcmproof.prove.bounds import Bounds
 from vcmproof.prove.conflict_graph import bit_rows
 from vcmproof.prove.greedy import Conflicts, Integers, among, rivals
 from vcmproof.work_limit import WorkLimit
 
 _BRANCHES_PER_NODE = 10
+_MOST_STEPS_PER_SEED = 2_000_000
 
 
 def greedy_clique(conflicts: Conflicts, seed: int) -> list[int]:
@@ -22,21 +23,32 @@ def greedy_clique(conflicts: Conflicts, seed: int) -> list[int]:
     return clique
 
 
-def larger_cliques(
-    conflicts: Conflicts, seeds: Integers, colouring: Integers, size: int, work: WorkLimit
-) -> Iterator[list[int]]:
-    """Ever larger cliques, of more than `size` nodes. Each seed is searched, and then left out."""
-    is_left = np.ones(conflicts.shape[0], bool)
-    for seed in seeds.tolist():
-        is_left[seed] = False
-        others = rivals(conflicts, seed)
-        others = others[is_left[others]]
-        work.spend(10)
-        if size <= len(set(colouring[others].tolist())) and len(others) < MAX_WEIGHTED_NODES:
-            work.spend(200 + len(others) ** 2 // 100)
-            if found := _largest_clique(among(conflicts, others).toarray(), size - 1, work):
-                size = len(found) + 1
-                yield [seed, *others[found].tolist()]
+class CliqueSearch:
+    """Seeks the largest clique through one node after another, and then leaves that node out."""
+
+    def __init__(self, conflicts: Conflicts, bounds: Bounds, deadline: Deadline) -> None:
+        self._conflicts, self._bounds, self._deadline = conflicts, bounds, deadline
+        self._is_left = np.ones(conflicts.shape[0], bool)
+
+    def run(self, seeds: Integers, steps: int) -> None:
+        """Offer cliques that beat the best bound, or that match it if it is by other weights."""
+        bounds, work = self._bounds, WorkLimit(deadline=self._deadline)
+        bounds.announce("cliques")
+        colouring = np.array(bounds.colouring)
+        for seed in seeds[self._is_left[seeds]].tolist():
+            too_few = max(len(bounds.clique), bounds.lower - 1)
+            if work.spent > steps or too_few >= min(bounds.upper, MAX_WEIGHTED_NODES):
+                return
+            self._is_left[seed] = False
+            others = rivals(self._conflicts, seed)
+            others = others[self._is_left[others]][:MAX_WEIGHTED_NODES]
+            work.spend(10 + len(others) // 20)
+            if len(set(colouring[others].tolist())) >= too_few:
+                work.spend(200 + len(others) ** 2 // 100)
+                inner = among(self._conflicts, others).toarray()
+                if found := _largest_clique(inner, too_few - 1, work):
+                    bounds.offer_clique([seed, *others[found].tolist()])
+                    bounds.announce("cliques")
 
 
 def _largest_clique(conflicts: NDArray[np.bool_], too_few: int, work: WorkLimit) -> list[int]:
@@ -44,17 +56,19 @@ def _largest_clique(conflicts: NDArray[np.bool_], too_few: int, work: WorkLimit)
 
     A clique has at most one node of each colour, so a greedy colouring of the options bounds it.
     """
-    nodes = np.arange(len(conflicts))
-    while ((degrees := conflicts[nodes][:, nodes].sum(axis=1)) < too_few).any():
-        nodes = nodes[degrees >= too_few]
-    nodes = nodes[np.argsort(degrees, kind="stable")]
+    degrees, is_kept = conflicts.sum(axis=1), np.ones(len(conflicts), bool)
+    while (is_loose := is_kept & (degrees < too_few)).any():
+        degrees -= conflicts[is_loose].sum(axis=0)
+        is_kept &= ~is_loose
+    nodes = np.flatnonzero(is_kept)[np.argsort(degrees[is_kept], kind="stable")]
     free = bit_rows(~conflicts[nodes][:, nodes] & ~np.eye(len(nodes), dtype=bool))
     best: list[int] = []
     branches: list[tuple[int, list[int], int]] = [(len(nodes), [], (1 << len(nodes)) - 1)]
+    end = work.spent + _MOST_STEPS_PER_SEED
     for _ in range(_BRANCHES_PER_NODE * len(nodes)):
         while branches and branches[-1][0] <= too_few:
             branches.pop()
-        if not branches:
+        if not branches or work.spent > end:
             break
         _, members, options = branches.pop()
         if len(members) > too_few:

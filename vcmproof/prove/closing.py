@@ -42,9 +42,10 @@ class GapCloser:
             bounds.note(f"The search for weights ended: {error}.")
 
     @contextmanager
-    def seeking_a_colouring(self) -> Iterator[None]:
-        """A block with a fresh allowance of work, which ends if that runs out."""
-        self.colouring.renew()
+    def seeking_a_colouring(self, *, afresh: bool = True) -> Iterator[None]:
+        """A block that ends if its work runs out."""
+        if afresh:
+            self.colouring.renew()
         try:
             yield
         except WorkLimitError:

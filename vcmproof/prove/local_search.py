@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from vcmproof.prove.greedy import UNCOLOURED, Conflicts, Integers
 from vcmproof.work_limit import WorkLimit
 
-_MOVES_AT_ONCE = 10_000  # Compiled code sees neither the clock nor Ctrl-C.
+_STEPS_AT_ONCE = 2000  # Compiled code sees neither the clock nor Ctrl-C.
 _GRUDGE = 16
 
 
@@ -31,17 +31,20 @@ class LocalSearch:
         self._grudges = np.full(conflicts.nnz, _GRUDGE, np.int32)
         self._random = np.random.RandomState(seed)
 
-    def run(self, moves: int, work: WorkLimit) -> bool:
-        """Whether every node has a colour after at most about so many moves."""
-        conflicts = self._conflicts
+    @property
+    def waiting(self) -> int:
+        return int(np.count_nonzero(self.colouring == self._colours))
+
+    def run(self, steps: int, work: WorkLimit) -> bool:
+        """Whether every node has a colour after at most about so many steps of work."""
+        conflicts, size = self._conflicts, len(self.colouring)
         graph = conflicts.indptr.astype(np.int64), conflicts.indices.astype(np.int32, copy=False)
         state = self.colouring, self._colours, self._grudges, self.moves_made
-        effort = 40 + conflicts.nnz // len(self.colouring) + 2 * self._colours
-        for done in range(0, moves, _MOVES_AT_ONCE):
-            draw, count = self._random.randint(1, 2**31 - 1), min(_MOVES_AT_ONCE, moves - done)
-            if _move(*graph, *state, draw, count):
+        moves = 400 * _STEPS_AT_ONCE // (40 + conflicts.nnz // size + 2 * self._colours) + 1
+        for _ in range(0, steps, _STEPS_AT_ONCE):
+            work.spend(_STEPS_AT_ONCE + size // 1000)
+            if _move(*graph, *state, self._random.randint(1, 2**31 - 1), moves):
                 return True
-            work.spend(count * effort // 400 + len(self.colouring) // 1000)
         return False
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,6 @@ from vcmproof.work_limit import WorkLimit
 _SAMPLED_NODES = 300
 _SAMPLED_PAIRS = 2_000_000
 _SAMPLE_RADIUS = 40  # in distances between nearest nodes
-_MOST_SCATTER = 0.24  # in steps. Nodes that lie anywhere have √(1/12), or 0.29.
 
 
 def nearest_cells(places: NDArray[np.float64]) -> Integers | None:
@@ -36,9 +36,12 @@ def nearest_cells(places: NDArray[np.float64]) -> Integers | None:
         near, size = points[order[:size]], 2 * size
         fit = np.linalg.lstsq(near, np.rint(near @ fit), rcond=None)[0]
     cells = np.rint(steps := points @ fit)
-    if (steps - cells).std(axis=0).max() > _MOST_SCATTER or abs(cells).max() >= 2**30:
-        return None
-    return np.asarray(cells, np.intp)
+    # Nodes that lie anywhere are scattered by √(1/12) of a step, and a few by chance by less.
+    is_close = (steps - cells).std(axis=0).max() < 0.27 - 0.6 / np.sqrt(len(cells))
+    are_apart = len(np.unique(cells @ [1, 1j])) >= 0.9 * len(cells)
+    return (
+        np.asarray(cells, np.intp) if is_close and are_apart and abs(cells).max() < 2**30 else None
+    )
 
 
 def _longest_waves(points: NDArray[np.float64]) -> NDArray[np.float64] | None:
@@ -72,12 +75,25 @@ class NearGrid:
         differences, counts = np.unique(codes[first * stride] - codes[second], return_counts=True)
         self._xs, self._ys = differences.real.astype(int), differences.imag.astype(int)
         self._counts = counts * stride // 2
+        self._best: dict[int, tuple[int, Lattice]] = {}
+        """For each index tried, the fewest clashes, and the lattice that has them."""
 
-    def best_lattice(self, index: int, work: WorkLimit) -> tuple[int, Lattice]:
-        """The lattice of this index with the fewest clashes, after their number."""
-        return min(self._clashes(index, work), key=lambda each: each[0])
+    def try_index(self, index: int, work: WorkLimit) -> Integers | None:
+        """The colouring by a valid lattice of this index, if there is one."""
+        clashes, lattice = min(self._clashes(index, work), key=itemgetter(0))
+        self._best[index] = clashes, lattice
+        if clashes or UNCOLOURED in (colouring := self._colouring(lattice)):
+            return None
+        return colouring
 
-    def colouring(self, lattice: Lattice) -> Integers:
+    def near_misses(self, indices: range) -> Iterator[Integers]:
+        """Colourings of most nodes, by the best lattices that were tried with these indices."""
+        tried = [self._best[index] for index in indices if index in self._best]
+        for clashes, lattice in sorted(tried, key=itemgetter(0)):
+            if clashes < len(self._cells):
+                yield self._colouring(lattice)
+
+    def _colouring(self, lattice: Lattice) -> Integers:
         """By a lattice in Hermite form. Of two nodes that clash, the second stays uncoloured."""
         (period, _), (shear, rise) = lattice.u, lattice.v
         xs, ys = self._cells.T

@@ -1,34 +1,45 @@
 """The order of the search on a network: cliques, lattices, and rounds of ever harder work."""
 
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vcmproof.limits import MAX_WEIGHTED_NODES
 from vcmproof.networks.network import Network
 from vcmproof.progress import announce
 from vcmproof.prove.bounds import Bounds
-from vcmproof.prove.cliques import greedy_clique, larger_cliques
+from vcmproof.prove.cliques import CliqueSearch, greedy_clique
 from vcmproof.prove.closing import GapCloser
 from vcmproof.prove.conflict_graph import ConflictGraph
 from vcmproof.prove.cover_program import CoverProgram
 from vcmproof.prove.diving import Tile
-from vcmproof.prove.greedy import UNCOLOURED, Conflicts, Core, Integers, among, dsatur, first_fit
+from vcmproof.prove.greedy import (
+    UNCOLOURED,
+    Conflicts,
+    Core,
+    Integers,
+    among,
+    dsatur,
+    first_fit,
+    rivals,
+)
 from vcmproof.prove.near_grids import NearGrid, nearest_cells
 from vcmproof.prove.recognition import as_rectangle
 from vcmproof.prove.rectangle_search import search_rectangle
+from vcmproof.prove.refinement import look_alikes
 from vcmproof.prove.symmetries import Symmetries
 from vcmproof.prove.windows import Window, surroundings, swept
-from vcmproof.vcm.lattice import Lattice
-from vcmproof.work_limit import WorkLimit, WorkLimitError
+from vcmproof.work_limit import WorkLimit
 
-_STEPS_OF_A_STAGE = 10_000_000
-_ROUNDS = (250, 100), (1000, 160), (4000, 260), (16_000, 450), (64_000, MAX_WEIGHTED_NODES)
-"""The moves for each node, and the nodes of the largest window."""
+_RECOGNITION_STEPS = 30_000_000
+_CLIQUE_STEPS = 300_000
+_ROUNDS = [100 * 4**turn for turn in range(6)]
+"""The steps that each means may take in a round, for each node."""
 _MOST_NODES_PAID_FOR = 1000
+_MOST_SPARE_COLOURS = 2
 _DIVING_ROUND = 2
+_MOST_NODES_TO_DIVE = 700
 
 
 def offer_first_bounds(conflicts: Conflicts, bounds: Bounds) -> None:
@@ -42,29 +53,30 @@ def offer_first_bounds(conflicts: Conflicts, bounds: Bounds) -> None:
 
 
 def search_network(network: Network, closer: GapCloser) -> None:
-    bounds, conflicts = closer.bounds, network.conflicts
-    stage = partial(WorkLimit, _STEPS_OF_A_STAGE, closer.colouring.deadline)
-    if whole := as_rectangle(network, stage()):
+    bounds, deadline = closer.bounds, closer.colouring.deadline
+    if whole := as_rectangle(network, WorkLimit(_RECOGNITION_STEPS, deadline)):
         whole.offer_first_bounds(bounds)
         search_rectangle(whole, closer)
         return
-    _seek_cliques(conflicts, _busiest_first(conflicts), bounds, stage())
+    cliques = CliqueSearch(network.conflicts, bounds, deadline)
+    cliques.run(_busiest_first(network.conflicts), _CLIQUE_STEPS + 20 * len(network))
+    if bounds.lower == MAX_WEIGHTED_NODES:
+        bounds.note(f"A certificate holds a clique of at most {MAX_WEIGHTED_NODES:,} nodes.")
     if bounds.gap:
-        _CoreSearch(network, closer).run()
+        _CoreSearch(network, closer, cliques).run()
 
 
 class _CoreSearch:
-    """Its nodes are those of the core that the clique leaves."""
+    """Its nodes are those of the core that the first cliques leave."""
 
-    def __init__(self, network: Network, closer: GapCloser) -> None:
-        self._network, self._closer, self._bounds = network, closer, closer.bounds
+    def __init__(self, network: Network, closer: GapCloser, cliques: CliqueSearch) -> None:
+        self._closer, self._bounds, self._cliques = closer, closer.bounds, cliques
         self._core = Core(network.conflicts, self._bounds.lower)
         self._conflicts, self._size = self._core.conflicts, len(self._core.nodes)
         places = network.places()
         self._places = None if places is None else places[self._core.nodes]
         self._grid: NearGrid | None = None
-        self._lattices: list[tuple[int, Lattice]] = []
-        self._heat = np.diff(self._conflicts.indptr)
+        self._heat = np.zeros(self._size, np.int64)
         """How often each node moved when local search last failed."""
         self._seen: set[frozenset[int]] = set()
 
@@ -76,66 +88,71 @@ class _CoreSearch:
         if bounds.gap and self._places is not None:
             with closer.seeking_a_colouring():
                 self._try_lattices(self._places)
-        for turn, (moves, most_nodes) in enumerate(_ROUNDS):
-            with closer.seeking_a_colouring():
-                self._descend(moves * min(self._size, _MOST_NODES_PAID_FOR), turn)
-            closer.raise_lower(self._windows(most_nodes, turn))
-            if turn == _DIVING_ROUND and bounds.gap and self._size <= MAX_WEIGHTED_NODES:
+        for turn, steps_per_node in enumerate(_ROUNDS):
+            if not bounds.gap:
+                break
+            steps = steps_per_node * min(self._size, _MOST_NODES_PAID_FOR)
+            with closer.seeking_a_colouring(afresh=turn == 0):
+                self._descend(steps, turn)
+            closer.raise_lower(self._windows(steps, turn))
+            if len(bounds.clique) < bounds.upper:
+                hottest = self._core.nodes[np.argsort(-self._heat, kind="stable")]
+                self._cliques.run(hottest, min(steps, 10 * _CLIQUE_STEPS))
+            if turn == _DIVING_ROUND and bounds.gap and self._size <= _MOST_NODES_TO_DIVE:
                 with closer.seeking_a_colouring():
                     self._dive()
+                closer.colouring.renew()
 
     def _offer(self, colouring: Integers, source: str) -> None:
         self._bounds.offer_colouring(self._core.extend(_commonest_first(colouring)), source)
 
-    def _try_lattices(self, places: np.ndarray) -> None:
+    def _try_lattices(self, places: NDArray[np.float64]) -> None:
         bounds = self._bounds
         if (cells := nearest_cells(places)) is None:
             return
         bounds.announce("lattices")
-        self._grid = NearGrid(self._conflicts, cells)
-        for index in range(max(1, bounds.lower - 2), bounds.upper):
-            clashes, lattice = self._grid.best_lattice(index, self._closer.colouring)
-            if clashes < self._size:
-                self._lattices.append((clashes, lattice))
-            if not clashes and UNCOLOURED not in (colouring := self._grid.colouring(lattice)):
+        self._grid = grid = NearGrid(self._conflicts, cells)
+        for index in range(max(1, bounds.lower - _MOST_SPARE_COLOURS), bounds.upper):
+            if (colouring := grid.try_index(index, self._closer.colouring)) is not None:
                 self._offer(colouring, "a lattice of the grid that the nodes lie near")
                 return
 
-    def _descend(self, moves: int, seed: int) -> None:
+    def _descend(self, steps: int, seed: int) -> None:
         """One colour fewer, again and again, until local search fails."""
-        while self._bounds.gap:
-            from vcmproof.prove.local_search import LocalSearch
+        from vcmproof.prove.local_search import LocalSearch
 
+        while self._bounds.gap:
             colours = self._bounds.upper - 1
             self._bounds.announce(f"local search for {colours}")
+            fewest_waiting = self._size
             for start, share, source in self._starts(colours):
                 search = LocalSearch(self._conflicts, start, colours, seed)
-                if search.run(moves // share, self._closer.colouring):
+                if search.run(steps // share, self._closer.colouring):
                     self._offer(search.colouring, source)
                     break
-                self._heat = search.moves_made
+                if search.waiting <= fewest_waiting:
+                    fewest_waiting, self._heat = search.waiting, search.moves_made
             else:
                 return
 
     def _starts(self, colours: int) -> Iterator[tuple[Integers, int, str]]:
-        """Lattices that are nearly valid, for a share of the moves, and then the best colouring."""
-        fitting = [each for each in self._lattices if colours - 2 <= each[1].index <= colours]
-        for _, lattice in sorted(fitting, key=lambda each: each[0]):
-            if self._grid:
-                yield self._grid.colouring(lattice), 8, "local search from a lattice"
+        """Lattices that are nearly valid, for a share of the work, and then the best colouring."""
+        if self._grid:
+            for start in self._grid.near_misses(range(colours - _MOST_SPARE_COLOURS, colours + 1)):
+                yield start, 8, "local search from a lattice"
         yield self._best_colouring(np.arange(self._size)), 1, "local search"
 
     def _best_colouring(self, nodes: Integers) -> Integers:
         return _commonest_first(np.array(self._bounds.colouring)[self._core.nodes[nodes]])
 
-    def _windows(self, most_nodes: int, seed: int) -> Iterator[Window]:
-        """Round the place where colours are scarcest. Those that are easy to colour are skipped."""
+    def _windows(self, steps: int, seed: int) -> Iterator[Window]:
+        """Growing ones, while the steps last or the bound rises. Easy ones are passed over."""
         from vcmproof.prove.local_search import LocalSearch
 
-        bounds, conflicts = self._bounds, self._conflicts
-        centre = np.argmax(self._heat + conflicts @ self._heat, keepdims=True)
-        for near in surroundings(conflicts, centre, bounds.lower + 1):
-            if len(near) > most_nodes:
+        bounds, conflicts, work = self._bounds, self._conflicts, self._closer.weighing
+        end, lower = work.spent + steps, bounds.lower
+        for near in surroundings(conflicts, self._centre(seed), bounds.lower + 1):
+            if work.spent > end and bounds.lower == lower:
                 return
             near = near[Core(among(conflicts, near), bounds.lower).nodes]
             if not near.size or (key := frozenset(near.tolist())) in self._seen:
@@ -144,9 +161,22 @@ class _CoreSearch:
             near = swept(conflicts, near)
             inner = among(conflicts, near)
             search = LocalSearch(inner, self._best_colouring(near), bounds.lower, seed)
-            if not search.run(500 * len(near), self._closer.weighing):
-                nodes = self._core.nodes[near].tolist()
+            if not search.run(_ROUNDS[0] * len(near), work):
+                nodes, lower = self._core.nodes[near].tolist(), bounds.lower
                 yield Window(f"{len(nodes)} nodes", nodes, inner.toarray())
+
+    def _centre(self, turn: int) -> Integers:
+        """Where colours are scarcest, or at first on a regular grid, its middle."""
+        conflicts = self._conflicts
+        if turn < 2 and self._size <= MAX_WEIGHTED_NODES:
+            labels = look_alikes(conflicts, self._closer.weighing)
+            if labels.max() < 0.6 * self._size:
+                walks = np.ones(self._size)
+                for _ in range(8):
+                    walks = conflicts @ walks
+                near = np.append(rivals(conflicts, middle := int(walks.argmax())), middle)
+                return near[labels[near] == labels[middle]]
+        return np.array([np.argmax(self._heat + conflicts @ self._heat)])
 
     def _dive(self) -> None:
         bounds, work = self._bounds, self._closer.colouring
@@ -155,7 +185,7 @@ class _CoreSearch:
         conflicts = among(self._conflicts, nodes).toarray()
         symmetries = Symmetries(conflicts, None if self._places is None else self._places[nodes])
         if len(symmetries.whole) == 1:
-            return
+            return  # Without symmetry a dive is slow, and local search does better.
         sets = bounds.classes_within(self._core.nodes[nodes].tolist())
         program = CoverProgram(ConflictGraph(conflicts, work), symmetries.whole.min(axis=0), sets)
 
@@ -165,17 +195,6 @@ class _CoreSearch:
         self._closer.dive_on_the_whole(
             Tile(program, symmetries.whole, symmetries, spread), iter(())
         )
-
-
-def _seek_cliques(conflicts: Conflicts, seeds: Integers, bounds: Bounds, work: WorkLimit) -> None:
-    bounds.announce("cliques")
-    colouring = np.array(bounds.colouring)
-    with suppress(WorkLimitError):
-        for clique in larger_cliques(conflicts, seeds, colouring, len(bounds.clique), work):
-            bounds.offer_clique(clique)
-            if not bounds.gap:
-                return
-            bounds.announce("cliques")
 
 
 def _busiest_first(conflicts: Conflicts) -> Integers:
