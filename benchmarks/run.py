@@ -1,15 +1,15 @@
 """The measurements of docs/performance.md, side by side in one run. Prints a Markdown table."""
 
+import argparse
 import csv
 import platform
 import random
-import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import combinations, repeat
+from itertools import chain, combinations, repeat
 from pathlib import Path
 from time import perf_counter
 
@@ -17,17 +17,17 @@ import gcol
 import networkx
 
 import vcmproof
+from benchmarks.grids import grid_rows
 from benchmarks.measuring import (
     COMMAND,
-    FIRST_RELEASE,
     Row,
-    first_release,
     memory_row,
     process,
     ratio_row,
     seconds,
     shown,
 )
+from benchmarks.networks import TABU_ITERATIONS, network_rows
 from benchmarks.rectangles import rectangle_rows
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
@@ -35,8 +35,6 @@ from vcmproof.vcm.ovs import ovs
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.vectors import subtract
-
-TABU_ITERATIONS = 20_000
 
 
 def search(radio_range: int) -> Callable[[], object]:
@@ -69,28 +67,6 @@ def many_hops_rows() -> Iterator[Row]:
     times = seconds(*(partial(vcmproof.certify, 3, hops) for hops in (1000, 100)))
     yield ratio_row("`certify` at R = 3: h = 1,000 against 100", 20, *times)
     yield memory_row("`vcmproof certify 3 1000`", "certify", "3", "1000")
-
-
-def thin_ring_rows() -> Iterator[Row]:
-    """Python imports vcmproof from the folder that it starts in."""
-    with first_release() as release, tempfile.TemporaryDirectory() as scratch:
-        trees = Path.cwd(), release
-        timing = (
-            "from timeit import repeat; from vcmproof import certify; "
-            "print(min(repeat(lambda: certify(1000, 3), number=1, repeat=50)))"
-        )
-        times = [
-            float(subprocess.check_output([sys.executable, "-c", timing], cwd=t)) for t in trees
-        ]
-        yield ratio_row(f"`certify` at R = 1000, against {FIRST_RELEASE}", 1, *times)
-
-        def atlas(tree: Path) -> None:
-            options = "--max-range", "100", "--hops", "1-4", "-o", tempfile.mkdtemp(dir=scratch)
-            command = sys.executable, "-m", "vcmproof", "atlas", *options
-            subprocess.run(command, cwd=tree, check=True, stdout=subprocess.DEVNULL)
-
-        times = seconds(*(partial(atlas, tree) for tree in trees), runs=2)
-        yield ratio_row(f"The whole atlas, against {FIRST_RELEASE}", 1, *times)
 
 
 def rival_rows(radio_range: str) -> Iterator[Row]:
@@ -140,18 +116,24 @@ def file_rows(folder: Path) -> Iterator[Row]:
 
 
 def main() -> None:
-    print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}\n")
-    print("| Measure | Target | Measured | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        groups = search_rows(), certify_rows(), many_hops_rows(), thin_ring_rows()
-        for group in (
-            *groups,
-            rival_rows("3"),
-            rival_rows("3.5"),
-            file_rows(Path(folder)),
-            rectangle_rows(),
-        ):
-            for *cells, is_met in group:
+        sections: dict[str, Iterator[Row]] = {
+            "search": search_rows(),
+            "certify": chain(certify_rows(), many_hops_rows()),
+            "grids": grid_rows(),
+            "rivals": chain(rival_rows("3"), rival_rows("3.5")),
+            "files": file_rows(Path(folder)),
+            "rectangles": rectangle_rows(),
+            "networks": network_rows(Path(folder)),
+        }
+        parser = argparse.ArgumentParser(description=__doc__)
+        parser.add_argument("sections", nargs="*", help=f"of {', '.join(sections)}; default: all")
+        if unknown := set(names := parser.parse_args().sections) - set(sections):
+            parser.error(f"there is no section {min(unknown)}")
+        print(f"Python {platform.python_version()} on {platform.system()} {platform.machine()}\n")
+        print("| Measure | Target | Measured | Met |\n|---|---|---|---|")
+        for name in names or sections:
+            for *cells, is_met in sections[name]:
                 print(f"| {' | '.join(cells)} | {'yes' if is_met else '**no**'} |", flush=True)
 
 
