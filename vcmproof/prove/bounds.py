@@ -32,7 +32,8 @@ class Bounds:
 
     @property
     def gap(self) -> int:
-        return self.upper - self.lower
+        """Bounds that cross end the search too, and the checker refuses them."""
+        return max(0, self.upper - self.lower)
 
     def offer_colouring(self, colouring: Sequence[int], source: str) -> None:
         if len(colours := dict.fromkeys(colouring)) < self.upper:

@@ -166,7 +166,7 @@ class _CoreSearch:
                 yield Window(f"{len(nodes)} nodes", nodes, inner.toarray())
 
     def _centre(self, turn: int) -> Integers:
-        """Where colours are scarcest, or at first on a regular grid, its middle."""
+        """Where colours are scarcest, where a lattice just fails, or the middle of a grid."""
         conflicts = self._conflicts
         if turn < 2 and self._size <= MAX_WEIGHTED_NODES:
             labels = look_alikes(conflicts, self._closer.weighing)
@@ -175,7 +175,11 @@ class _CoreSearch:
                 for _ in range(8):
                     walks = conflicts @ walks
                 near = np.append(rivals(conflicts, middle := int(walks.argmax())), middle)
-                return near[labels[near] == labels[middle]]
+                return np.extract(labels[near] == labels[middle], near)
+        if self._grid and turn % 2 == 0:
+            for start in self._grid.near_misses(range(self._bounds.lower, self._bounds.upper)):
+                if 0 < len(flaws := np.flatnonzero(start == UNCOLOURED)) < self._size / 20:
+                    return np.array([flaws[turn // 2 * len(flaws) // 3]])
         return np.array([np.argmax(self._heat + conflicts @ self._heat)])
 
     def _dive(self) -> None:
