@@ -169,3 +169,8 @@ def test_a_missing_value_is_no_colour(label):
 def test_what_is_no_colouring_is_refused(colouring, matrix, cause):
     with pytest.raises(InputError, match=cause):
         validate(1, 1, colouring, matrix=matrix)
+
+
+def test_two_colours_in_one_cell_are_no_decimal(write):
+    with pytest.raises(InputError, match="'1,3' stands among whole numbers"):
+        validate(1, 1, write("x;y;colour\n0;0;1\n1;0;1,3\n2;0;3\n"))

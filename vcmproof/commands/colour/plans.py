@@ -122,11 +122,12 @@ def _distinct_names(reserved: Sequence[str], names: Sequence[str]) -> tuple[str,
     """Old colours and repeated names are kept, under names that clash with nothing."""
     taken, distinct = {*reserved, "colour", "colours"}, []
     for name in names:
-        name = name or "unnamed"
         candidate, count = name, 1
         while column_key(candidate) in taken:
             count += 1
             candidate = f"{name} ({count})"
         taken.add(column_key(candidate))
         distinct.append(candidate)
+    if distinct[-1:] == [""]:  # It would read as a delimiter that ends the header.
+        distinct[-1] = "unnamed"
     return tuple(distinct)

@@ -53,7 +53,8 @@ def settle_labels(
     odd = [
         label
         for label in lines
-        if not _NUMBER.fullmatch(same[label]) and not _DIGIT.fullmatch(label)
+        if not (_NUMBER.fullmatch(same[label]) or _DIGIT.fullmatch(label))
+        or ("," in label and lines.keys() >= {*label.split(",")})  # As 1,3 beside 1 and 3.
     ]
     if odd and len(odd) <= sum(bool(_WHOLE.fullmatch(label)) for label in lines):
         cause = f"{quoted(odd[0])} stands among whole numbers, and is no colour: give it a number"
