@@ -45,10 +45,10 @@ class Ball:
 
     def __init__(self, reach: int, long_reach: int, hops: int, metric: Form, form: Form) -> None:
         """Hops are measured by `metric`. All else is measured by `form`, which is called Q."""
-        short = _upper_edge(metric, reach)
-        long = short if long_reach == reach else _upper_edge(metric, long_reach)
+        times = hops if long_reach == reach else hops - 1
+        long = [(0, 0)] if times == hops else _upper_edge(metric, long_reach)
         # The upper edge of a sum of polygons has the sides of all, in the order of their slopes.
-        rest = [((hops - 1) * x, (hops - 1) * y) for x, y in short]
+        rest = [(times * x, times * y) for x, y in _upper_edge(metric, reach)]
         sides = [(p - x, q - y) for (x, y), (p, q) in (*pairwise(rest), *pairwise(long)) if p > x]
         x, y = rest[0][0] + long[0][0], rest[0][1] + long[0][1]
         self.corners, self.width, tops = [(x, y)], 1 - x, array("q", [y])

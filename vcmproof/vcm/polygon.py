@@ -85,10 +85,16 @@ class Polygon:
 
     def tops(self) -> Sequence[int]:
         """`top` as a table. A negative x counts from its end, so `tops[x]` serves both signs."""
-        table = array("q", [self.upper[0][1]])
-        for (x0, y0), (x1, y1) in pairwise(self.upper):
+        has_mirror = self.upper == [(-x, y) for x, y in reversed(self.upper)]
+        corners = self.upper
+        if has_mirror:
+            corners = [(0, self.top(0)), *(corner for corner in corners if corner[0] > 0)]
+        table = array("q", [corners[0][1]])
+        for (x0, y0), (x1, y1) in pairwise(corners):
             run, rise = x1 - x0, y1 - y0
             table.fromlist([y0 + rise * step // run for step in range(1, run + 1)])
+        if has_mirror:
+            return table + table[:0:-1]
         return table[self.half_width :] + table[: self.half_width]
 
 

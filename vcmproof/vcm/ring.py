@@ -7,7 +7,7 @@ from math import isqrt
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.validity import conflicting_vector
-from vcmproof.vcm.vectors import Vector, determinant
+from vcmproof.vcm.vectors import Vector, determinant, subtract
 
 FEW_NODES = 2
 """Where the ring is no thicker than this, the patches are quicker to walk than to dismiss."""
@@ -91,12 +91,14 @@ class Ring:
 
     def _try_past(self, u: Vector, z: Vector) -> None:
         """A node just past the apex nearly always gives a good lattice, and saves a wide search."""
-        (x, y), side = z, -1 if u[1] >= 0 else 1
+        ball, (x, y), side = self._ball, z, -1 if u[1] >= 0 else 1
         for step in 1, 2, 3:
             for v in (x, y + step), (x + side * step, y + step), (x + side * step, y):
-                is_better = 0 < u[0] * v[1] - u[1] * v[0] < self.most_colours
-                if is_better and not conflicting_vector(Lattice(u, v), self._ball):
-                    self.narrow_to(determinant(u, v))
+                index = determinant(u, v)
+                if not 0 < index < self.most_colours or v in ball or subtract(v, u) in ball:
+                    continue
+                if conflicting_vector(Lattice(u, v), ball) is None:
+                    self.narrow_to(index)
 
 
 def apex(ball: HopBall, u: Vector) -> Vector:
