@@ -81,3 +81,9 @@ def test_what_does_not_work_is_refused_with_the_cause(arguments, cause, cli):
 def test_a_comma_in_the_spacing_is_a_decimal_mark(cli):
     result = cli("certify", "20", "2", "--spacing", "8,10")
     assert ("spacing 8.1," in result.out, result.err.count("written 8x10")) == (True, 1)
+
+
+def test_with_no_witness_the_claim_is_about_lattices_alone(cli):
+    assert certify(7, 2, spacing="1x7").claim == "17 colours, the least among lattice colourings"
+    result = cli("certify", "7", "2", "--spacing", "1x7")
+    assert (result.code, "no other colouring" in result.out) == (3, False)

@@ -6,9 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from vcmproof.checker.claims import verify
-from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.reading import parse_json
-from vcmproof.checker.verdict import GapError, RejectedError, Status, Verdict
+from vcmproof.checker.verdict import GapError, RejectedError, Status
 from vcmproof.errors import InputError, UndecidedError
 from vcmproof.limits import MAX_CERTIFICATE_BYTES
 from vcmproof.progress import announce
@@ -29,7 +28,7 @@ class Certificate:
     colours: int
     """The number of colours in the colouring."""
     at_least: int
-    """The proved lower bound, among all colourings."""
+    """The lower bound among all colourings. With no witness it is a clique's size, unchecked."""
     optimal_among: str | None
     """"all colourings"; "lattice colourings" if no witness is found; None between two bounds."""
     proofs: tuple[str, ...]
@@ -61,6 +60,8 @@ class Certificate:
     @property
     def claim(self) -> str:
         """Such as "exactly 6 colours", or "between 6 and 7 colours"."""
+        if self.optimal_among not in (ALL_COLOURINGS, None):
+            return f"{counted(self.colours, 'colour')}, the least among {self.optimal_among}"
         bounds = "exactly" if self.at_least == self.colours else f"between {self.at_least} and"
         return f"{bounds} {counted(self.colours, 'colour')}"
 
@@ -102,18 +103,6 @@ def require_accepted(text: str) -> None:
             raise UndecidedError(str(rejection)) from rejection
         cause = f"the checker refused the search's certificate: {rejection}"
         raise RuntimeError(cause) from rejection
-
-
-def ask_checker(text: str) -> Verdict:
-    announce("Checking the certificate")
-    return check_bytes(text.encode())
-
-
-def require_verified(verdict: Verdict) -> None:
-    if verdict.status is Status.UNDECIDED:
-        raise UndecidedError(verdict.message)
-    if verdict.status is not Status.VERIFIED:
-        raise RuntimeError(f"the checker refused the search's certificate: {verdict.message}")
 
 
 def _lay_out(value: object, margin: str) -> str:

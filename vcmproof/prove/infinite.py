@@ -10,9 +10,8 @@ from vcmproof.progress import announce
 from vcmproof.prove.certificate import (
     ALL_COLOURINGS,
     Certificate,
-    ask_checker,
     certificate_text,
-    require_verified,
+    require_accepted,
 )
 from vcmproof.prove.problem import Problem
 from vcmproof.prove.weighting import Weighting
@@ -73,7 +72,7 @@ def certify_infinite(
         optimal_among=among,
         evidence=evidence,
     )
-    require_verified(ask_checker(text))
+    require_accepted(text)
     return Certificate(
         range_squared=problem.radio_range.squared,
         hops=problem.hops,
