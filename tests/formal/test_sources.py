@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from scripts.check_proofs import finds_no_assumption, start_coqchk
+from tests.oracles import ROOT
 from vcmproof import formal
 from vcmproof.formal.cache import install_library
 from vcmproof.formal.claims import Claim
@@ -60,6 +61,13 @@ def test_no_other_file_defines_a_name_of_the_statement():
 def test_the_theorem_is_one_line(stored, name, theorem):
     source = Claim.read(json.dumps(stored(name)).encode()).source
     assert f"Theorem claim : {theorem}." in source.splitlines()
+
+
+def test_a_wrong_certificate_has_a_claim_too():
+    """The checker may stop at a limit before it finds the fault."""
+    paths = sorted((ROOT / "tests" / "checker" / "examples" / "refuted").glob("*.json"))
+    assert paths
+    assert all(Claim.read(path.read_bytes()).statement.startswith("needs_") for path in paths)
 
 
 def test_the_network_is_stated_before_any_proof_is_loaded(stored):
