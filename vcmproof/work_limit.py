@@ -20,6 +20,10 @@ class WorkLimit:
         self._allowed = steps
         self.spent = self._next_reading = 0
 
+    @property
+    def is_lifted(self) -> bool:
+        return self._allowed == inf
+
     def renew(self) -> None:
         """Allow the same amount again."""
         self.spent = self._next_reading = 0

@@ -36,7 +36,7 @@ class GapCloser:
                     bounds.offer_weighting(found)
         except WorkLimitError:
             self._may_weigh = False
-            self._note_work_limit("weights")
+            self.note_work_limit("weights")
         except TooHardToCheckError as error:
             self._may_weigh = False
             bounds.note(f"The search for weights ended: {error}.")
@@ -49,7 +49,7 @@ class GapCloser:
         try:
             yield
         except WorkLimitError:
-            self._note_work_limit("a colouring")
+            self.note_work_limit("a colouring")
 
     def dive_on_the_whole(self, tile: Tile, windows: Iterator[Window]) -> None:
         tile.program.optimise(enough=self.bounds.lower - 0.5, patience=4)
@@ -82,5 +82,5 @@ class GapCloser:
             colouring = [colours[node] for node in program.graph.nodes]
             bounds.offer_colouring(tile.spread(colouring), tile.source)
 
-    def _note_work_limit(self, sought: str) -> None:
+    def note_work_limit(self, sought: str) -> None:
         self.bounds.note(f"The search for {sought} met its work limit, which --weights lifts.")

@@ -34,8 +34,9 @@ from vcmproof.work_limit import WorkLimit
 
 _RECOGNITION_STEPS = 30_000_000
 _CLIQUE_STEPS = 300_000
-_ROUNDS = [100 * 4**turn for turn in range(6)]
+_ROUNDS = [100 * 4**turn for turn in range(7)]
 """The steps that each means may take in a round, for each node."""
+_LIMITED_ROUNDS = 5
 _MOST_NODES_PAID_FOR = 1000
 _MOST_SPARE_COLOURS = 2
 _DIVING_ROUND = 2
@@ -90,6 +91,9 @@ class _CoreSearch:
                 self._try_lattices(self._places)
         for turn, steps_per_node in enumerate(_ROUNDS):
             if not bounds.gap:
+                break
+            if turn == _LIMITED_ROUNDS and not closer.colouring.is_lifted:
+                closer.note_work_limit("a colouring")
                 break
             steps = steps_per_node * min(self._size, _MOST_NODES_PAID_FOR)
             with closer.seeking_a_colouring(afresh=turn == 0):
@@ -179,7 +183,7 @@ class _CoreSearch:
         if self._grid and turn % 2 == 0:
             for start in self._grid.near_misses(range(self._bounds.lower, self._bounds.upper)):
                 if 0 < len(flaws := np.flatnonzero(start == UNCOLOURED)) < self._size / 20:
-                    return np.array([flaws[turn // 2 * len(flaws) // 3]])
+                    return np.array([flaws[turn * len(flaws) // len(_ROUNDS)]])
         return np.array([np.argmax(self._heat + conflicts @ self._heat)])
 
     def _dive(self) -> None:
