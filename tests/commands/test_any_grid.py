@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from tests import oracles
-from vcmproof import InputError, certify, colour, validate
+from vcmproof import InputError, Status, certify, check, colour, validate
 
 GRIDS = {
     "2 2 --triangular": 19,
@@ -51,12 +51,14 @@ def test_an_unequal_rectangle_is_its_positions():
     points = [(8 * x, 10 * y) for y in range(4) for x in range(6)]
     as_grid, as_nodes = certify(20, 2, grid="6x4", spacing="8x10"), certify(20, 2, nodes=points)
     assert (as_grid.claim, as_grid.links, as_grid.grid) == (as_nodes.claim, as_nodes.links, (6, 4))
+    assert check(as_grid, nodes=points)[0].status is Status.VERIFIED
+    assert certify("5/3", 2, grid="6x4", spacing="2/3x5/6").claim == as_grid.claim
     assert [row[:2] for row in colour(20, 2, grid="6x4", spacing=(8, 10), fewest=True)] == points
 
 
 def test_rows_and_places_are_never_metres():
     with pytest.raises(InputError, match="multiples of the spacing"):
-        validate(20, 2, {(0, 0): 0, (10, 0): 0, (0, 10): 0}, triangular=True, spacing=10)
+        validate(20, 2, {(0, 0): 0, (10, 0): 0, (5, 9): 0}, triangular=True, spacing=10)
     with pytest.raises(InputError, match="y is the row"):
         validate(2, 2, {(0.5, 0.866): 0}, triangular=True)
     with pytest.raises(InputError, match="flat"):

@@ -188,6 +188,7 @@ def test_a_certificate_of_another_kind_is_refuted():
 @pytest.mark.parametrize(
     ("nodes", "radio_range", "warning"),
     [
+        ("2.3522,48.8566\n2.3622,48.86\n", 100, "degrees of latitude and longitude"),
         ("0,0\n1,0\n5,5\n9,9\n20,0\n", 1, "3 of the 5 nodes are in range of no other"),
         ("0,0\n0.1,0\n0.2,0\n0.30000000000000004,0\n", 0.1, "1 pair of nodes only by a rounding"),
     ],
@@ -199,7 +200,7 @@ def test_a_doubtful_range_brings_a_warning(nodes, radio_range, warning, cli, wri
 def test_the_lattice_points_to_fewest_where_that_helps(cli, write):
     strip = write("x,y\n" + "".join(f"{x},{y}\n" for x in range(7) for y in range(2)))
     assert (
-        "the lattice uses 12 colours, and 8 colours would do: --fewest"
+        "the lattice has 13 colours, and 8 colours would do: --fewest"
         in cli("colour", "2", "2", "--nodes", strip).err
     )
     assert "--fewest" not in cli("colour", "1", "1", "--nodes", strip).err
@@ -263,6 +264,9 @@ def test_data_frames_are_read_by_name(write):
         lambda: validate(hops=1, colouring=[[1]], links=[(1, 2)], matrix=True),
         lambda: check("c.json", triangular=True),
         lambda: draw(2, 2, grid="2x2", size=3),
+        lambda: vcmproof.lemmas(5),
+        lambda: vcmproof.atlas(2, 1, None),
+        lambda: vcmproof.audit(5),
     ],
 )
 def test_a_wrong_call_gets_our_own_error(call):
@@ -325,3 +329,24 @@ def test_four_items_that_may_start_with_an_id_are_refused():
     with pytest.raises(InputError, match="count upwards"):
         validate(1, 1, [(1, 0, 0, "a"), (2, 1, 0, "a")])
     assert validate(1, 1, colour(1, 1, nodes=[(0, 0, 0), (1, 0, 0)], fewest=True)).colours == 2
+
+
+def test_a_data_frame_keeps_its_own_ids():
+    nodes = pandas.DataFrame({"id": [7, 8], "x": [0, 1], "y": [0, 0]})
+    links = pandas.DataFrame({"source": [7, 9], "target": [8, None]})
+    assert list(certify(1, 1, nodes=nodes).colouring) == [7, 8]
+    assert list(certify(1, 1, nodes=nodes.set_index("id")).colouring) == [7, 8]
+    assert list(dict(colour(hops=1, links=links))) == [7, 8, 9]
+
+
+def test_the_table_may_be_that_of_the_links(write):
+    with pandas.ExcelWriter(links := write(b"", "links.xlsx")) as book:
+        for name, target in ("Day", 2), ("Night", None):
+            pandas.DataFrame({"from": [1, 2], "to": [target, None]}).to_excel(book, sheet_name=name)
+    slots = write("node,colour\n1,a\n2,a\n")
+    verdicts = [validate(hops=1, colouring=slots, links=links, table=t) for t in ("Day", "Night")]
+    assert [each.valid for each in verdicts] == [False, True]
+
+
+def test_a_certificate_under_the_name_of_a_picture_brings_a_warning(cli):
+    assert "come from `colour`" in cli("certify", "1", "1", "-o", "a.png").err

@@ -51,6 +51,8 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
     radio_range, hops = range_and_hops(arguments, options["links"])
     if is_standard_output(output):
         output, as_json = None, True
+    if output and output.lower().endswith((".csv", ".tsv", ".png", ".svg", ".pdf")):
+        remark(f"{output} gets the certificate, in JSON. Schedules and pictures come from `colour`")
     destination = nullcontext() if output is None else replacing(output)
     try:
         with verdicts_as_json(as_json), warnings_shown(), destination as file, progress_bar():

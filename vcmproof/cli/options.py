@@ -53,7 +53,7 @@ def table_options(callback: Callback) -> Callback:
         metavar="ROLE=NAME",
         multiple=True,
         callback=_as_mapping,
-        help="The column NAME has this role. Repeatable.",
+        help="The column NAME has this role, such as x, id, colour, source or hops. Repeatable.",
     )(with_table)
 
 
@@ -75,7 +75,8 @@ def range_and_hops(
     if links is not None and len(arguments) != 1:
         raise click.UsageError(f"A list of links has no range: with --links, give just H{rest}.")
     if links is None and len(arguments) != 2:
-        raise click.UsageError(f"Give the arguments R H{rest}, or with --links just H{rest}.")
+        hint = " A file of positions goes with --nodes." * (len(arguments) > 2 and not rest)
+        raise click.UsageError(f"Give the arguments R H{rest}, or with --links just H{rest}.{hint}")
     return arguments[0] if links is None else None, arguments[-1]
 
 

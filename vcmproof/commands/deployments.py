@@ -1,6 +1,7 @@
 """A user's own network, from positions, from links, or as a rectangle of any grid."""
 
 import logging
+import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -8,7 +9,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from vcmproof.commands.frames import Frame, Point, point_text
+from vcmproof.commands.frames import Point
 from vcmproof.commands.layouts import Layout, Node, grid_positions, name_of, placed_rows
 from vcmproof.commands.radios import Radio
 from vcmproof.commands.rows import coordinate_cells, refuse_choices, refuse_graph
@@ -21,7 +22,7 @@ from vcmproof.files.graphs.reading import LinksLike, read_links
 from vcmproof.files.node_lists import NodeList, open_nodes
 from vcmproof.files.reading import Source, is_source
 from vcmproof.limits import MAX_NETWORK_NODES, MAX_SCHEDULE_BYTES
-from vcmproof.networks.network import Network, TooDenseError
+from vcmproof.networks.network import Network, Positions, TooDenseError
 from vcmproof.readings import Reading
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.wording import counted
@@ -58,16 +59,22 @@ def from_user(
 def from_links(radio: Radio, source: LinksLike, columns: Columns, table: TableChoice) -> Deployment:
     links = read_links(source, columns, table)
     network = Network(links.names(), radio.hops, pairs=links.pairs())
-    return Deployment(network, list(links.nodes), reading=links.reading, one_way=links.one_way())
+    found = Deployment(network, list(links.nodes), reading=links.reading, one_way=links.one_way())
+    return _own_ids(found, source)
 
 
 def from_rectangle(radio: Radio, width: int, height: int) -> Deployment:
+    """In the user's unit where decimals can say that, and else in steps along the axes."""
     if width * height > MAX_NETWORK_NODES:
         raise InputError(f"the grid is past a network's limit of {MAX_NETWORK_NODES:,} nodes")
-    frame, nodes = Frame(radio.spacing), rectangle(width, height)
-    points, steps = list(map(frame.point, nodes)), list(map(frame.along_axes, nodes))
-    network = Network(list(map(point_text, points)), radio.hops, grid_positions(radio, steps))
-    return Deployment(network, network.names)
+    layout, nodes = Layout(radio, MAX_NETWORK_NODES), rectangle(width, height)
+    layout.nodes = {(layout.frame.point(node), ""): None for node in nodes}
+    deployment = _deployment(layout)
+    if Fraction in map(type, layout.frame.point((1, 1))):
+        return replace(
+            deployment, network=replace(deployment.network, positions=grid_positions(radio, nodes))
+        )
+    return deployment
 
 
 def warn_of_odd_ranges(network: Network, advice: str = "") -> None:
@@ -80,12 +87,31 @@ def warn_of_odd_ranges(network: Network, advice: str = "") -> None:
         most = f"{alone:,} of the {len(network):,} nodes are in range of no other"
         unit = "Is R in the unit of the coordinates?"
         _log.warning("%s. %s%s", none if alone == len(network) else most, unit, advice)
+    if 0 < 100**2 * _squared_extent(positions) < positions.range_squared * positions.scale**2:
+        cause = "If the coordinates are degrees of latitude and longitude, project them to metres"
+        _log.warning("R is over 100 times the width of the whole network. %s", cause)
     if positions.scale**2 * positions.range_squared * _ROUNDING > 1:
         wider = replace(positions, range_squared=positions.range_squared * (1 + _ROUNDING))
         with suppress(TooDenseError):
             if missed := (replace(network, positions=wider).links.nnz - network.links.nnz) // 2:
                 cause = "only by a rounding error, as of floats. To link them, raise R a little"
                 _log.warning("the range misses %s of nodes %s", counted(missed, "pair"), cause)
+
+
+def _squared_extent(positions: Positions) -> int:
+    return int(max(positions.array.max(axis=0) - positions.array.min(axis=0))) ** 2
+
+
+def _own_ids(deployment: Deployment, source: Any) -> Deployment:
+    """A data frame's numbers were read as text. They go back to being its own."""
+    if isinstance(source, str | os.PathLike) or not deployment.reading:
+        return deployment
+    headers = [deployment.reading.columns.get(role) for role in ("id", "source", "target")]
+    series = [source.index, *(column for _, column in source.items())]
+    values = [each.tolist() for each in series if str(each.name).strip() in headers]
+    numbers = (v for each in values for v in each if type(v) in (int, float) and v % 1 == 0)
+    own = {str(int(number)): int(number) for number in numbers}
+    return replace(deployment, nodes=[own.get(node, node) for node in deployment.nodes])
 
 
 def _from_nodes(
@@ -101,12 +127,12 @@ def _from_nodes(
     with open_nodes(
         source, *roles, most_bytes=MAX_SCHEDULE_BYTES, columns=columns, table=table
     ) as rows:
-        return rows.settle(lambda each: _from_table(radio, each), verdict)
+        return _own_ids(rows.settle(lambda each: _from_table(radio, each), verdict), source)
 
 
 def _from_python(radio: Radio, source: Any) -> Deployment:
     if isinstance(source, bytes) or not isinstance(source, Iterable) or hasattr(source, "columns"):
-        kinds = "a file, a data frame, positions, or a mapping from names to positions"
+        kinds = "a file, a pandas DataFrame, positions, or a mapping from names to positions"
         raise InputError(f"the nodes are {kinds}, not {quoted(source)}")
     layout, is_named = Layout(radio, MAX_NETWORK_NODES), isinstance(source, Mapping)
     for key, position in source.items() if isinstance(source, Mapping) else enumerate(source):

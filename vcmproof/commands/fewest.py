@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from vcmproof.commands.deployments import Deployment, from_rectangle, warn_of_odd_ranges
+from vcmproof.commands.frames import Frame
 from vcmproof.commands.radios import Radio
 from vcmproof.deadline import Deadline
 from vcmproof.prove.certificate import Certificate, StoppedEarlyError
 from vcmproof.prove.finite import certify_network
 from vcmproof.vcm.colouring import ncc1
+from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.search import optimal_lattices
 
 
@@ -59,11 +61,10 @@ def certify_any_rectangle(
     z3: bool = False,
 ) -> Certificate:
     """Paths in a rectangle are paths in the grid, so the grid's lattice gives a first colouring."""
+    lattice, frame = optimal_lattices(radio.problem.ball())[0], Frame(radio.spacing)
     deployment = from_rectangle(radio, *grid)
-    lattice = optimal_lattices(radio.problem.ball())[0]
-    steps = deployment.network.positions.points if deployment.network.positions else ()
-    colouring = ncc1(lattice)
-    start = [colouring((x, y)) for x, y in steps], f"the lattice {lattice}"
+    colours = map(ncc1(lattice), map(frame.along_axes, rectangle(*grid)))
+    start = list(colours), f"the lattice {lattice}"
     return certify_deployment(
         deployment, deadline, unlimited_work=unlimited_work, z3=z3, start=start, grid=grid
     )

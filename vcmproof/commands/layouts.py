@@ -102,17 +102,16 @@ class Layout:
         return Positions(scaled, radio.range_squared, radio.interference_squared, scale)
 
     def _require_rows_and_places(self) -> None:
-        (first, _), *others = self.nodes
-        unit = self.radio.unit
+        """In metres, the nodes of each row would be whole spacings apart."""
         if not self.is_flat:
             raise InputError("a triangular grid is flat, but z varies")
-        offsets = (
-            Fraction(point[at]) - Fraction(first[at]) for point, _ in others for at in (0, 1)
-        )
-        if unit > 1 and len(others) > 1 and not any(offset % unit for offset in offsets):
+        unit, firsts = self.radio.unit, dict[Coordinate, Coordinate]()
+        gaps = {Fraction(x) - Fraction(firsts.setdefault(y, x)) for (x, y, *_), _ in self.nodes}
+        if unit > 1 and len(gaps) > 1 and len(self.nodes) > 2 and not any(g % unit for g in gaps):
             raise InputError(
-                "on a triangular grid y is the row and x the place in it, whatever the spacing, "
-                "but all of these are multiples of the spacing: divide them by it"
+                "on a triangular grid y is the row and x the place in it, but these places differ "
+                "by multiples of the spacing. If they are lengths, leave out --triangular and "
+                "--spacing. If not, give R in steps, with no --spacing"
             )
 
 

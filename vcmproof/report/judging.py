@@ -132,7 +132,8 @@ def _place(name: str) -> tuple[int, str]:
     return _GROUPS.index(group) if group in _GROUPS else len(_GROUPS), name
 
 
-def _find(name: str) -> Statement:
+def _find(name: object) -> Statement:
+    name = str(name)
     by_letters = {known.replace("-", ""): statement for known, statement in STATEMENTS.items()}
     if found := by_letters.get(re.sub(r"[\s_-]", "", name.lower())):
         return found

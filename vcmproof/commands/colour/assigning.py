@@ -107,6 +107,8 @@ def plan(asked: Request, tell: Callable[[Reading], None] = lambda _: None) -> Pl
         refuse_choices(asked.columns, asked.table)
     if asked.fewest or links is not None:
         return _plan_fewest(radio, asked)
+    if nodes is not None and not radio.spacing and radio.range_squared < 1:
+        raise InputError("for a lattice R must be at least 1: give --spacing, or else --fewest")
     painter = Painter(radio, asked.basis, asked.method)
     lattice = painter.lattice
     by_lattice = partial(GridPlan, radio, painter.frame, lattice=lattice, ball=painter.ball)

@@ -122,7 +122,7 @@ class Painter:
         if not (steps := [*map(self.frame.along_axes, self._watched)]):
             return
         network = Network([""] * len(steps), self._radio.hops, grid_positions(self._radio, steps))
-        used = len(set(map(self._colouring, steps)))
+        used = self.lattice.index
         with suppress(TooDenseError, WorkLimitError):
             if not self.frame.is_spaced:
                 which = f" That is of the first {len(steps):,}." * (len(steps) == _WATCHED_NODES)
@@ -130,5 +130,5 @@ class Painter:
             if len(steps) > _ADVISED_NODES:
                 return
             if (fewer := int(dsatur(network.conflicts, WorkLimit(_ADVICE_STEPS)).max()) + 1) < used:
-                what = f"the lattice uses {used} colours, and {counted(fewer, 'colour')} would do"
+                what = f"the lattice has {used} colours, and {counted(fewer, 'colour')} would do"
                 _log.warning("%s: --fewest finds the least count for these nodes", what)

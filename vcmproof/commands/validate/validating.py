@@ -68,8 +68,12 @@ def validate(
         refuse_choices(columns, None if is_source(colouring) else table)
     linked = None
     if links is not None:
-        # One workbook may hold both tables, and its columns tell them apart.
-        linked = from_links(radio, links, columns, None if is_source(colouring) else table)
+        try:
+            linked = from_links(radio, links, columns, None if is_source(colouring) else table)
+        except InputError:
+            if table is None or not is_source(colouring):
+                raise
+            linked, table = from_links(radio, links, columns, table), None  # It is the links' own.
     if not is_source(colouring):
         return _judge_rows(radio, linked, rows_of(colouring, matrix), matrix)
     if matrix:

@@ -119,7 +119,9 @@ def _from_table(source: Source, columns: Columns, table: TableChoice) -> LinkLis
 def _from_pairs(source: Any) -> LinkList:
     is_plain = isinstance(source, Iterable) and not isinstance(source, bytes | Mapping)
     if not (is_plain or hasattr(source, "data")) or hasattr(source, "columns"):
-        raise InputError(f"links are a file, a data frame, a graph or pairs, not {quoted(source)}")
+        raise InputError(
+            f"links are a file, a pandas DataFrame, a graph or pairs, not {quoted(source)}"
+        )
     links, rows = LinkList("the list of links"), []
     for row in source:
         pair = row.tolist() if hasattr(row, "tolist") else row

@@ -58,6 +58,8 @@ def is_standard_output(path: PathLike | None) -> bool:
 
 
 def make_folder(path: PathLike) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a folder is given by its path, not by {type(path).__name__}")
     name = os.fspath(path)
     if is_standard_output(path):
         raise InputError(f"cannot make the folder {name}: that names standard output")
