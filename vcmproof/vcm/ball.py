@@ -1,6 +1,5 @@
 """The ball B of conflicts, as the nodes of a polygon (docs/proofs.md, section 2)."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain, pairwise
@@ -112,8 +111,11 @@ class HopBall:
         >>> HopBall(reach=5, hops=1).hop_count((7, -7))
         5
         """
-        most = self.hops if vector in self else abs(vector[0]) + abs(vector[1])
-        return bisect_left(range(most), True, key=lambda hops: vector in self._within(hops))
+        least, most = 0, self.hops if vector in self else abs(vector[0]) + abs(vector[1])
+        while least < most:  # The bisect module takes no more than 63 bits.
+            hops = (least + most) // 2
+            least, most = (least, hops) if vector in self._within(hops) else (hops + 1, most)
+        return least
 
     def shortest_path(self, target: Vector) -> tuple[Vector, ...]:
         """The nodes of a shortest path from the origin. Only its first hop may be a long one.
