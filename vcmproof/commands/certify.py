@@ -93,9 +93,13 @@ def certify_rectangle(
         from vcmproof.prove.finite import certify_grid
 
         return certify_grid(radio.problem, grid, deadline, unlimited_work=unlimited_work, z3=z3)
-    from vcmproof.commands.fewest import certify_any_rectangle
+    from vcmproof.commands.deployments import from_rectangle
+    from vcmproof.commands.fewest import certify_deployment, lattice_start
 
-    return certify_any_rectangle(radio, grid, deadline, unlimited_work=unlimited_work, z3=z3)
+    deployment, start = from_rectangle(radio, *grid), lattice_start(radio, grid)
+    return certify_deployment(
+        deployment, deadline, unlimited_work=unlimited_work, z3=z3, start=start, grid=grid
+    )
 
 
 def _certify_infinite(

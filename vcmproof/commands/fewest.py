@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import replace
 
-from vcmproof.commands.deployments import Deployment, from_rectangle, warn_of_odd_ranges
+from vcmproof.commands.deployments import Deployment, warn_of_odd_ranges
 from vcmproof.commands.frames import Frame
 from vcmproof.commands.radios import Radio
 from vcmproof.deadline import Deadline
@@ -52,19 +52,8 @@ def certify_deployment(
     return named(found)
 
 
-def certify_any_rectangle(
-    radio: Radio,
-    grid: tuple[int, int],
-    deadline: Deadline,
-    *,
-    unlimited_work: bool = False,
-    z3: bool = False,
-) -> Certificate:
+def lattice_start(radio: Radio, grid: tuple[int, int]) -> tuple[list[int], str]:
     """Paths in a rectangle are paths in the grid, so the grid's lattice gives a first colouring."""
     lattice, frame = optimal_lattices(radio.problem.ball())[0], Frame(radio.spacing)
-    deployment = from_rectangle(radio, *grid)
     colours = map(ncc1(lattice), map(frame.along_axes, rectangle(*grid)))
-    start = list(colours), f"the lattice {lattice}"
-    return certify_deployment(
-        deployment, deadline, unlimited_work=unlimited_work, z3=z3, start=start, grid=grid
-    )
+    return list(colours), f"the lattice {lattice}"

@@ -20,10 +20,9 @@ _DATA = re.compile(r"""[\s,;]+"?(\{.*\})"?$""")
 _REMARK = re.compile(r"\s+#(?:\s.*)?$")
 _TUPLE = re.compile(r"""(?<!")\([^()"]*\)(?!")""")
 _NAME = re.compile(r"\(.*\)|(?!.*(?:[,;:=]$|\d\s+\d))(?=.*\w)[^,;\t]+")
-_OTHER_FORMATS = re.compile(
-    r"%%MatrixMarket|# GMT \w{3} \w{3} "
-)  # The second is networkx's adjlist.
-ADVICE = "If these are links, put the header source,target above them"
+# The second is the banner of networkx's adjacency lists.
+_OTHER_FORMATS = re.compile(r"%%MatrixMarket|# GMT \w{3} \w{3} ")
+_ADVICE = "If these are links, put the header source,target above them"
 _log = logging.getLogger("vcmproof")
 
 
@@ -46,11 +45,11 @@ def read_edge_list(name: str, text: str) -> LinkList:
     if not lines:
         raise InputError(f"{name} has no links")
     rows = _split(name, lines, least_cells=3 if has_data else 2)
-    if doubt := other_meaning([cells[:2] if has_data else cells for _, cells in rows]):
-        raise InputError(f"{name}, line {rows[0][0]}: {doubt}. {ADVICE}")
+    if doubt := _other_meaning([cells[:2] if has_data else cells for _, cells in rows]):
+        raise InputError(f"{name}, line {rows[0][0]}: {doubt}. {_ADVICE}")
     links = from_cells(name, [(number, cells[0], cells[1]) for number, cells in rows])
     if marked := next((node for node in links.nodes if node.startswith(("#", "%"))), None):
-        raise InputError(f"{name}: {quoted(marked)} may be a node or a comment. {ADVICE}")
+        raise InputError(f"{name}: {quoted(marked)} may be a node or a comment. {_ADVICE}")
     for number, comment in comments:
         name_as_unread(f"{name}, line {number}", comment)
     links.warn_of_unused(attributes if has_data else {"weight" for _, c in rows if c[2:]})
@@ -70,7 +69,7 @@ def _split(
     for number, line in lines:
         if not (cells := _cells(line, delimiter)) or len(cells) < least_cells:
             cause = "this is no link, which is two nodes and perhaps a weight"
-            raise InputError(f"{name}, line {number}: {cause}. {ADVICE}")
+            raise InputError(f"{name}, line {number}: {cause}. {_ADVICE}")
         rows.append((number, cells))
     return rows
 
@@ -87,7 +86,7 @@ def _cells(line: str, delimiter: str) -> list[str] | None:
     return cells if is_link and _NAME.fullmatch(cells[0]) and _NAME.fullmatch(cells[1]) else None
 
 
-def other_meaning(rows: Sequence[Sequence[str]]) -> str | None:
+def _other_meaning(rows: Sequence[Sequence[str]]) -> str | None:
     """What else rows of two or three cells may be."""
     first, *rest = rows
     later = spellings({cell for row in rest for cell in row[:2]})
