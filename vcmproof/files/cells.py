@@ -14,7 +14,7 @@ UNIT = rf"{LENGTH_UNIT}|(?:grid )?(?:steps?|units?|cells?)|hops?|slots?|count|in
 
 _MISSING = re.compile(
     r"[-‐‑‒–—―−_?.]*|[<(\[]?(?:n[./]?a\.?|nat|null|none|nil|blank|empty)[>)\]]?|\\n|na_\w+_"
-    r"|missing|undefined|unknown|unassigned|uncolou?red|tbd|なし|欠損値?|未定"
+    r"|missing|undefined|unknown|unassigned|uncolou?red|not (?:assigned|set)|tbd|なし|欠損値?|未定"
     r"|[-+]?(?:[sq]?nan(?:\(\w*\))?|inf(?:inity)?|1\.#(?:ind|qnan|inf)0*)"
     r"|#n/?[avd](?: n/a)?|#getting_data|#(?:div/0|[^\W\d]+)[!?]|err:[0-9]+"  # Spreadsheets' errors.
 )
@@ -22,7 +22,7 @@ _NUMBER = re.compile(r"[-+−(√]*(?:sqrt\()?\.?\d(?:[-+−\d.,/*()√ eE]|sqrt
 _THOUSANDS = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,]000")
 # pandas and R rename a second x to x.1 or x...4. But R.2 is what R makes of R^2.
 _REPEAT_MARK = re.compile(r"(?<=[a-z])(?:\.1|\.\.\.[0-9]+)$")
-_DITTO = {"〃", "同上", "″", '"', "”", "''", '-"-', "ditto", "Ditto", "idem"}
+_DITTO = {"〃", "同上", "″", '"', "”", "''", '-"-', "-do-", "ditto", "Ditto", "idem", "as above"}
 _NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 _WITH_UNIT = re.compile(rf"(.+?)(?: ?[(\[](?:in )?({UNIT})[)\]]|(?: in | ?/ ?| )({LENGTH_UNIT}))")
 
@@ -44,8 +44,7 @@ class Unreadable(str):
 class Spellings:
     """Watches a column. Beside 2.500, 1.000 is one, but beside 999 it may be a thousand."""
 
-    def __init__(self) -> None:
-        self._grouped = self._plain = ""
+    _grouped = _plain = ""
 
     def checked(self, text: str) -> str:
         if _THOUSANDS.fullmatch(text):

@@ -7,30 +7,33 @@ from vcmproof.files.cells import column_key
 from vcmproof.files.sheets import Sheet
 from vcmproof.wording import listed
 
-Columns = Mapping[str, str] | None
+Chosen = Mapping[str, str]
+Columns = Chosen | None
 TableChoice = int | str | None
 
 
 def chosen_columns(columns: Columns, roles: Collection[str]) -> dict[str, str]:
-    """By role, the name that the user gave. "colour" and "colours" stand for each other."""
+    """By role, the name that the user gave, or "" for none. "colour" and "colours" are one."""
     if not isinstance(columns, Mapping | None):
         raise InputError(f"columns is a mapping from roles to names, not {quoted(columns)}")
     spelt, chosen = {role.removesuffix("s"): role for role in roles}, dict[str, str]()
     for given, name in (columns or {}).items():
         if not (role := spelt.get(column_key(str(given)).removesuffix("s"))):
             raise InputError(f"{quoted(given)} is no role here: the roles are {', '.join(roles)}")
-        if not isinstance(name, str | int) or not (text := str(name).strip()):
+        if not isinstance(name, str | int):
             raise InputError(f"the column for {role} needs a name, not {quoted(name)}")
-        if role in chosen or text in chosen.values():
+        text = str(name).strip()
+        sharers = {role, *(other for other in chosen if text and chosen[other] == text)}
+        if role in chosen or sharers not in ({role}, {"width", "height"}):
             raise InputError(f"{role}={text} repeats a role or a column: each may be given once")
         chosen[role] = text
     return chosen
 
 
-def role_chosen(chosen: Mapping[str, str], name: str) -> str | None:
+def role_chosen(chosen: Chosen, name: str) -> str | None:
     """The role that the user gave to a column. The very spelling goes before a loose one."""
-    roles = [role for role in chosen if chosen[role] == name]
-    roles += (role for role in chosen if name and column_key(chosen[role]) == column_key(name))
+    roles = [role for role in chosen if name and chosen[role] == name]
+    roles += (role for role in chosen if column_key(chosen[role]) == (column_key(name) or None))
     return next(iter(roles), None)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from vcmproof.files.cells import column_key, split_unit
 from vcmproof.files.prose import HOPS, INFINITE, SIZE, key_of, size_of
@@ -20,26 +20,22 @@ ROLES = {
     "basis": r"basis|(?:generator )?vectors",
     "u": r"u|(?:u|v|vec|vector) ?1|vector u|first vector",
     "v": r"v|(?:u|v|vec|vector) ?2|vector v|second vector",
-    "x1": r"x ?1|u ?x|[uv]1 ?x",
-    "y1": r"y ?1|u ?y|[uv]1 ?y",
-    "x2": r"x ?2|v ?x|[uv]2 ?x",
-    "y2": r"y ?2|v ?y|[uv]2 ?y",
+    **{f"{axis}1": rf"{axis} ?1|(?:u|[uv]1) ?{axis}" for axis in "xy"},
+    **{f"{axis}2": rf"{axis} ?2|(?:v|[uv]2) ?{axis}" for axis in "xy"},
 }
 _ORDERS = {
     "line or column": r"line ?(?:or|/) ?column",
     **{order: order for order in ("line", "column", "diagonal", "random")},
     "distance": r"distance(?: to (?:the )?(?:grid )?(?:origin|cent(?:re|er)))?",
 }
-_WEAK = ("k", "slots", "printed", "colours count", "h")
+_WEAK = ("k", "slots", "printed", "colours count", "h", "hop")
 _LABEL = re.compile(
     r"colours \(?(?:(?:by|with) )?(vcm|ours|lattice|first.?fit|greedy|dsatur|used|needed|required"
     r"|heuristic|proposed|exact|result|reported|claimed|computed|achieved|baseline|new|old"
     rf"|found|obtained|optim\w+|best|total|min\w*|max\w*|mean|median|{'|'.join(_ORDERS.values())})\)?"
 )
-_GRID = re.compile(
-    rf"(?:\b(?:on|for) (?:an? |the )?)?"
-    rf"(?:grid(?: size)?[ =]*)?(?:{SIZE.pattern}|infinite)(?: grid)?"
-)
+_ON_GRID = r"(?:\b(?:on|for) (?:an? |the )?)?(?:grid(?: size)?[ =]*)?"
+_GRID = re.compile(rf"{_ON_GRID}(?:{SIZE.pattern}|infinite)(?: grid)?")
 _RANGE = re.compile(r"(?:for )?\b(?:range|r) ?= ?(.+?)(?=,? colours?\b|$)")
 _MAX_NAME_LENGTH = 200
 
@@ -80,10 +76,9 @@ def read_column(name: str, role: str | None = None) -> Column | None:
     return Column(role, frozenset(fixed.items()), label, is_weak, is_bare) if role else None
 
 
-def order_named(text: str) -> str | None:
-    """The FirstFit order that a cell or a label names."""
-    return _named(_ORDERS, column_key(text))
-
-
-def _named(patterns: dict[str, str], key: str) -> str | None:
+def _named(patterns: dict[str, str], text: str) -> str | None:
+    key = column_key(text)
     return next((name for name, pattern in patterns.items() if re.fullmatch(pattern, key)), None)
+
+
+order_named = partial(_named, _ORDERS)  # The FirstFit order that a cell or a label names.

@@ -21,14 +21,13 @@ from vcmproof.limits import MAX_CLAIM_FILE_BYTES, MAX_CLAIMS
 from vcmproof.prove.problem import Problem
 from vcmproof.readings import Reading
 from vcmproof.vcm.parsing import parse_grid, parse_saved_range, parse_vectors, parse_whole
-from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.vectors import Vector
 
+NOT_COUNTS = ", or --table if these are counts"
+_OUR_JSON = {"printed", "optimal_among"}
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
-_NO_RESULT = re.compile(
-    r"(?i)\D*\b(?:timed?.?(?:out|limit)|t\W?o|oom|dnf|not?|too|out of|fail\w*|crash\w*|error"
-    r"|skipped|pending|running|todo|open)\b\D*|[^\w〃]*"
-)
+_FAILURE = r"timed?.?(?:out|limit)|t\W?o|oom|dnf|not?|too|out of|fail\w*|crash\w*|error|skipped"
+_NO_RESULT = re.compile(rf"(?i)\D*\b(?:{_FAILURE}|pending|running|todo|open)\b\D*|[^\w〃]*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,9 +56,10 @@ Ways = Iterator[tuple[str, Callable[[], ClaimList]]]
 @contextmanager
 def open_counts(
     source: Source, columns: Columns, choice: TableChoice, given: dict[str, str]
-) -> Iterator[list[tuple[Table, Ways]]]:
-    """Each table and its readings. The user may have given the hops and the grid."""
+) -> Iterator[list[tuple[Table, Ways, bool]]]:
+    """Each table, its readings, and whether it may be about something else."""
     chosen = chosen_columns(columns, ROLES)
+    chosen = {"grid": ""} | chosen if chosen.get("width") else chosen
 
     def meaning(name: str) -> Column | None:
         column = read_column(name, role := role_chosen(chosen, name))
@@ -69,20 +69,22 @@ def open_counts(
         roles = {column.role for column in map(meaning, names) if column}
         return "colours" in roles and bool(roles & {"range", "range squared", "hops"})
 
-    def ways(table: Table) -> Ways:
-        for role in chosen.keys() - {role_chosen(chosen, name) for name in table.header}:
-            raise table.lacks(role, chosen[role])
-        if not choice and not claim_layouts.is_about_counts(table, is_alone):
-            raise table.lacks("colours", advice=", or --table if these are counts")
-        for words, layouts in claim_layouts.ways_to_read(table, chosen, "hops" in given):
+    def ways(table: Table, is_about_counts: bool | None) -> Ways:
+        for role, name in chosen.items():
+            if name and not any(role_chosen({role: name}, each) for each in table.header):
+                raise table.lacks(role, name)
+        if is_about_counts is False:
+            raise table.lacks("colours", advice=NOT_COUNTS)
+        for words, layouts in claim_layouts.ways_to_read(table, chosen, given):
             for options, context in _contexts(table, layouts, given):
                 yield f"{words} {options}".strip(), partial(_read, table, layouts, context)
 
     with open_sheets(source, meaning, MAX_CLAIM_FILE_BYTES, choice) as sheets:
         tables = find_tables(sheets, meaning, has_counts)
-        tables = list(filter(_is_our_json, tables)) or tables
+        tables = [table for table in tables if _OUR_JSON.issubset(table.header)] or tables
         is_alone = not any(map(claim_layouts.names_its_counts, tables))
-        yield [(table, ways(table)) for table in tables]
+        told = ((t, bool(choice) or claim_layouts.is_about_counts(t, is_alone)) for t in tables)
+        yield [(table, ways(table, answer), answer is None) for table, answer in told]
 
 
 def _contexts(
@@ -92,8 +94,7 @@ def _contexts(
     found = {role: {value: f"from --{role}"} for role, value in given.items()}
     for role in ("hops", "grid"):
         if role not in given and not all(layout.gives(role) for layout in layouts):
-            found[role] = prose.candidates(role, table)
-    found = {role: values for role, values in found.items() if values}
+            found |= {role: values} if (values := prose.candidates(role, table)) else {}
     for each in product(*(values.items() for values in found.values())):
         context = dict(zip(found, each, strict=True))
         yield " ".join(f"--{r} {context[r][0]}" for r in found if len(found[r]) > 1), context
@@ -107,14 +108,15 @@ def _read(table: Table, layouts: list[Layout], context: dict[str, tuple[str, str
         raise InputError(f"{sheet.name}: the grid, {grid[1]}, has no width and height: give --grid")
     used = {at for layout in layouts for at in layout.positions.values()}
     defaults = {role: value for role, (value, _) in context.items()}
-    defaults |= {"grid": prose.INFINITE} if _is_our_json(table) else {}
+    defaults |= {"grid": prose.INFINITE} if _OUR_JSON.issubset(table.header) else {}
     spellings = defaultdict[int, Spellings](Spellings)
 
     def parse(cells: list[str]) -> list[tuple[Problem, dict[str, str]]]:
+        rows = [layout.values(cells, defaults) for layout in layouts]
         for at in used:
             spellings[at].checked(cells[at])
-        rows = [layout.values(cells, defaults) for layout in layouts]
-        return [(Problem.parse(_range(values), values["hops"]), values) for values in rows]
+        ranges = (parse_saved_range(v["range"], is_squared="range squared" in v) for v in rows)
+        return [(Problem.parse(r, v["hops"]), v) for r, v in zip(ranges, rows, strict=True)]
 
     def note(place: str, text: str) -> None:
         result.skipped.append(f"{place}: the note {quoted(text)}")
@@ -136,9 +138,11 @@ def _read(table: Table, layouts: list[Layout], context: dict[str, tuple[str, str
                 raise sheet.error(line, error) from error
     if unused := table.other_columns(used):
         warn(sheet.name, f"columns not judged: {unused}")
-    for name in (table.header[at] for at in used):
-        if re.fullmatch(LENGTH_UNIT, split_unit(name)[1]):
-            warn(sheet.name, f"{quoted(name)} is taken in steps of the grid")
+    for at in (at for at in used if re.fullmatch(LENGTH_UNIT, split_unit(table.header[at])[1])):
+        warn(sheet.name, f"{quoted(table.header[at])} is taken in steps of the grid")
+    for role, (_, origin) in context.items():
+        if origin == f"from --{role}" and any(layout.gives(role) for layout in layouts):
+            warn(sheet.name, f"a column gives the {role}, and --{role} only fills in for it")
     for layout in layouts:
         names = {role: table.header[at] for role, at in layout.positions.items()}
         origins = {r: ", ".join(each) for r, each in context.items() if not layout.gives(r)}
@@ -146,24 +150,20 @@ def _read(table: Table, layouts: list[Layout], context: dict[str, tuple[str, str
     return result
 
 
-def _is_our_json(table: Table) -> bool:
-    return {"printed", "optimal_among"} <= set(table.header)
-
-
-def _range(values: dict[str, str]) -> Range:
-    role = "range" if "range" in values else "range squared"
-    return parse_saved_range(values[role], is_squared=role != "range")
-
-
 def _claim(place: str, problem: Problem, values: dict[str, str]) -> Claim:
     colours = parse_whole(_FOOTNOTE_MARK.sub("", values["colours"]), "the number of colours")
     vectors = " ".join(filterfalse(is_missing, (values.get(role, "") for role in VECTOR_ROLES)))
-    size, grid = values["grid"], None
-    if size.lower() not in (prose.INFINITE, "inf", "∞"):
-        if is_missing(size):  # It may be meant to repeat the cell above.
-            raise InputError('the grid is empty: write its size or "infinite", or give --grid')
-        grid = parse_grid(re.sub(r"^[(\[]([0-9]+), ?([0-9]+)[)\]]$", r"\1x\2", size))
+    size, grid, role = values["grid"], None, "width" if "width" in values else "grid"
+    try:
+        if size.lower() not in (prose.INFINITE, "inf", "∞"):
+            if is_missing(size):  # It may be meant to repeat the cell above.
+                raise InputError('the grid is empty: write its size or "infinite", or give --grid')
+            grid = parse_grid(re.sub(r"^[(\[]([0-9]+), ?([0-9]+)[)\]]$", r"\1x\2", size))
+        role = next(filter(values.get, VECTOR_ROLES), "")
+        basis = parse_vectors(vectors) if vectors else None
+    except InputError as error:
+        raise InputError(f"{error}. With --column {role}= no column has that role") from error
     order = order_named(values.get("order", "")) if grid else None
     if not order and not is_missing(values.get("order", "")):
         warn(place, f"the order {quoted(values['order'])} is not judged")
-    return Claim(place, problem, colours, parse_vectors(vectors) if vectors else None, grid, order)
+    return Claim(place, problem, colours, basis, grid, order)

@@ -119,6 +119,7 @@ def _name_by_index_row(rows: list[list[str]], meaning: Meaning) -> None:
                 axis[:] = [""] * depth + [v if "=" in v else v and f"{name}={v}" for v in values]
         if at > 1 and not any(rows[at - 2][:depth] + rows[at - 1][:depth]):
             # Names of two levels, as "colours" over "min" and "max", if the upper covers the lower.
+            rows[at - 1][:] = ["count of runs" if n == "count" else n for n in rows[at - 1]]
             names = _stacked(upper := rows[at - 2], lower := rows[at - 1])
             is_covered = all(top for top, bottom in zip_longest(upper, lower) if bottom)
             if is_covered and count_known(names, meaning) > count_known(lower, meaning):
@@ -126,8 +127,8 @@ def _name_by_index_row(rows: list[list[str]], meaning: Meaning) -> None:
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
-    def joined(top: str, bottom: str) -> str:
+    names = []
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
         is_merged = f" {top}".endswith(f" {bottom}") or bottom.startswith(f"{top} ")
-        return max(top, bottom, key=len) if is_merged else f"{top} {bottom}".strip()
-
-    return [joined(*pair) for pair in zip_longest(upper, lower, fillvalue="")]
+        names.append(max(top, bottom, key=len) if is_merged else f"{top} {bottom}".strip())
+    return names

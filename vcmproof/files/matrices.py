@@ -37,7 +37,7 @@ def _rows(sheet: Sheet) -> Iterator[Row]:
         if not any(cells):
             # Between two rows, a row of empty cells is nodes that have no colours.
             gap = gap or (line if width and (len(cells) > 1 or sheet.is_addressed) else 0)
-        elif COMMENT.match(cells[0]) and not leaves_rows_out(cells):
+        elif sheet.has_comments and COMMENT.match(cells[0]) and not leaves_rows_out(cells):
             name_as_unread(sheet.place(line), " ".join(cells))
         elif not width and (sheet.is_keyed or _is_header(cells)):
             raise sheet.error(line, "this looks like a header, and --matrix takes colours alone")

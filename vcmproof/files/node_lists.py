@@ -24,7 +24,7 @@ Way = dict[str, int]  # By role, where its column stands. An optional role may b
 _NAMES = {
     **{axis: (axis,) for axis in "xyz"},
     "id": ("id", "node", "node id", "name"),
-    "colour": ("colour", "colours", "slot", "time slot", "timeslot"),
+    "colour": ("colour", "colours", "slot", "slots", "time slot", "timeslot"),
     "source": ("source", "from"),
     "target": ("target", "to"),
 }
@@ -69,9 +69,10 @@ class NodeList:
         keys = enumerate(split_unit(name)[0] for name in table.header if x is not None)
         heights = {at: set[str]() for at, key in keys if key in _HEIGHTS and at not in used}
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
+        has_comments = table.sheet.has_comments and 0 not in answers
 
         def watched(cells: list[str]) -> T:
-            is_off = not cells[0][:1].isalnum() and 0 not in answers and is_marked(cells[0])
+            is_off = has_comments and not cells[0][:1].isalnum() and is_marked(cells[0])
             if (is_off and not self.takes_marked) or (x is None and _is_no_link(cells, table)):
                 raise InputError("the row is no data")
             for at, seen in heights.items():
@@ -104,7 +105,7 @@ def open_nodes(
     """The one table in a file or data frame that has the required columns."""
     roles = (*required, *optional)
     chosen = {role: name for role, name in chosen_columns(columns, _NAMES).items() if role in roles}
-    needed = (*required, *chosen)
+    needed = (*required, *filter(chosen.get, chosen))
 
     @cache
     def role_in(name: str, among: tuple[str, ...] = needed) -> str | None:
@@ -140,7 +141,8 @@ def role_of(name: str) -> str | None:
 
 def _is_no_link(cells: list[str], table: Table) -> bool:
     """Any text is a name, so no failure to parse would show that such a row is no data."""
-    return bool(cells == table.header or COMMENT.match(cells[0]) or leaves_rows_out(cells))
+    is_comment = table.sheet.has_comments and COMMENT.match(cells[0])
+    return bool(cells == table.header or is_comment or leaves_rows_out(cells))
 
 
 def _best(table: Table, roles: list[str | None], role: str, chosen: str | None) -> list[int]:
@@ -150,10 +152,13 @@ def _best(table: Table, roles: list[str | None], role: str, chosen: str | None) 
         name, (key, unit) = table.header[at], split_unit(table.header[at])
         is_empty = not any(cell for _, cells in table.opening for cell in cells[at : at + 1])
         is_key = role == "id" and name in table.header[at + 1 :]  # As in keyed JSON.
-        return name != chosen, is_empty, key == "name", bool(unit), is_key
+        return name != chosen, is_empty, key in ("name", "slots"), bool(unit), is_key
 
     places = [at for at, each in enumerate(roles) if each == role][:4]
     best = [at for at in places if faults(at) == min(map(faults, places))]
+    labels = (cell for _, cells in table.opening for cell in cells[best[0] : best[0] + 1])
+    if role == "colour" and not chosen and not any(map(is_number, labels)):  # For display, perhaps.
+        best += [at for at, n in enumerate(table.header) if "slot" in n.lower() and at not in best]
     return sorted(best, key=lambda at: "slot" in table.header[at].lower())
 
 

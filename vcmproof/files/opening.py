@@ -91,12 +91,8 @@ def _possible_encodings(file: BinaryIO) -> Iterator[str]:
         yield "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     else:
         yield "utf-8"
-        yield from ("cp932", "cp1252") if _looks_japanese(file) else ("cp1252",)
-
-
-def _looks_japanese(file: BinaryIO) -> bool:
-    """Western text often decodes as Shift-JIS too, but into rare kanji in the middle of words."""
-    with suppress(UnicodeError):
-        found = (word[0] for chunk in _decoded(file, "cp932") for word in _JAPANESE.finditer(chunk))
-        return any(word.encode("cp932")[0] < 0xA0 for word in found)
-    return False
+        with suppress(UnicodeError):
+            # Western text often decodes as Shift-JIS too, but into rare kanji in mid-word.
+            found = (word for text in _decoded(file, "cp932") for word in _JAPANESE.findall(text))
+            yield from ["cp932"] * any(word.encode("cp932")[0] < 0xA0 for word in found)
+        yield "cp1252"

@@ -23,6 +23,10 @@ SIZE = re.compile(
     r"|\b(?:height|ny|rows) ?[=:]? ?([0-9]+)\b.{1,40}?\b(?:width|nx|cols) ?[=:]? ?([0-9]+)"
 )
 _SUBJECT = r"(?:(?:square|finite|sensor|node) )*(?:grid|mesh|lattice|rectangle)s?"
+# "Process grid", "grid of plots" and "grid search" name other subjects.
+_NO_NOUN = r"^|[^\w ] ?|\d |\b(?:an?|the|on|for|in|of|our|with|and|results|colour\w+|network) "
+_SUBJECT_BEFORE = re.compile(rf"(?:{_NO_NOUN}){_SUBJECT}(?: size| of| is|[ =:({{])*$")
+_OTHER_SUBJECT = r"[ -]search| of (?!(?:\w+ )?(?:node|sensor|point|vert|radi|range|with))\w"
 _SIDE = r"(?i)\W*(?:grid.)?(?:width|height|nx|ny|rows|cols)\b"
 _ENDLESS = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?2\b")
 _HALF_A_SIZE = re.compile(
@@ -32,21 +36,22 @@ _HALF_A_SIZE = re.compile(
 )
 # A tool's banner gives the size of its table. A limit on routes is another setting.
 _SILENT = re.compile(
-    r"\b(?:tibble|data.table|data.frame): \d+ . \d+|^shape: \(\d+, \d+\)|~~.*?~~|\]\(.*?\)"
+    r"\b(?:tibble|data.table|data.frame): \d+ . \d+|^shape: \(\d+, \d+\)|(?<=\])\(.*?\)"
+    r"|~~.*?~~|<(del|s|strike)>.*?</\1>|\\sout\{[^{}]*\}"
     r"|\d+×\d+ (?:dataframe|table)|\b(?:max|min)\w* (?:number of )?(?:hop count|hops|h) ?[=:] ?\d+"
 )
-_OTHER_SETTING = re.compile(r"(?i)\b(?!n_|num_|grid_)\w+_(?:hops|h|width|height)\b")
+_OTHER_SETTING = re.compile(r"(?i)\b(?!n_|num|grid_|colo)\w+_(?:hops|h|width(?=.{1,40}\bh\b))\b")
+_PERHAPS_UNSEEN = re.compile(r"\\\w+\{(?:[^{}]|\{[^{}]*\})+\}|!\[.*?\]")  # As \todo{...} is.
+_COLUMNS_LEFT_OUT = re.compile(r"\d more variables?\b(?!:(?!.*(?:grid|width|…)))")
 _NUMBER_WORDS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+_DIGITS = {word: str(number) for number, word in enumerate(_NUMBER_WORDS, 1)}
 _SPELT = re.compile(r"\b\w+(?=(?:-? (?:and|or) \w+)?[ -](?:hops?|by)\b)|(?<=by[ -]|ce-)\w+")
 
 
 def key_of(text: str) -> str:
     """With digits for the words in "two-hop" and "five by five"."""
-
-    def digits(word: re.Match[str]) -> str:
-        return str(_NUMBER_WORDS.index(word[0]) + 1) if word[0] in _NUMBER_WORDS else word[0]
-
-    return _SPELT.sub(digits, column_key(text.replace("²", "^2")).replace("one by one", "in turn"))
+    key = column_key(text.replace("²", "^2")).replace("one by one", "in turn")
+    return _SPELT.sub(lambda word: _DIGITS.get(word[0], word[0]), key)
 
 
 def size_of(match: re.Match[str]) -> str:
@@ -57,40 +62,48 @@ def size_of(match: re.Match[str]) -> str:
 def candidates(role: str, table: Table) -> dict[str, str]:
     """The values that the hops or the grid may have, and where each comes from.
 
-    The texts over the table agree on a value if each names it. A bare size, and a note among
-    the rows, may or may not be about all of the table, so they only add to the doubt.
+    The texts over the table agree on a value if each names it. A bare size, a note among the
+    rows, and what may not be printed, may or may not hold, so they only add to the doubt.
     """
     sides = [text for _, text in table.titles if re.match(_SIDE, text)]  # Each may have a line.
     over = [*reversed(table.titles), *table.sheet.captions, (0, "; ".join(sides))]
     rows = (row for row in table.body() if any(row[1]))
     among = [(line, row_text(c)) for line, c in rows if is_marked(c[0]) or not count_numbers(c)]
-    found, sure, loose = dict[str, str](), list[set[str]](), set[str]()
-    for at, (line, text) in enumerate([*over, *among]):
+    is_cut = {"...", "…"} & {*table.header} or any(_COLUMNS_LEFT_OUT.search(t) for _, t in among)
+    if is_cut and role == "grid":
+        raise table.error("the print leaves columns out: save the whole table, or give --grid")
+    read, found = _hops if role == "hops" else _grids, dict[str, str]()
+    sure, loose = list[set[str]](), set[str]()
+    for at, (line, text) in enumerate([*over, *among, *table.sheet.earlier]):
         key = _SILENT.sub("", key_of(_OTHER_SETTING.sub("setting", text.replace('"', ""))))
-        named, bare = (_hops(key), []) if role == "hops" else _grids(key)
+        named, bare = read(key)
+        if at >= len(over) + len(among):  # From afar, only a whole size counts, and yields.
+            named, bare = [], [size for size in named if SIZE.fullmatch(size) and not sure]
+        seen = set(read(_PERHAPS_UNSEEN.sub(r"\\macro", key))[0] if at < len(over) else ())
         origin = f"from {f'{table.sheet.unit} {line}, ' if line else ''}{quoted(str(text))}"
-        found |= {value: origin for value in named + bare if value not in found}
-        sure += [set(named)] if named and at < len(over) else []
-        loose.update(bare if at < len(over) else named + bare)
+        found |= {value: origin for value in [*named, *bare, *seen] if value not in found}
+        sure += [seen] if seen else []
+        loose |= {*named, *bare} - seen
     if not sure:
         return {} if role == "hops" else found | {INFINITE: "as no grid is named"}
     possible = (set.intersection(*sure) or set.union(*sure)) | loose
     return {value: origin for value, origin in found.items() if value in possible}
 
 
-def _hops(key: str) -> list[str]:
+def _hops(key: str) -> tuple[list[str], list[str]]:
     lists = ("".join(groups) for groups in HOPS.findall(SIZE.sub("size", key)))
-    return [count for each in lists for count in re.findall(r"[0-9][0-9.]*[a-z]?", each)]
+    return [count for each in lists for count in re.findall(r"[0-9][0-9.]*[a-z]?", each)], []
 
 
 def _grids(key: str) -> tuple[list[str], list[str]]:
     """The sizes that are said to be the grid's, and the others."""
     named, bare = list[str](), list[str]()
     for size in SIZE.finditer(key):
-        before, is_sides = key[max(size.start() - 50, 0) : size.start()], size[5] or size[7]
-        is_after = re.search(rf"\b{_SUBJECT}(?: size| of| is|[ =:({{])*$", before)
-        is_named = is_after or re.match(rf"[ -]?{_SUBJECT}\b", key[size.end() : size.end() + 50])
-        is_setting = is_sides and before[-2:] in ("", "; ") and "w=" not in size[0]
-        (named if is_named or is_setting or size[0][:4] == "grid" else bare).append(size_of(size))
+        before = key[max(size.start() - 50, 0) : size.start()] + "grid" * (size[0][:4] == "grid")
+        after = " of" * before.endswith("grid of ") + key[size.end() : size.end() + 50]
+        is_named = _SUBJECT_BEFORE.search(before) or re.match(rf"[ -]?{_SUBJECT}\b", after)
+        is_setting = (size[5] or size[7]) and before[-2:] in ("", "; ") and "w=" not in size[0]
+        is_other = re.match(rf"(?:[ -]?{_SUBJECT})?(?:{_OTHER_SUBJECT})", after)
+        (named if (is_named or is_setting) and not is_other else bare).append(size_of(size))
     named += [INFINITE] * bool(_ENDLESS.search(key))
     return named or _HALF_A_SIZE.findall(SIZE.sub("size", key) if bare else key), bare

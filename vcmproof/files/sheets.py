@@ -5,13 +5,14 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import count_numbers
+from vcmproof.files.cells import Unreadable, count_numbers
 
 Row = tuple[int, list[str]]  # A line, and its cells. A merged cell stands in each of its places.
 Text = tuple[int, str]  # A line, or 0 if there is none, and the prose there.
 Meaning = Callable[[str], Hashable | None]  # What a name means to the caller, if anything.
 
 MAX_SPAN = 100
+_STRAY_BLANK = Unreadable("", "a blank below a rule may belong to the label below it: fill it in")
 _INVISIBLE = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\ufeff"
 
 
@@ -21,6 +22,8 @@ class Sheet:
     rows: Callable[[], Iterable[Row]]  # Gives them from the start.
     unit: str = "line"
     captions: tuple[Text, ...] = ()  # The text over the table, nearest first.
+    earlier: tuple[Text, ...] = ()  # Text further up, which may still hold for the table.
+    has_comments: bool = True  # Whether a row may be one.
     is_printed: bool = False  # Laid out for the eye: blanks that start a row repeat what is above.
     is_addressed: bool = False  # Each cell knows its column, so the length of a row means nothing.
     is_keyed: bool = False  # Its first row holds keys, and so is a header whatever it says.
@@ -43,16 +46,20 @@ def name_as_unread(place: str, text: str) -> None:
     warn(place, f"not read as a row: {quoted(text)}")
 
 
+def doubt_blanks(top: list[str], cells: list[str]) -> None:
+    """A label may stand in the middle of its group, so the group's top row must not repeat one."""
+    for at, cell in enumerate(cells[: len(top)]):
+        if cell and not any(top[: at + 1]):
+            top[at] = _STRAY_BLANK
+
+
 def count_known(names: Iterable[str], meaning: Meaning) -> int:
     return len(set(map(meaning, names)) - {None})
 
 
 def header_position(rows: list[list[str]], meaning: Meaning) -> int:
     """The row with the most known names; then one above data, the shortest, and the first."""
-
-    def merit(at: int) -> tuple[int, bool, int]:
-        known = count_known(rows[at], meaning)
-        is_above_data = any(count_numbers(cells) for cells in rows[at + 1 : at + 2])
-        return (known, is_above_data, -len(rows[at])) if known else (0, False, 0)
-
-    return max(range(len(rows)), key=merit)
+    knowns = [count_known(cells, meaning) for cells in rows]
+    has_data = [bool(count_numbers(cells)) for cells in [*rows[1:], []]]
+    merits = [(k, has_data[at], -len(rows[at])) if k else () for at, k in enumerate(knowns)]
+    return merits.index(max(merits))

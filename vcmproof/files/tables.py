@@ -14,14 +14,19 @@ from vcmproof.limits import MAX_TITLE_ROWS
 
 T = TypeVar("T")
 Test = Callable[[list[str]], bool]
+Note = Callable[[str, str], None]
 
 _ABSENT = Unreadable("", "the row has fewer cells than the header")
 _BLANK = Unreadable("", "a blank may be a missing value, or repeat the cell above: fill it in")
+_EXCERPT = r"(?i)showing (?:only )?(?:the )?(?:(?:top|first|last) \d|\d+ (?:to|of) \d)"
 _LEFT_OUT = re.compile(
-    r"(?i)\d more (?:rows?|lines?)\b|omitted [\d,]+ rows?|\brows? (?:omitted|truncated|not shown)"
-    r"|showing (?:only )?(?:the )?(?:(?:top|first|last) \d|\d+ (?:to|of) \d)|\d shown\)"
-    r"|truncated\W*$|^[#%\s]*(?:\.\.|[…⋮⋯·])\W*(?:$|(?:and )?\d+ more)"
+    rf"{_EXCERPT}|(?:\d |^\W*(?:[iℹ] |with )?)(?:more|further) (?:row|line|node)s?\b(?! of)"
+    r"|omitted [\d,]+ rows?|\b(?:row|node)s? (?:omitted(?! as)|truncated|not shown|left\W*$)"
+    r"|\d shown\)|^[#%\s]*(?:\.\.|[…⋮⋯·])\W*(?:$|(?:and )?\d+ more)"
 )
+_CUT_OFF = re.compile(r"(?i)(?:^\W*|(?:output|table|results?|list|file)\W+(?:\w+ )?)truncated\W*$")
+_ROW_COUNT = re.compile(r"(?:tibble: |^shape: \(|^\[(?=.* rows x )|first \d+ of )(\d[\d,]{0,9})")
+_CUT_SHORT = "the print leaves rows out: save the whole table"
 
 
 class MissingColumnsError(InputError):
@@ -49,20 +54,18 @@ class Table:
         return rows
 
     def read(
-        self,
-        parse: Callable[[list[str]], T],
-        answers: Collection[int],
-        note: Callable[[str, str], None] = name_as_unread,
+        self, parse: Callable[[list[str]], T], answers: Collection[int], note: Note = name_as_unread
     ) -> Iterator[tuple[int, T]]:
         """Each row is parsed, or handed to `note` with its place, or refuses the file.
 
         In print, blanks that start a row repeat what is above, but never one of the `answers`.
         """
+        texts = [*self.titles, *self.sheet.captions[:1]]
         for line, title in self.titles:
-            name_as_unread(self._note_place(line, title), title)
+            name_as_unread(self.sheet.place(line), title)
         widest = min((len(c) for _, c in self.opening if count_numbers(c) > 1), default=0)
         has_comments = 0 not in answers and not all(is_marked(c[0]) for _, c in self.opening)
-        above, is_empty, is_apart, other_width = list[str](), True, False, 0
+        above, count, is_apart, other_width = list[str](), 0, False, 0
         for line, cells in self.body():
             if not any(cells):
                 is_apart, other_width = True, 0
@@ -75,21 +78,28 @@ class Table:
                         row = above[:blanks] + row[min(blanks, len(above)) :]
                         above = [_BLANK if at in answers else cell for at, cell in enumerate(row)]
                     yield line, parse(row)
-                    is_empty, is_apart, other_width = False, False, 0
+                    count, is_apart, other_width = count + 1, False, 0
                     continue
             except InputError as error:
-                place = self._note_place(line, row_text(cells))
+                if leaves_rows_out([row_text(cells)]):
+                    raise self.sheet.error(line, _CUT_SHORT) from error
                 if self._is_second_header(cells):
                     cause = "this looks like a second header: keep each table to its own file"
-                    raise InputError(f"{place}: {cause}") from error
-                is_comment = has_comments and is_marked(cells[0])
+                    raise self.sheet.error(line, cause) from error
+                is_comment = has_comments and self.sheet.has_comments and is_marked(cells[0])
                 if not is_comment and not is_note(cells, self.header, self.meaning):
                     if not is_apart or not all(map(is_words, filter(None, cells))):
-                        raise InputError(f"{place}: {error}") from error
+                        raise self.sheet.error(line, error) from error
                     other_width = len(cells)  # After a gap, a table about something else.
             note(self.sheet.place(line), row_text(cells))
-        if is_empty:
+            texts.append((line, row_text(cells)))
+        if not count:
             raise self.error("there are no rows below the header")
+        for at, (line, text) in enumerate(texts):
+            stated = None if "tibble" in text and self.header[0] else _ROW_COUNT.search(text)
+            is_cut = re.search(_LEFT_OUT if at < len(self.titles) else _EXCERPT, text)
+            if is_cut or (stated and int(stated[1].replace(",", "")) > count):
+                raise self.sheet.error(line, _CUT_SHORT)
 
     def other_columns(self, used: Collection[int]) -> str:
         others = ((at, name) for at, name in enumerate(self.header) if at not in used)
@@ -102,11 +112,6 @@ class Table:
         found = f"the columns are {', '.join(map(quoted, self.header[:12]))}"
         cause = f"there is no column {quoted(name) if name else f'for {role}'}; {found}"
         return MissingColumnsError(f"{self.error(cause)}. Give --column {role}=NAME{advice}")
-
-    def _note_place(self, line: int, text: str) -> str:
-        if leaves_rows_out([text]):
-            raise self.sheet.error(line, "the print leaves rows out: save the whole table")
-        return self.sheet.place(line)
 
     def _is_second_header(self, cells: list[str]) -> bool:
         """Taken for a comment or a note, it would leave its rows under the wrong names."""
@@ -146,4 +151,4 @@ def find_tables(sheets: list[Sheet], meaning: Meaning, is_wanted: Test) -> list[
 
 
 def leaves_rows_out(cells: list[str]) -> bool:
-    return bool(_LEFT_OUT.search(" ".join(cells)))
+    return bool(_LEFT_OUT.search(text := " ".join(cells)) or _CUT_OFF.search(text))

@@ -9,7 +9,7 @@ from itertools import groupby, product
 from vcmproof.commands.audit.findings import NOT_OPTIMAL, OPTIMAL, UNDECIDED, WRONG, Audit, Finding
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.choices import Columns, TableChoice
-from vcmproof.files.claim_tables import Claim, ClaimList, open_counts
+from vcmproof.files.claim_tables import NOT_COUNTS, Claim, ClaimList, open_counts
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of
 from vcmproof.files.tables import MissingColumnsError
@@ -59,10 +59,15 @@ def audit_file(
         return Audit(tuple(judged), tuple(found.skipped), tuple(found.readings))
 
     with open_counts(source, columns, table, given) as tables:
-        for each, ways in tables:
+        for each, ways, may_be_other in tables:
             try:
                 part = settle(each.sheet.name, ways, judge, _verdicts, _ADVICE)
-            except MissingColumnsError as error:
+                # Where no text says what the numbers are, they are counts if half are the optima.
+                if may_be_other and 2 * part.summary.get(OPTIMAL, 0) < len(part.findings):
+                    raise each.lacks("colours", advice=NOT_COUNTS)
+            except InputError as error:
+                if not may_be_other and not isinstance(error, MissingColumnsError):
+                    raise
                 texts = (text for _, text in each.sheet.captions if text not in each.sheet.name)
                 caption = next(texts, "")
                 skipped.append(f"{error} (caption {quoted(caption)})" if caption else str(error))

@@ -21,6 +21,7 @@ _REMARK = re.compile(r"(?<=\d) ?(?:#|%|//).*|(?<=\S) # \D.*|(?<=\w)[;,*†]$")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?")
 _WHOLE = re.compile(r"-?[0-9]+")
 _DIGIT = re.compile(r"[a-wyzA-WYZ]")  # Past 9, people count on in letters. But x is a cross.
+_CODE = re.compile(r"[A-Za-z]|[A-Za-z]+[ _-]?[0-9]+")  # As B, S2 or slot 2.
 _SURE_DIGITS = 10  # Past these, 0.3 and 0.30000000000000004 differ only by rounding.
 _log = logging.getLogger("vcmproof")
 
@@ -32,6 +33,8 @@ def label_of_cell(cell: str) -> str:
         raise InputError(f"{quoted(cell)} marks a missing value")
     if sum(map(text.count, "([{")) != sum(map(text.count, ")]}")):
         raise InputError(f"{quoted(cell)} has a bracket with no partner")
+    if text.endswith("…"):
+        raise InputError(f"{quoted(cell)} is cut short in print")
     return whole[1] if (whole := _WHOLE_WITH_ZEROS.fullmatch(text)) else text
 
 
@@ -54,11 +57,15 @@ def settle_labels(
         label
         for label in lines
         if not (_NUMBER.fullmatch(same[label]) or _DIGIT.fullmatch(label))
-        or ("," in label and lines.keys() >= {*label.split(",")})  # As 1,3 beside 1 and 3.
+        or ("," in label and lines.keys() & label.split(","))  # As 1,3 beside 1.
     ]
     if odd and len(odd) <= sum(bool(_WHOLE.fullmatch(label)) for label in lines):
         cause = f"{quoted(odd[0])} stands among whole numbers, and is no colour: give it a number"
         raise sheet.error(lines[odd[0]], cause)
+    phrases = [label for label in lines if not _CODE.fullmatch(same[label])]
+    if 0 < 2 * len(phrases) < len(lines) and all(" " in label for label in phrases):
+        cause = f"{quoted(phrases[0])} is unlike the other labels, and may be no colour: rename it"
+        raise sheet.error(lines[phrases[0]], cause)
     if not (twins := {label: other for label, other in same.items() if label != other}):
         return judge({})
     twin = next(iter(twins))

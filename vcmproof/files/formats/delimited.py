@@ -55,7 +55,7 @@ def read_data_frame(name: str, frame: Any) -> Sheet:
         frame = frame.add_prefix(f"{frame.columns.name}=")
     text = frame.to_csv(index=any(frame.index.names), quoting=csv.QUOTE_ALL)
     rows = list(enumerate(cells for _, cells in _rows(name, io.StringIO(text, newline=""), ",")))
-    return Sheet(name, rows.copy, "row", is_keyed=is_flat)
+    return Sheet(name, rows.copy, "row", has_comments=False, is_keyed=is_flat)
 
 
 def _delimiter(lines: list[str], meaning: Meaning) -> str:

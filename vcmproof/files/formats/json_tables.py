@@ -12,7 +12,8 @@ from vcmproof.files.cells import Unreadable
 from vcmproof.files.sheets import Meaning, Row, Sheet, Text, count_known
 
 _QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
-_KINDS = {list: "a list", dict: "an object"}
+_WORD_BREAK = re.compile(r"[-. ]|(?<=[a-z])(?=[A-Z])")
+_OURS = r"(?i)^$|meta|conf|cfg|set|param|opti|args|exper|run|sim|problem|colo|vcm|netw|model|input"
 _NEXT, _LETTER = re.compile(r"\S"), re.compile(r"[^\W\d_]")
 
 
@@ -131,13 +132,21 @@ def _names(row: object) -> list[str]:
 def _beside(siblings: dict[str, Any], table: Any, meaning: Meaning) -> Text:
     """Plain values, and objects of settings. An object with all the table's names is a record."""
     names = _names(table[0] if isinstance(table, list) else table)
-    pairs = [(key, item) for key, item in siblings.items() if not _is_table(item)]
+    kept = {key: item for key, item in siblings.items() if not _is_table(item)}
     for key, item in ((key, item) for key, item in siblings.items() if isinstance(item, dict)):
         tables = filter(_is_table, item.values())
         is_flat = not any(isinstance(t, list) or _most_names(t, meaning) > 2 for t in tables)
         if is_flat and count_known([*item, *names], meaning) > count_known(item, meaning):
-            pairs += ((f"{key}: {inner}", cell) for inner, cell in item.items())
-    return 0, "; ".join(f"{_text(key)} = {_text(item)}" for key, item in pairs)
+            kept[key] = item
+    return 0, _settings("", kept)
+
+
+def _settings(key: str, value: object) -> str:
+    """The hops under "config" are ours, but those under "routing" are routing_hops."""
+    if not isinstance(value, dict):
+        return f"{_WORD_BREAK.sub('_', _text(key))} = {_text(value)}"
+    prefix = "" if re.search(_OURS, key) else f"{key}_"
+    return "; ".join(_settings(prefix + inner, item) for inner, item in value.items())
 
 
 def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1) -> Sheet:
@@ -148,12 +157,13 @@ def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1
         yield from [(1, list(map(_text, keys)))] if kind is dict else []
         for number, record in enumerate(records, first):
             if type(record) is not kind:
-                yield number, [Unreadable(quoted(record), f"expected {_KINDS[kind]}")]
+                yield number, [Unreadable(quoted(record), f"expected {words}")]
             else:
                 yield number or 1, [*map(_text, map(record.get, keys) if kind is dict else record)]
 
     kind: Any = list if records and isinstance(records[0], list) else dict
-    return Sheet(name, rows, "entry", over, is_keyed=kind is dict or not first)
+    words = "a list" if kind is list else "an object"
+    return Sheet(name, rows, "entry", over, has_comments=False, is_keyed=kind is dict or not first)
 
 
 def _text(value: object) -> str:

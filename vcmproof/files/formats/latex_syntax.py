@@ -81,7 +81,8 @@ def parse(source: str) -> list[Node]:
             if len(opened) > _MAX_DEPTH:
                 raise InputError(f"line {line}: the LaTeX is nested too deeply")
         if not match["nothing"]:
-            nodes.append(node)
+            is_spaced = match["rule"] == "\\\\" and re.search(r"\[[^-]*\]", text)
+            nodes += [node, Node("\\addlinespace", line)] if is_spaced else [node]
         elif match["raw"] not in (None, "comment") and "\\" not in match["listing"]:
             nodes.append(Node(f" {match['listing']}", node.line, is_listing=True))
     return nodes

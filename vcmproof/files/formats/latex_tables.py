@@ -9,23 +9,19 @@ from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable, holds_a_row, is_number
 from vcmproof.files.formats.latex_syntax import Node, descendants, parse, take_arguments
 from vcmproof.files.formats.latex_text import INSERTION, Cell, redefined_macros
-from vcmproof.files.sheets import Row, Sheet, Text, name_as_unread
+from vcmproof.files.sheets import Row, Sheet, Text, doubt_blanks, name_as_unread
 
 _TABULAR = re.compile(r"(?i)tabu|tblr|^(?:nice)?array|^longtable")
 _MATHS = re.compile(r"(?i)align|eqn|cases|matrix|split|tikz|bibliography")
 _FLOAT = re.compile(r"table|figure|algorithm|listing")
 _BOX = re.compile(r"table|figure|^frame|center|minipage")
 _INCLUSION = re.compile(r"\\(?:input|include|subfile|csvauto\w+|csvreader|pgfplotstable\w+)")
-_CAPTIONS = {
-    **dict.fromkeys(["\\caption", "\\subcaption", "\\subcaptionbox", "\\tablecaption"], "*[{"),
-    "\\captionof": "*{[{",
-    "\\subfloat": "[",
-}
+_CAPTIONS = dict.fromkeys(["\\caption", "\\subcaption", "\\subcaptionbox", "\\tablecaption"], "*[{")
+_CAPTIONS |= {"\\captionof": "*{[{", "\\subfloat": "["}
 _UNPRINTED = {"\\includegraphics": "*[{", "\\newenvironment": "*{[[{{", "\\newcolumntype": "{[{"}
 _HEADINGS = ("\\chapter", "\\section", "\\subsection", "\\subsubsection", "\\paragraph")
 _LONGTABLE_PARTS = ("\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot")
 _ROW_ENDS = ("\\\\", "\\tabularnewline", "\\cr", *_LONGTABLE_PARTS)
-_STRAY_BLANK = Unreadable("", "a blank below a rule may belong to the label below it: fill it in")
 
 Found = tuple[Node, list[Text]]
 Cells = tuple[int, list[Cell]]
@@ -165,6 +161,5 @@ def _spread(rows: list[Cells]) -> list[Row]:
                 if texts[other][column : column + 1] != [""]:
                     break
                 texts[other][column] = cell.text
-            if cell.text and column < len(texts[top]) and not any(texts[top][: column + 1]):
-                texts[top][column] = _STRAY_BLANK
+        doubt_blanks(texts[top], texts[row])
     return [(line, cells) for (line, _), cells in zip(placed, texts, strict=True)]

@@ -46,15 +46,12 @@ _KINDS = (
 )
 _MACROS = {f"\\{name}": kind[:2] for kind in _KINDS for name in kind[2].split()}
 _ENVIRONMENTS = {"minipage": "[[[{", "tabular": "[{", "center": ""}
-_LAYOUT = re.compile(
-    r"(?:\b(?:height|width|depth|plus|minus|to) ?|= ?)?-?[0-9.]*[0-9] ?"
-    r"(?:(?:pt|em|ex|mm|cm|in|bp|fill?)\b|(?=\\))|\\\w+(?:\{.*\})*|\b(?:height|width) ?(?=\\)"
-)
+_LENGTH = r"-?[0-9.]*[0-9] ?(?:(?:pt|em|ex|mm|cm|in|bp|fill?)\b|(?=\\))"
+_MACRO = r"\\\w+(?:\{.*\})*|\b(?:height|width) ?(?=\\)"
+_LAYOUT = re.compile(rf"(?:\b(?:height|width|depth|plus|minus|to) ?|= ?)?{_LENGTH}|{_MACRO}")
 _ACCENTS = dict(zip("'`\"^~cv", "\u0301\u0300\u0308\u0302\u0303\u0327\u030c", strict=True))
-_DEFINITION = re.compile(
-    r"(?m)^[^%\n]*?\\(let|[gex]?def|renew\w+|(?:Renew|Declare)\w+Command|newcolumntype)\b\*?\s*"
-    r"\{?(\\[a-zA-Z]+|\w)\}?(?:\[\d\]|#\d)*(.*)"
-)
+_DEFINER = r"let|[gex]?def|renew\w+|(?:Renew|Declare)\w+Command|newcolumntype"
+_DEFINITION = rf"(?m)^[^%\n]*?\\({_DEFINER})\b\*?\s*\{{?(\\[a-zA-Z]+|\w)\}}?(?:\[\d\]|#\d)*(.*)"
 # With r@{.}l, the cells 3 and 5 print as 3.5.
 INSERTION = r"[@!<>]\s*\{[${\s]*(?:[\d.,/]+|\\(?:cdot|times|surd))[$}\s]*\}"
 
@@ -90,7 +87,7 @@ class Cell:
         return self._print(inside)
 
     def _macro(self, name: str, rest: deque[Node]) -> str:
-        self.has_rule |= name in ("\\hline", "\\midrule")
+        self.has_rule |= name in ("\\hline", "\\midrule", "\\addlinespace", "\\hdashline")
         self._unknown += [f"{name}, as the file defines it"] * (name in self._redefined)
         if accent := _ACCENTS.get(name[1:]):  # Over nothing, it prints as itself.
             letters = self._print(*take_arguments(rest, "{"))
@@ -123,7 +120,7 @@ class Cell:
 def redefined_macros(source: str) -> set[str]:
     """The macros and the types of column that the file may have given digits of their own."""
     adds = re.compile(r"#\d\d|(?<![#\w.])\d+#|" + INSERTION).search
-    return {name for kind, name, body in _DEFINITION.findall(source) if kind == "let" or adds(body)}
+    return {name for by, name, body in re.findall(_DEFINITION, source) if by == "let" or adds(body)}
 
 
 @cache

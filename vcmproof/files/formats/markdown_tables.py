@@ -20,14 +20,19 @@ _MARKDOWN = MarkdownIt()
 
 def read_markdown(name: str, source: str) -> list[Sheet]:
     """Over a table stand its headings, the text since the last of them, and a caption below."""
-    tables: list[tuple[list[Row], list[Text]]] = []
+    tables: list[tuple[list[Row], list[Text], list[Text]]] = []
     headings, prose = list[tuple[str, Text]](), list[Text]()
+    earlier = list[tuple[str, Text]]()  # The text of the open sections, each with its level.
     rows, end = list[Row](), 0  # Of the table that no text has followed yet, and its last line.
     for tag, lines in _blocks(source.translate(BOX_DRAWING)):
         has_table = any(RULE.match(line) for _, line in lines)
         if tag.startswith("h") and not has_table:
-            # Right below another, it is one of the comments above a printed table.
-            headings = [(t, text) for t, text in headings if t < tag or text[0] == lines[0][0] - 1]
+            tag = "h0" if lines[0][0] == 2 and source.startswith("---") else tag  # Front matter.
+            # Right below another, it may be one of the comments above a printed table.
+            above = [(tag, text) for _, text in headings if text[0] == lines[0][0] - 1]
+            earlier = [each for each in earlier if each[0] < tag] + above
+            is_comment = above and not name.lower().endswith((".md", ".markdown"))
+            headings = [each for each in headings if each[0] < tag or is_comment]
             headings.append((tag, (lines[0][0], _text(" ".join(line for _, line in lines)))))
             prose, rows = [], []
             continue
@@ -43,7 +48,8 @@ def read_markdown(name: str, source: str) -> list[Sheet]:
             elif is_next or line.startswith("|") or (_BAR.search(line) and RULE.match(following)):
                 # Rows that a blank line cuts off, with no header of their own, stay in their table.
                 if not rows or (not is_next and RULE.match(following)):
-                    tables.append((rows := [], [*prose, *(text for _, text in reversed(headings))]))
+                    over = [*prose, *(text for _, text in reversed(headings))]
+                    tables.append((rows := [], over, [text for _, text in earlier[-200:]]))
                 cells = _BAR.split(re.sub(r"^\||(?<!\\)\|$", "", line))
                 rows.append((number, list(map(_text, cells))))
                 prose, end = [], number
@@ -51,9 +57,10 @@ def read_markdown(name: str, source: str) -> list[Sheet]:
                 if _OTHER_TABLE.search(line) or holds_a_row(line):
                     name_as_unread(f"{name}, line {number}", line)
                 prose[:0] = [(number, _text(line))] if tag != "code" or has_table else []
+                earlier += [(headings[-1][0] if headings else "", text) for text in prose[:1]]
                 rows = []
-    numbered = enumerate(tables, 1)
-    return [Sheet(f"{name}, table {n}", rows.copy, captions=(*c,)) for n, (rows, c) in numbered]
+    numbered = ((f"{name}, table {n}", *each) for n, each in enumerate(tables, 1))
+    return [Sheet(n, rows.copy, "line", (*over,), (*far,)) for n, rows, over, far in numbered]
 
 
 def _blocks(source: str) -> Iterator[tuple[str, list[Text]]]:

@@ -10,13 +10,11 @@ from typing import TextIO
 
 from vcmproof.files.cells import COMMENT, UNIT, count_numbers, holds_a_row, is_marked, is_number
 from vcmproof.files.formats.text_lines import Line, has_row_names, line_error, lines_of, unmarked
-from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_position
+from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, doubt_blanks, header_position
 from vcmproof.limits import MAX_TITLE_ROWS
 
-_WORD = re.compile(
-    r'"((?:[^"]|"")*)"(?!\S)|([^\s(\[]*(?:\([^()]*\)|\[[^\[\]]*\])\S*'
-    rf"|\S+(?: [(\[](?:{UNIT})[)\]])?)"
-)
+_BRACKETED = r"[^\s(\[]*(?:\([^()]*\)|\[[^\[\]]*\])\S*"
+_WORD = re.compile(rf'"((?:[^"]|"")*)"(?!\S)|({_BRACKETED}|\S+(?: [(\[](?:{UNIT})[)\]])?)')
 _NO_ROW = re.compile(r"\s*(?:[-=]{2,}(?:\s+[-=]{2,})*\s*)?")
 
 
@@ -76,6 +74,9 @@ def read_spaced(name: str, text: TextIO, meaning: Meaning) -> Sheet:
             raise line_error(name, header_at, "the words do not line up with one column each")
         if fitting:
             rows = [(at, _sliced(line, fitting[0]) if c else [line]) for at, line, c in lines()]
+            top = rows[0][1]
+            for (before, _), (at, cells) in pairwise(row for row in rows if row[1][1:]):
+                doubt_blanks(top := cells if at > before + 1 else top, cells)
             return Sheet(name, rows.copy, is_printed=True)
     if has_row_names(name, (header_at, header_line, header), data, " "):
         header = ["", *header]
