@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 
 import pandas
 import pytest
@@ -78,6 +79,8 @@ def setting(**others):
         ("R h k\n1 2 5\n# i 1 more variable: grid <chr>\n", "columns out", "--grid infinite"),
         ("# two-hop\nW,R,H,colours\n3,1,3,5\n", "H as the height", "--hops 2"),
         ("# two-hop\nR,width,H,colours\n1,3,3,5\n", "H as the height", "--hops 2"),
+        ("# Triangular grid\nR,h,colours\n2,2,13\n", "square grid", "--grid infinite"),
+        ("# interference range 3\nR,h,colours\n2,2,13\n", "square grid", "--grid infinite"),
         ("R,h,colours,hop\n1,2,5,1\n", "hops=hop", "--column hops=h"),
         (setting(routing={"hops": 3}), "--hops", "--hops 2"),
         (setting(meta={"antenna": {"h": 3}}), "--hops", "--hops 2"),
@@ -127,11 +130,12 @@ def test_z_and_id_can_be_switched_off(write):
             )
         ),
         *(
-            (f"x,y,{name},color\n0,0,1,red\n1,0,1,blue\n", f"colour={name} it is invalid")
+            (f"x,y,{name},color\n0,0,1,red\n1,0,1,blue\n", f"={shlex.quote(name)} it is invalid")
             for name in ("slots", "slot (0-based)", "tdma_slot", "Slot No")
         ),
         ("x,y,slot\n0,0,S1\n1,0,not assigned\n", "missing value"),
         ("x,y,slot\n0,0,S1\n1,0,ask Bob\n2,0,S2\n", "unlike the other labels"),
+        ("21.5,23,0\n24.5,20,1\n", "Put a header above the rows"),
         ("x,y,slot\n0,0,A\n1,0,-do-\n", "ditto"),
         ('x,y,slot\n0,0,1\n1,0,"1,3"\n2,0,2\n', "among whole numbers"),
         ("x,y,slot\n0,0,aaaa…\n1,0,aaaa…\n", "cut short"),

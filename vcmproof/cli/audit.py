@@ -59,7 +59,7 @@ def command(
     """Judge the report's tables, or your own.
 
     FILE is CSV, TSV, xlsx, JSON, LaTeX or Markdown, with columns for the range, the hops and the
-    colours, and optionally for the two vectors and a grid size.
+    colours, and optionally for the two vectors and a grid size. The grid is square.
     """
     if as_json and markdown:
         raise click.UsageError("Give either --json or --markdown.")
@@ -109,6 +109,9 @@ def _closing_lines(result: Audit, is_report: bool) -> Iterator[str]:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in result.summary.items())
     yield f"{counted(len(result.findings), 'count')} judged: {counts}."
     yield from map(str, result.reading)
+    yield from (
+        () if is_report else ["Every grid is taken to be square, with no interference range."]
+    )
     for skipped in result.skipped:
         yield f"Not understood, so not judged: {skipped}"
     if not is_report:

@@ -1,6 +1,7 @@
 """Which columns of a table hold counts, and where each count finds its range, hops and grid."""
 
 import re
+import shlex
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -105,7 +106,8 @@ def ways_to_read(table: Table, chosen: Chosen, given: Chosen) -> Iterator[tuple[
             width, height = Column("width"), Column("height")
             places[width] = places[height] = places[width] or places[height]
         for way in (dict(zip(places, each, strict=True)) for each in product(*places.values())):
-            options = (f"--column {c.role}={table.header[way[c]]}" for c in way if places[c][1:])
+            names = ((c.role, shlex.quote(table.header[way[c]])) for c in way if places[c][1:])
+            options = (f"--column {role}={name}" for role, name in names)
             yield " ".join([words, *options]).strip(), _layouts(table, way, chosen)
 
 

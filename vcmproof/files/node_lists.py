@@ -1,6 +1,7 @@
 """Tables of nodes or links, by the names of their columns."""
 
 import re
+import shlex
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -30,6 +31,7 @@ _NAMES = {
 }
 ROLES = tuple(_NAMES)
 _HEIGHTS = ("z", "altitude", "alt", "elevation", "floor", "height", "level", "storey", "depth")
+_VARIES = "varies and is not read. It is z by"
 _DEGREES = re.compile(r"(?:\w+ )?(?:lat|latitude|lon|lng|long|longitude)(?: .*)?")
 
 
@@ -79,8 +81,8 @@ class NodeList:
                 if len(seen) < 2 and is_number(cells[x or 0]):
                     seen.add(re.sub(r"[.,]0*$", "", cells[at]))
                     if len(seen) == 2:
-                        advice = f"varies and is not read. It is z by --column z={table.header[at]}"
-                        warn(table.sheet.name, f"{quoted(table.header[at])} {advice}")
+                        option = f"--column z={shlex.quote(table.header[at])}"
+                        warn(table.sheet.name, f"{quoted(table.header[at])} {_VARIES} {option}")
             parsed = parse(cells)
             self.marked += is_off
             return parsed
@@ -173,7 +175,7 @@ def _ways(table: Table, places: dict[str, list[int]]) -> dict[str, Way]:
         _require_lengths(table, [names[at] for role, at in every[0].items() if role in "xyz"])
     for way in every:
         doubtful = (role for role in way if len({each[role] for each in every}) > 1)
-        options = " ".join(f"--column {role}={names[way[role]]}" for role in doubtful)
+        options = " ".join(f"--column {r}={shlex.quote(names[way[r]])}" for r in doubtful)
         ways[f"{options} (number {len(ways) + 1})" if options in ways else options] = way
     return ways
 

@@ -111,7 +111,9 @@ class Table:
     def lacks(self, role: str, name: str | None = None, advice: str = "") -> MissingColumnsError:
         found = f"the columns are {', '.join(map(quoted, self.header[:12]))}"
         cause = f"there is no column {quoted(name) if name else f'for {role}'}; {found}"
-        return MissingColumnsError(f"{self.error(cause)}. Give --column {role}=NAME{advice}")
+        is_data = count_numbers(self.header) == len(self.header)
+        advice = "Put a header above the rows" if is_data else f"Give --column {role}=NAME{advice}"
+        return MissingColumnsError(f"{self.error(cause)}. {advice}")
 
     def _is_second_header(self, cells: list[str]) -> bool:
         """Taken for a comment or a note, it would leave its rows under the wrong names."""
