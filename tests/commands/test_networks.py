@@ -315,6 +315,9 @@ def test_a_schedule_with_kept_columns_can_be_validated(text, options, cli, write
 def test_a_lattice_gives_no_two_nodes_one_place(cli, write):
     arguments = "colour", "1", "2", "--nodes", write("x,y,mac\n0,0,a\n0,0,b\n")
     assert cli(*arguments, "--column", "id=MAC").code == 2
+    assert (
+        cli(*arguments[:-1], write("x,y,id\n0,0,a\n0,0,b\n", "b.csv"), "--column", "id=").code == 0
+    )
     assert "(0, 0) repeats, and is one node" in cli(*arguments).err
 
 

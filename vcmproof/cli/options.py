@@ -53,7 +53,7 @@ def table_options(callback: Callback) -> Callback:
         metavar="ROLE=NAME",
         multiple=True,
         callback=_as_mapping,
-        help="The column NAME has this role, such as x, id, colour, source or hops. Repeatable.",
+        help="The column NAME, or with no NAME none, has a role such as x, id or hops. Repeatable.",
     )(with_table)
 
 

@@ -160,8 +160,7 @@ def _from_table(radio: Radio, rows: NodeList) -> Deployment:
     repeated = next((name for name, count in ids.items() if count > 1), None)
     if repeated and column_key(table.header[rows.positions["id"]]) != "name":
         raise InputError(f"{table.sheet.name}: the node {quoted(repeated)} has two positions")
-    if others := table.other_columns(set(rows.positions.values())):
-        _log.warning("%s: columns not read: %s", table.sheet.name, others)
+    rows.name_other_columns()
     plain = spellings(set(ids))
     if len(set(plain.values())) == len(plain):
         layout.nodes = {(at, plain.get(name, "")): row for (at, name), row in layout.nodes.items()}

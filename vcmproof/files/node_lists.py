@@ -51,6 +51,11 @@ class NodeList:
         names = {role: self.table.header[at] for role, at in self.positions.items()}
         return Reading(self.table.sheet.name, self.rows, names)
 
+    def name_other_columns(self) -> None:
+        unused = "not used, as only the links count" if "source" in self.positions else "not read"
+        if others := self.table.other_columns(self.positions.values()):
+            warn(self.table.sheet.name, f"columns {unused}: {others}")
+
     def settle(self, judge: Callable[["NodeList"], T], verdict: Callable[[T], str]) -> T:
         """What `judge` makes of the table, if its verdict is the same under each reading."""
 

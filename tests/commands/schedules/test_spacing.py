@@ -106,7 +106,7 @@ def test_nodes_that_hear_no_other_bring_a_warning(nodes, is_warned, cli, write):
 def test_only_the_first_nodes_are_remembered(monkeypatch, caplog):
     monkeypatch.setattr(lattice_plans, "_WATCHED_NODES", 3)
     list(colour(1, 1, nodes=[(20 * x, 0) for x in range(9)]))
-    assert ["of the first 3." in message for message in caplog.messages] == [True]
+    assert "of the first 3." in caplog.messages[0]
 
 
 def test_a_picture_is_labelled_in_the_users_unit(cli, write):

@@ -6,6 +6,7 @@ import logging
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from vcmproof.commands.frames import Frame, Point, point_text
@@ -84,8 +85,8 @@ class Painter:
             header, (x_at, y_at, *z_at) = nodes.table.header, nodes.positions.values()
             kept = [at for at in range(len(header)) if at not in (x_at, y_at)]
             chosen = chosen_columns(columns, ROLES)
-            roles = {at: role_chosen(chosen, header[at]) or role_of(header[at]) for at in kept}
-            marks = z_at + [at for at in kept if roles[at] == "id"]
+            role_in = partial(role_chosen, chosen) if "id" in chosen else role_of
+            marks = z_at + [at for at in kept if role_in(header[at]) == "id"]
             heights: set[str] = set()
 
             def coloured(cells: list[str]) -> Row:

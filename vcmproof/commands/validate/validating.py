@@ -114,7 +114,7 @@ def _judge_rows(
 
 def _judge_named(linked: Deployment, rows: NodeList) -> Validation:
     painting, sheet = NamedPainting(linked, _cell_labels()), rows.table.sheet
-    _name_other_columns(rows)
+    rows.name_other_columns()
     lines = _first_lines(painting.paint_table(rows))
     rows.marked = 0  # A row that names a node of the links is no comment, however it starts.
     return _judge_labels(sheet, lines, Subject(linked), painting.labels(sheet.name), rows.reading)
@@ -122,13 +122,13 @@ def _judge_named(linked: Deployment, rows: NodeList) -> Validation:
 
 def _judge_placed(radio: Radio, rows: NodeList) -> Validation:
     painting, sheet = PlacedPainting(radio, _cell_labels()), rows.table.sheet
-    _name_other_columns(rows)
+    rows.name_other_columns()
     lines = _first_lines(painting.paint_table(rows))
     subject, labels = Subject(painting.layout), list(painting.layout.nodes.values())
     result = _judge_labels(sheet, lines, subject, labels, rows.reading)
     if cause := painting.layout.lost_z:  # Heights only part nodes further.
         if not result.valid:
-            raise InputError(f"{sheet.name}: {cause}. Fill in z, or rename its column")
+            raise InputError(f"{sheet.name}: {cause}. Fill in z, or give --column z=")
         _log.warning("%s: %s; the colouring is valid whatever z is", sheet.name, cause)
     if result.valid and painting.merged:
         line, node = painting.merged
@@ -170,11 +170,6 @@ def _first_lines(labels: Lines) -> dict[str, int]:
 
 def _cell_labels() -> Callable[[str], Hashable]:
     return lru_cache(None, typed=True)(label_of_cell)
-
-
-def _name_other_columns(rows: NodeList) -> None:
-    if others := rows.table.other_columns(set(rows.positions.values())):
-        _log.warning("%s: columns not read: %s", rows.table.sheet.name, others)
 
 
 def _verdict(result: Validation) -> str:

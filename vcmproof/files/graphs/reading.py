@@ -1,7 +1,6 @@
 """Telling what a source of links is: a graph, pairs, a graph file or a table."""
 
 import io
-import logging
 import os
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -30,7 +29,6 @@ LinksLike = Source | Iterable[Any]
 
 _OTHER_ENDINGS = ".adjlist .dot .g6 .gexf .gml .graph .gv .lgl .metis .mtx .net .s6 .tgf"
 _FORMATS = "a table with source and target, an edge list, node-link JSON, GraphML or DIMACS"
-_log = logging.getLogger("vcmproof")
 
 
 def is_graph(value: object) -> bool:
@@ -87,8 +85,7 @@ def _names_ends(text: str) -> bool:
 def _from_table(source: Source, columns: Columns, table: TableChoice) -> LinkList:
     def read(rows: NodeList) -> LinkList:
         sheet, ends = rows.table.sheet, [rows.positions[role] for role in ("source", "target")]
-        if others := rows.table.other_columns(set(ends)):
-            _log.warning("%s: columns not used, as only the links count: %s", sheet.name, others)
+        rows.name_other_columns()
 
         def names(cells: list[str]) -> tuple[str, str]:
             source, _ = (value_of(cells[at]) for at in ends)
