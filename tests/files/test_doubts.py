@@ -79,6 +79,8 @@ def setting(**others):
         ("R h k\n1 2 5\n# i 1 more variable: grid <chr>\n", "columns out", "--grid infinite"),
         ("# two-hop\nW,R,H,colours\n3,1,3,5\n", "H as the height", "--hops 2"),
         ("# two-hop\nR,width,H,colours\n1,3,3,5\n", "H as the height", "--hops 2"),
+        ("# hex lattice\nR,h,colours\n2,2,13\n", "square grid", "--grid infinite"),
+        ("# interference = 3\nR,h,colours\n2,2,13\n", "square grid", "--grid infinite"),
         ("# Triangular grid\nR,h,colours\n2,2,13\n", "square grid", "--grid infinite"),
         ("# interference range 3\nR,h,colours\n2,2,13\n", "square grid", "--grid infinite"),
         ("R,h,colours,hop\n1,2,5,1\n", "hops=hop", "--column hops=h"),
@@ -138,6 +140,8 @@ def test_z_and_id_can_be_switched_off(write):
         ("21.5,23,0\n24.5,20,1\n", "Put a header above the rows"),
         ("x,y,slot\n0,0,A\n1,0,-do-\n", "ditto"),
         ('x,y,slot\n0,0,1\n1,0,"1,3"\n2,0,2\n', "among whole numbers"),
+        ("x,y,slot\n0,0,S1\n1,0,S1+S2\n", "several colours"),
+        ("# x and y and colour\n0 0 0 0 5\n1 0 0 0 9\n", "'and' is no column"),
         ("x,y,slot\n0,0,aaaa…\n1,0,aaaa…\n", "cut short"),
     ],
 )
@@ -151,6 +155,9 @@ def test_nodes_in_doubt_are_refused(content, cause, write):
     [
         f"# A tibble: 2 × 3\n{NODES}[2 rows x 3 columns]\n",
         "x,y,slots\n0,0,1\n1,0,2\n",
+        "x,y,colour,slot_length_ms,slotframe\n0,0,red,10,1\n1,0,blue,10,1\n",
+        "# 2 more nodes were added in May\n# nodes not shown on the map\nx,y,slot\n0,0,1\n1,0,2\n",
+        "# showing the first 3 slots\nx,y,slot\n0,0,1\n1,0,2\n",
         "x,y,colour,slots\n0,0,1,2\n1,0,2,2\n",
     ],
 )

@@ -24,7 +24,10 @@ from vcmproof.vcm.parsing import parse_grid, parse_saved_range, parse_vectors, p
 from vcmproof.vcm.vectors import Vector
 
 NOT_COUNTS = ", or --table if these are counts"
-_NOT_SQUARE = re.compile(r"(?i)(?:triangular|hex(?:agonal)?)\W(?:grid|mesh)|interference.range")
+_NOT_SQUARE = re.compile(
+    r"(?i)(?:triangular|hex(?:agonal)?|honeycomb)\W(?:grid|mesh|lattice)|(?:--|grid\W+)triangular"
+    r"|interference(?:.ra\w+)?(?: I| of| is)?[ =:]+\d|\dx\d+x\d+ grid"
+)
 _OUR_JSON = {"printed", "optimal_among"}
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
 _FAILURE = r"timed?.?(?:out|limit)|t\W?o|oom|dnf|not?|too|out of|fail\w*|crash\w*|error|skipped"

@@ -31,6 +31,9 @@ _NAMES = {
 }
 ROLES = tuple(_NAMES)
 _HEIGHTS = ("z", "altitude", "alt", "elevation", "floor", "height", "level", "storey", "depth")
+_SLOT = re.compile(
+    r"(?i)(?<!num_)slots?(?![a-z]|.(?:len|dur|size|time|count|ms))|slot(?=id|no|num)"
+)
 _VARIES = "varies and is not read. It is z by"
 _DEGREES = re.compile(r"(?:\w+ )?(?:lat|latitude|lon|lng|long|longitude)(?: .*)?")
 
@@ -73,6 +76,8 @@ class NodeList:
         table, used, x = self.table, self.positions.values(), self.positions.get("x")
         if len(self.ways) > 1:
             raise table.error(f"two columns have one role: give {' or '.join(self.ways)}")
+        if word := next(iter({"and", "->", "→"} & {*table.header}), None):
+            raise table.error(f"{quoted(word)} is no column: leave just the names in the header")
         keys = enumerate(split_unit(name)[0] for name in table.header if x is not None)
         heights = {at: set[str]() for at, key in keys if key in _HEIGHTS and at not in used}
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
@@ -165,7 +170,7 @@ def _best(table: Table, roles: list[str | None], role: str, chosen: str | None) 
     best = [at for at in places if faults(at) == min(map(faults, places))]
     labels = (cell for _, cells in table.opening for cell in cells[best[0] : best[0] + 1])
     if role == "colour" and not chosen and not any(map(is_number, labels)):  # For display, perhaps.
-        best += [at for at, n in enumerate(table.header) if "slot" in n.lower() and at not in best]
+        best += [at for at, n in enumerate(table.header) if _SLOT.search(n) and at not in best]
     return sorted(best, key=lambda at: "slot" in table.header[at].lower())
 
 

@@ -18,10 +18,14 @@ Note = Callable[[str, str], None]
 
 _ABSENT = Unreadable("", "the row has fewer cells than the header")
 _BLANK = Unreadable("", "a blank may be a missing value, or repeat the cell above: fill it in")
-_EXCERPT = r"(?i)showing (?:only )?(?:the )?(?:(?:top|first|last) \d|\d+ (?:to|of) \d)"
+# A sentence that goes on, as "2 more nodes were added", is about something else.
+_ENDS = r"(?! (?!not |omit|hid|trunc|left|follow|here|for |to |in the f|below|and \d)[a-z])"
+_EXCERPT = (
+    r"(?i)showing (?:only )?(?:the )?(?:(?:top|first|last)|\d+ (?:to|of)) \d+\b(?! slot| colo)"
+)
 _LEFT_OUT = re.compile(
-    rf"{_EXCERPT}|(?:\d |^\W*(?:[iℹ] |with )?)(?:more|further) (?:row|line|node)s?\b(?! of)"
-    r"|omitted [\d,]+ rows?|\b(?:row|node)s? (?:omitted(?! as)|truncated|not shown|left\W*$)"
+    rf"{_EXCERPT}|(?:\d |^\W*(?:[iℹ] |with )?)(?:more|further) (?:row|line|node)s?\b{_ENDS}"
+    rf"|omitted [\d,]+ rows?|\b(?:row|node)s? (?:omitted|truncated|not shown|left){_ENDS}\b"
     r"|\d shown\)|^[#%\s]*(?:\.\.|[…⋮⋯·])\W*(?:$|(?:and )?\d+ more)"
 )
 _CUT_OFF = re.compile(r"(?i)(?:^\W*|(?:output|table|results?|list|file)\W+(?:\w+ )?)truncated\W*$")

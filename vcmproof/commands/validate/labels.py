@@ -62,6 +62,13 @@ def settle_labels(
     if odd and len(odd) <= sum(bool(_WHOLE.fullmatch(label)) for label in lines):
         cause = f"{quoted(odd[0])} stands among whole numbers, and is no colour: give it a number"
         raise sheet.error(lines[odd[0]], cause)
+    for label in lines:
+        if (
+            len(parts := re.split("[,;+](?=.)", label)) > 1
+            and lines.keys() & parts
+            and not _NUMBER.fullmatch(label)
+        ):
+            raise sheet.error(lines[label], f"{quoted(label)} may be several colours: give it one")
     phrases = [label for label in lines if not _CODE.fullmatch(same[label])]
     if 0 < 2 * len(phrases) < len(lines) and all(" " in label for label in phrases):
         cause = f"{quoted(phrases[0])} is unlike the other labels, and may be no colour: rename it"

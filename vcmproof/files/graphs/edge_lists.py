@@ -18,15 +18,16 @@ from vcmproof.readings import Reading
 
 _DATA = re.compile(r"""[\s,;]+"?(\{.*\})"?$""")
 _REMARK = re.compile(r"\s+#(?:\s.*)?$")
-_TUPLE = re.compile(r"""(?<!")\([^()"]*\)(?!")""")
+_TUPLE = re.compile(r"""(?<![^\s,;])\([^()"]*,[^()"]*\)(?![^\s,;])""")
 _NAME = re.compile(r"\(.*\)|(?!.*(?:[,;:=]$|\d\s+\d))(?=.*\w)[^,;\t]+")
 # The second is the banner of networkx's adjacency lists.
 _OTHER_FORMATS = re.compile(r"%%MatrixMarket|# GMT \w{3} \w{3} ")
-_ADVICE = "If these are links, put the header source,target above them"
+_ADVICE = "If these are links, put the line source,target above them"
 _log = logging.getLogger("vcmproof")
 
 
-def read_edge_list(name: str, text: str) -> LinkList:
+def read_edge_list(name: str, text: str, *, has_header: bool = False) -> LinkList:
+    """A header, which names the two ends in any spelling, settles what the lines below it are."""
     lines, comments, attributes = list[tuple[int, str]](), [], set[str]()
     has_data = False
     for number, line in enumerate(map(str.strip, re.split(r"\r\n?|\n", text)), 1):
@@ -42,18 +43,23 @@ def read_edge_list(name: str, text: str) -> LinkList:
                 has_data = True
                 attributes.update(re.findall(r"""['"]([^'"]*)['"]:""", data[1]))
             lines.append((number, _TUPLE.sub(r'"\g<0>"', _REMARK.sub("", line))))
-    if not lines:
+    if not (lines := lines[has_header:]):
         raise InputError(f"{name} has no links")
     rows = _split(name, lines, least_cells=3 if has_data else 2)
-    if doubt := _other_meaning([cells[:2] if has_data else cells for _, cells in rows]):
+    shape = [cells[:2] if has_data else cells for _, cells in rows]
+    above = [comment for number, comment in comments if number < rows[0][0]]
+    if not has_header and (doubt := _named_otherwise(above, shape) or _other_meaning(shape)):
         raise InputError(f"{name}, line {rows[0][0]}: {doubt}. {_ADVICE}")
+    if _has_row_numbers(shape):
+        advice = "Put a header above them that names all three, as source,target,weight does"
+        raise InputError(f"{name}: the first column may number the rows. {advice}")
     links = from_cells(name, [(number, cells[0], cells[1]) for number, cells in rows])
     if marked := next((node for node in links.nodes if node.startswith(("#", "%"))), None):
         raise InputError(f"{name}: {quoted(marked)} may be a node or a comment. {_ADVICE}")
     for number, comment in comments:
         name_as_unread(f"{name}, line {number}", comment)
     links.warn_of_unused(attributes if has_data else {"weight" for _, c in rows if c[2:]})
-    if lines[0][1] == "0,1":
+    if lines[0][1] == "0,1" and not has_header:
         _log.warning(
             "%s: the line 0,1 is read as a link. If pandas wrote it as a header, cut it", name
         )
@@ -82,8 +88,32 @@ def _cells(line: str, delimiter: str) -> list[str] | None:
     except csv.Error:
         return None
     cells = [cell.strip() for cell in row]
-    is_link = len(cells) == 2 or (len(cells) == 3 and is_number(cells[2]) and " " not in cells[2])
+    is_link = len(cells) == 2 or (len(cells) == 3 and _is_weight(cells[2]))
     return cells if is_link and _NAME.fullmatch(cells[0]) and _NAME.fullmatch(cells[1]) else None
+
+
+def _is_weight(cell: str) -> bool:
+    return cell in ("inf", "nan") or (is_number(cell) and " " not in cell)
+
+
+def _has_row_numbers(rows: Sequence[Sequence[str]]) -> bool:
+    """The sources of a path count upwards too, but each is the target before it."""
+    if len(wide := [row for row in rows if len(row) == 3 and row[2].isdecimal()]) < max(
+        2, len(rows) - 1
+    ):
+        return False
+    firsts, numbers = [row[0] for row in wide], [str(at) for at in range(len(wide) + 1)]
+    return firsts in (numbers[:-1], numbers[1:]) and [row[1] for row in wide[:-1]] != firsts[1:]
+
+
+def _named_otherwise(comments: list[str], rows: Sequence[Sequence[str]]) -> str | None:
+    """As "# id src dst" names three columns, of which the last is no weight."""
+    words = re.split(r"[\s,;]+", "".join(comments[-1:]).lstrip("#% ").lower())
+    is_end = re.fullmatch(r"target|to|dst|dest\w*|receiver|rx|v|j|node_?2", words[-1])
+    is_misplaced = (
+        len(words) == len(rows[0]) == 3 and is_end and words[1] not in ("->", "and", "to")
+    )
+    return "the comment puts the nodes in the last two columns" if is_misplaced else None
 
 
 def _other_meaning(rows: Sequence[Sequence[str]]) -> str | None:

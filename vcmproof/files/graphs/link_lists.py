@@ -13,7 +13,7 @@ from vcmproof.limits import MAX_LINKS, MAX_NETWORK_NODES
 from vcmproof.readings import Reading
 from vcmproof.wording import counted, listed
 
-_WHOLE = re.compile(r"-?[0-9]+|(-?[0-9]+[.,]0{1,2}|-?[0-9](?:\.[0-9]+)?[eE]\+[0-9]{2})")
+_WHOLE = re.compile(r"-?[0-9]+|(-?[0-9]+[.,]0+|-?[0-9](?:\.[0-9]+)?[eE]\+[0-9]{2})")
 _log = logging.getLogger("vcmproof")
 
 
@@ -120,6 +120,10 @@ def spellings(cells: set[str]) -> dict[str, str]:
     names = {cell: cell for cell in cells}
     floats = {c: Decimal(m[1].replace(",", ".")) for c, m in matches.items() if m and m[1]}
     is_numeric = all(match or is_missing(cell) for cell, match in matches.items())
+    # Beside 999, 1.000 may be a thousand.
+    is_numeric &= not (
+        any(c[-4:-3] in ".," for c in floats if len(c) > 4) and any(map(str.isdigit, cells))
+    )
     if is_numeric and all(number == int(number) for number in floats.values()):
         names |= {cell: str(int(number)) for cell, number in floats.items()}
     return names
@@ -136,6 +140,8 @@ def _doubt(name: str, names: set[str], is_source: bool, is_numbered: bool) -> st
         )
     if is_numbered and (is_missing(name) or re.match(r"[(\[{]?-?[0-9]+[^\w]", name)):
         return "stands among whole numbers: give each link two plain names"
+    if name.endswith(("…", "...")):
+        return "is cut short in print: save the whole table"
     if is_source:
         return None
     if is_missing(name):

@@ -4,7 +4,7 @@ import io
 import os
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from itertools import pairwise
 from numbers import Real
@@ -21,7 +21,6 @@ from vcmproof.files.graphs.link_lists import LinkList, from_cells, from_graph
 from vcmproof.files.node_lists import NodeList, open_nodes, role_of
 from vcmproof.files.opening import HeldFile, as_text, open_bytes
 from vcmproof.files.reading import Source, is_source
-from vcmproof.files.tables import MissingColumnsError
 from vcmproof.limits import MAX_LINK_FILE_BYTES
 from vcmproof.wording import counted
 
@@ -65,21 +64,29 @@ def _from_file(name: str, columns: Columns, table: TableChoice) -> LinkList:
         return documents.read_node_link(name, document)
     if ending == ".col" or documents.DIMACS_START.match(text):
         return documents.read_dimacs(name, text)
-    try:
+    if is_workbook or table is not None or {"source", "target"} & {*(columns or ())}:
         return _from_table(held, columns, table)
-    except InputError as error:
-        is_bare = isinstance(error, MissingColumnsError) or not _names_ends(text)
-        if not is_bare or is_workbook or table or {"source", "target"} & {*(columns or ())}:
-            raise
+    return _from_text(held, text, columns)
+
+
+def _from_text(held: HeldFile, text: str, columns: Columns) -> LinkList:
+    """An edge list, unless a line names the two ends. Comments do so only if it is none."""
+    lines = [line for line in text[:10_000].splitlines() if line.strip() and not is_marked(line)]
+    first, second, *_ = *lines, "", ""
+    roles = [role_of(word.strip("\"'")) for word in re.findall(r"[^\s,;|]+", first)]
+    is_advised = first.strip() == "source,target" and second.count(",") != 1
+    if roles == ["source", "target"] and (is_advised or "{" in second):
+        with suppress(InputError):  # The header was put above an edge list.
+            return read_edge_list(held.name, text, has_header=True)
+    if {"source", "target"} <= {*roles}:
+        return _from_table(held, columns, None)
+    try:
+        return read_edge_list(held.name, text)
+    except InputError as as_list:
         try:
-            return read_edge_list(name, text)
-        except InputError as as_list:
+            return _from_table(held, columns, None)
+        except InputError as error:
             raise InputError(f"{as_list}. As a table: {error}") from error
-
-
-def _names_ends(text: str) -> bool:
-    opening = text[:100_000].lower()
-    return ("source" in opening or "from" in opening) and ("target" in opening or "to" in opening)
 
 
 def _from_table(source: Source, columns: Columns, table: TableChoice) -> LinkList:
@@ -87,13 +94,23 @@ def _from_table(source: Source, columns: Columns, table: TableChoice) -> LinkLis
         sheet, ends = rows.table.sheet, [rows.positions[role] for role in ("source", "target")]
         rows.name_other_columns()
 
+        unread: list[str] = []
+
         def names(cells: list[str]) -> tuple[str, str]:
+            unread.append(" ".join(cells))
             source, _ = (value_of(cells[at]) for at in ends)
             if re.fullmatch(r"\([0-9]+ rows?\)", source):  # So psql ends a table.
                 raise InputError("the row is no link")
+            unread.pop()
             return cells[ends[0]], cells[ends[1]]
 
         cells = [(line, *pair) for line, pair in rows.read(names)]
+        known = {name for _, *pair in cells for name in pair}
+        titles = [text for _, text in rows.table.titles if not is_marked(text)]
+        for text in unread + [title for title in titles if len(title.split()) == 2]:
+            if text.split()[0] in known:
+                cause = "starts with a node, but does not fit the header"
+                raise InputError(f"{sheet.name}: {quoted(text.strip())} {cause}")
         for (above, *_), (line, name, _) in pairwise(cells):
             if line > above + 1 and role_of(name):
                 raise sheet.error(line, "this looks like a second header: keep one table to a file")
