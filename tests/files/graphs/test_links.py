@@ -148,6 +148,8 @@ def test_python_objects(source):
         ("a b\nb c\nsource target\nc source\n", "a b c source target", 4),
         ("AP1(roof) AP2(lab)\nAP2(lab) AP3\n", "AP1(roof) AP2(lab) AP3", 2),
         ("0.000 1.000\n1.000 2.000\n", "0 1 2", 2),
+        ("n0 n1\nn2 n3\n", "n0 n1 n2 n3", 2),
+        ("a b {}\nc d {}\n", "a b c d", 2),
         ("0 1 inf\n1 2 0.5\n", "0 1 2", 2),
         ("source,target\na b {}\nc d {}\nd e {}\n", "a b c d e", 3),
         ("source,target\n1.1\t1.2\n", "1.1 1.2", 1),

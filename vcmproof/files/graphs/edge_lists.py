@@ -19,6 +19,7 @@ from vcmproof.readings import Reading
 _DATA = re.compile(r"""[\s,;]+"?(\{.*\})"?$""")
 _REMARK = re.compile(r"\s+#(?:\s.*)?$")
 _TUPLE = re.compile(r"""(?<![^\s,;])\([^()"]*,[^()"]*\)(?![^\s,;])""")
+_NUMERAL = re.compile(r"[0-9][0-9.e+]*")
 _NAME = re.compile(r"\(.*\)|(?!.*(?:[,;:=]$|\d\s+\d))(?=.*\w)[^,;\t]+")
 # The second is the banner of networkx's adjacency lists.
 _OTHER_FORMATS = re.compile(r"%%MatrixMarket|# GMT \w{3} \w{3} ")
@@ -47,8 +48,11 @@ def read_edge_list(name: str, text: str, *, has_header: bool = False) -> LinkLis
         raise InputError(f"{name} has no links")
     rows = _split(name, lines, least_cells=3 if has_data else 2)
     shape = [cells[:2] if has_data else cells for _, cells in rows]
+    is_pair = len(rows[0][1]) == 2  # A header has no weight.
     above = [comment for number, comment in comments if number < rows[0][0]]
-    if not has_header and (doubt := _named_otherwise(above, shape) or _other_meaning(shape)):
+    if not has_header and (
+        doubt := _named_otherwise(above, shape) or _other_meaning(shape, is_pair)
+    ):
         raise InputError(f"{name}, line {rows[0][0]}: {doubt}. {_ADVICE}")
     if _has_row_numbers(shape):
         advice = "Put a header above them that names all three, as source,target,weight does"
@@ -116,12 +120,12 @@ def _named_otherwise(comments: list[str], rows: Sequence[Sequence[str]]) -> str 
     return "the comment puts the nodes in the last two columns" if is_misplaced else None
 
 
-def _other_meaning(rows: Sequence[Sequence[str]]) -> str | None:
+def _other_meaning(rows: Sequence[Sequence[str]], may_be_header: bool) -> str | None:
     """What else rows of two or three cells may be."""
     first, *rest = rows
     later = spellings({cell for row in rest for cell in row[:2]})
-    is_apart = bool(rest) and not later.keys() & set(first)
-    if is_apart and (not any(map(is_number, first)) or not any(map(is_number, later))):
+    patterns = {_NUMERAL.sub("0", name) for name in later}  # n1 is like n2, and 1 like 2.
+    if may_be_header and rest and not any(_NUMERAL.sub("0", name) in patterns for name in first):
         return f"{quoted(list(first))} may be a header: name its columns with --column"
     if first[0].isdecimal() and first[1] == str(len(rest)) and 1 < len(later) <= int(first[0]):
         return "this may be the numbers of nodes and of links"
