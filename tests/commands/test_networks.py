@@ -180,7 +180,7 @@ def test_a_certificate_of_another_network_is_refuted(options, changed, cause, cl
 def test_a_certificate_of_another_kind_is_refuted():
     pair = [(0, 0), (1, 0)]
     triangular = certify(1, 1, nodes=pair, triangular=True)
-    others = certify(1, 1), certify(1, 1, grid="2x1"), certify(hops=1, links=pair), triangular
+    others = certify(1, 1), certify(1, 1, grid="1x2"), certify(hops=1, links=pair), triangular
     assert {verdict.status for verdict in check(*others, nodes=pair)} == {Status.REFUTED}
     assert check(triangular, nodes=pair, triangular=True)[0].status is Status.VERIFIED
 
@@ -207,9 +207,22 @@ def test_the_lattice_points_to_fewest_where_that_helps(cli, write):
     assert "--fewest" in cli("colour", "2", "2", "--nodes", write(LINE)).err
 
 
-def test_whole_metres_are_no_grid():
-    assert validate(1200, 2, {(0, 0): 0, (560, 30): 1}).optimum is None
-    assert validate(12, 1, {(0, 0): 0, (1, 0): 1}).optimum == certify(12, 1).colours
+def test_whole_metres_are_no_grid_to_speak_of(cli, write):
+    sparse, dense = "x,y,colour\n0,0,0\n5,3,1\n", "x,y,colour\n0,0,0\n1,0,1\n"
+    assert "infinite" not in cli("validate", "12", "2", write(sparse)).out
+    assert "infinite" in cli("validate", "12", "2", write(dense)).out
+    assert validate(12, 2, write(sparse)).optimum == certify(12, 2).colours
+
+
+def test_positions_stay_the_users_own_keys():
+    positions = [(0, 0), (4.5, 3.2)]
+    assert list(certify(6, 2, nodes=positions).colouring) == positions
+
+
+def test_a_rectangle_is_the_network_of_its_nodes():
+    square, nodes = certify(1, 2, grid="3x2"), [(x, y) for x in range(3) for y in range(2)]
+    statuses = [check(square, nodes=each)[0].status for each in (nodes, nodes[1:])]
+    assert statuses == [Status.VERIFIED, Status.REFUTED]
 
 
 def test_a_graph_keeps_its_own_nodes():

@@ -24,6 +24,9 @@ def describe_network(radio: Radio, result: Certificate) -> Iterator[str]:
     size = size_text(result.nodes or 0, result.links or 0, result.parts or 0, result.one_way)
     yield f"{radio}{rectangle}: {result.claim}"
     yield f"  network  {size}"
+    if radio.is_triangular and radio.unit != 1:
+        steps = radio.problem.radio_range
+        yield f"  steps    the certificate is in steps of the grid, in which R = {steps}"
     yield f"  proved   a colouring has {result.colours}, and none has fewer than {result.at_least}"
     yield f"  because  {_reason(result)}"
     if result.reading:

@@ -62,7 +62,7 @@ def _describe(result: Validation) -> Iterator[object]:
             ]
         apart = f"share a colour and are {counted(len(path) - 1, 'hop')} apart"
         yield f"  {nodes[0]} and {nodes[-1]} {apart}: {' -> '.join(nodes)}"
-    if result.valid and result.optimum:
+    if result.valid and result.on_grid:
         yield f"The infinite grid needs {result.optimum}, among {result.optimal_among}."
     if result.links is not None and result.parts:
         network = size_text(result.nodes, result.links, result.parts, result.one_way)

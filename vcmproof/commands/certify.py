@@ -106,9 +106,7 @@ def _certify_infinite(
     problem: Problem, basis: BasisLike | None, deadline: Deadline, *, weights: bool, z3: bool
 ) -> Certificate:
     if weights and problem.metric != SQUARE:
-        raise InputError(
-            "weights are sought on the square grid only: here the witness is the proof"
-        )
+        raise InputError("weights are sought on the square grid only: on others, give a --grid")
     if z3 and not problem.is_plain:
         raise InputError("Z3's opinions are about the square grid with no interference range")
 

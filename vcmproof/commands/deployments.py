@@ -137,10 +137,10 @@ def _from_python(radio: Radio, source: Any) -> Deployment:
     layout, is_named = Layout(radio, MAX_NETWORK_NODES), isinstance(source, Mapping)
     for key, position in source.items() if isinstance(source, Mapping) else enumerate(source):
         node = layout.node(coordinate_cells(position), str(key) if is_named else "")
-        _add_once(layout, node, key, "give a mapping from names to positions")
+        own = key if is_named else tuple(position)
+        _add_once(layout, node, own, "give a mapping from names to positions")
     layout.finish()
-    deployment = _deployment(layout)
-    return replace(deployment, nodes=list(source) if is_named else deployment.points or ())
+    return replace(_deployment(layout), nodes=list(layout.nodes.values()))
 
 
 def _from_table(radio: Radio, rows: NodeList) -> Deployment:

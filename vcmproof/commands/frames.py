@@ -81,7 +81,8 @@ class Frame:
         self.is_spaced = bool(spacing) and not self.is_triangular
         dx, dy = (spacing.dx, spacing.dy) if spacing and self.is_spaced else (None, None)
         advice = (
-            "On a triangular grid y is the row, and x the place in it"
+            "On a triangular grid y is the row, and x the place in it. For positions that are "
+            "lengths, leave out --triangular and --spacing"
             if self.is_triangular
             else "If the nodes lie on a grid, give its --spacing, and else give --fewest"
         )

@@ -7,6 +7,7 @@ from vcmproof.checker.reading import parse_json
 from vcmproof.commands.deployments import Deployment
 from vcmproof.errors import quoted
 from vcmproof.files.writing.csv_text import name_positions
+from vcmproof.vcm.first_fit import rectangle
 from vcmproof.wording import counted
 
 
@@ -14,8 +15,11 @@ def difference(data: bytes, deployment: Deployment) -> str | None:
     """The first way in which a well-formed certificate differs. The order of nodes is no way."""
     document: Any = parse_json(data)
     stated, network = document.get("network"), deployment.network
+    if "grid" in document:
+        nodes = rectangle(*document["grid"])
+        stated = {"names": list(map(str, nodes)), "positions": [list(map(str, n)) for n in nodes]}
     if not stated:
-        return "it is about a grid"
+        return "it is about the infinite grid"
     if (kind := "positions" if network.positions else "links") not in stated:
         return f"it has no {kind}: give {'--links' if network.positions else '--nodes'}"
     names = stated["names"]

@@ -98,7 +98,7 @@ def _contexts(
     for _, text in () if "grid" in given else (*table.titles, *table.sheet.captions):
         if other := _NOT_SQUARE.search(text):
             cause = f"the text says {quoted(other[0])}, and audit knows only the plain square grid"
-            raise table.error(f"{cause}. Give --grid if that is meant")
+            raise table.error(f"{cause}. Give --grid if the square grid is meant after all")
     found = {role: {value: f"from --{role}"} for role, value in given.items()}
     for role in ("hops", "grid"):
         if role not in given and not all(layout.gives(role) for layout in layouts):

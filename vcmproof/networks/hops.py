@@ -1,7 +1,7 @@
 """The one walk over hops: breadth-first from many sources at once, with one bit for each."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +26,8 @@ class Walk:
     hops: int
     hop: Hop
     long_hop: Hop | None = None
+    _blank: dict[int, Bits] = field(default_factory=dict, init=False)
+    """By width, bits for all nodes that a finished walk has wiped. Fresh ones would cost more."""
 
     def conflicts_of(self, sources: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
         """Batches of conflicting pairs (source, node), each pair once, and the nearest first."""
@@ -58,8 +60,14 @@ class Walk:
         places = np.arange(len(sources))
         octets[places, places // 8] = 1 << places % 8
         front = short_front = sources, octets.view(np.uint64)
-        reached, short = (np.zeros((self.size, front[1].shape[1]), np.uint64) for _ in range(2))
-        reached[sources] = short[sources] = front[1]
+        words, touched = front[1].shape[1], [sources]
+        bits = (
+            self._blank.pop(words)
+            if words in self._blank
+            else np.zeros((2, self.size, words), np.uint64)
+        )
+        reached, short = bits
+        bits[:, sources] = front[1]
         for hops in range(1, self.hops + 1):
             news = []
             for senders, hop in (front, self.hop), (short_front, self.long_hop):
@@ -71,8 +79,11 @@ class Walk:
                 if with_short:
                     yield hops, True, short_front
             front = _joined(news, front)
+            touched.append(front[0])
             if not news and not (self.long_hop and len(short_front[0])):
-                return
+                break
+        bits[:, np.concatenate(touched)] = 0
+        self._blank[words] = bits
 
 
 def _advance(front: Front, hop: Hop, reached: Bits) -> Iterator[Front]:

@@ -12,7 +12,7 @@ Nodes = NDArray[np.intp]
 Form = tuple[int, int, int]
 """(a, b, c): the vector (x, y, z) has the squared length ax² + bxy + cy² + z²."""
 
-_PAIRS_AT_ONCE = 2**19
+_PAIRS_AT_ONCE = 2**16
 
 
 def whole_array(points: Sequence[Sequence[int]]) -> NDArray[Any]:
@@ -44,7 +44,7 @@ class Neighbours:
         widths = [isqrt(4 * other * reach // (4 * a * c - b * b)) for other in (c, a)]
         self._widths = [*widths, isqrt(reach)][:axes]
         is_small = 16 * (a + abs(b) + c) * (max(self._widths) + 1) ** 2 < 2**63
-        self._points = points if is_small else points.astype(object)
+        self._axes = np.array(points.T, dtype=None if is_small else object, order="C")
         self._reach, self._form, self._labels = reach, form, labels
         self._cells = self._cells_of(self._widths)
         self._keys, self._shifts = _numbered(self._cells, labels)
@@ -56,8 +56,9 @@ class Neighbours:
         starts, counts = self._adjacent(nodes)
         for owners, places in runs(starts.ravel(), counts.ravel()):
             owners, others = owners // len(self._shifts), self._order[places]
-            is_near = (nodes[owners] != others) & self._are_near(nodes[owners], others)
-            yield owners[is_near], others[is_near]
+            own = nodes.take(owners)
+            near = np.flatnonzero((own != others) & self._are_near(own, others))
+            yield owners.take(near), others.take(near)
 
     def crowding(self, nodes: Nodes) -> Nodes:
         """For each node, how many points `of` has to try."""
@@ -79,7 +80,7 @@ class Neighbours:
     def _cells_of(self, widths: list[int]) -> list[Nodes]:
         """Along each axis, small numbers for the cells, which keep adjacent ones adjacent."""
         cells = []
-        for values, width in zip(self._points.T, widths, strict=True):
+        for values, width in zip(self._axes, widths, strict=True):
             distinct, place = np.unique(values // (width + 1), return_inverse=True)
             cells.append(np.append(0, 1 + (np.diff(distinct) > 1)).cumsum()[place])
         return cells
@@ -92,7 +93,7 @@ class Neighbours:
 
     def _are_near(self, first: Nodes, second: Nodes) -> NDArray[np.bool_]:
         a, b, c = self._form
-        x, y, *z = (values[first] - values[second] for values in self._points.T)
+        x, y, *z = (values.take(first) - values.take(second) for values in self._axes)
         length = (a * x + b * y) * x + c * y * y if (a, b, c) != (1, 0, 1) else x * x + y * y
         return np.asarray(sum((each * each for each in z), length) <= self._reach)
 

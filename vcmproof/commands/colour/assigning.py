@@ -96,6 +96,9 @@ def draw(*arguments: Any, **options: Any) -> Figure:
     return plan(Request(**bound.arguments)).figure()
 
 
+draw.__signature__ = signature(colour).replace(return_annotation="Figure")  # type: ignore[attr-defined]
+
+
 def plan(asked: Request, tell: Callable[[Reading], None] = lambda _: None) -> Plan:
     """`tell` hears what was read of a table that is streamed, after its last row."""
     grid, nodes, links = asked.grid, asked.nodes, asked.links

@@ -25,7 +25,7 @@ class Validation:
     nodes: int
     colours: int
     optimum: int | None
-    """The least count on the infinite grid, if the nodes lie on one. They may need fewer."""
+    """The least count on the infinite grid beneath the nodes, if there is one."""
     optimal_among: str | None
     conflicts: int
     """The number of conflicting pairs of nodes."""
@@ -33,6 +33,8 @@ class Validation:
     """False if counting stopped at its work limit, so that there may be more conflicts."""
     paths: tuple[tuple[Any, ...], ...]
     """The first few conflicts, as shortest paths: of positions, or with links of nodes."""
+    on_grid: bool = False
+    """Whether that grid is worth speaking of. Whole metres in a wide field lie on Z² by chance."""
     path_ids: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
     """The ids along those paths, if nodes at positions have ids."""
     links: int | None = None
@@ -51,6 +53,7 @@ class Subject:
     def __init__(self, source: Deployment | Layout) -> None:
         self._ids: Sequence[str] = ()
         self._problem, self._may_conflict, self._advice = None, None, ""
+        self._on_grid = False
         if isinstance(source, Deployment):
             self._deployment = source
             return
@@ -60,7 +63,7 @@ class Subject:
         self._deployment = Deployment(network, points)
         if problem := _grid_beneath(source):
             self._may_conflict = _ball_test(source, problem, network)
-            self._problem = problem if _fills_a_grid(source) else None
+            self._problem, self._on_grid = problem, _fills_a_grid(source)
             self._advice = "" if source.radio.spacing else " For a grid, give --spacing"
 
     def judge(self, labels: Sequence[Hashable], reading: Reading | None = None) -> Validation:
@@ -82,6 +85,7 @@ class Subject:
             conflicts=clashes.count,
             all_counted=clashes.is_complete,
             paths=tuple(tuple(deployment.nodes[at] for at in path) for path in paths),
+            on_grid=self._on_grid,
             path_ids=tuple(tuple(ids[at] for at in path) for path in paths) if any(ids) else (),
             links=network.links.nnz // 2 if is_listed else None,
             parts=network.parts if is_listed else None,
@@ -102,7 +106,7 @@ def _grid_beneath(layout: Layout) -> Problem | None:
 
 
 def _fills_a_grid(layout: Layout) -> bool:
-    """Whole metres in a wide field are no grid to speak of: no two nodes are one step apart."""
+    """The user has said so, or the range is a few steps, or some two nodes are one step apart."""
     if layout.radio.spacing or layout.radio.range_squared < 100:
         return True
     places = {point[:2] for point, _ in layout.nodes}

@@ -86,7 +86,7 @@ def _from_text(held: HeldFile, text: str, columns: Columns) -> LinkList:
         try:
             return _from_table(held, columns, None)
         except InputError as error:
-            raise InputError(f"{as_list}. As a table: {error}") from error
+            raise InputError(f"{error}. As an edge list with no header: {as_list}") from error
 
 
 def _from_table(source: Source, columns: Columns, table: TableChoice) -> LinkList:
