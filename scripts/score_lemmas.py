@@ -167,7 +167,8 @@ def _functions(name: str) -> Iterator[tuple[FunctionType, libcst.FunctionDef]]:
         for member in node.body.body if isinstance(node, libcst.ClassDef) else [node]:
             if isinstance(member, libcst.FunctionDef):
                 found = vars(owner)[member.name.value]
-                yield inspect.unwrap(getattr(found, "fget", found)), member
+                function: Any = getattr(found, "fget", None) or getattr(found, "func", found)
+                yield inspect.unwrap(function), member
 
 
 def _mutants(function: FunctionType, definition: libcst.FunctionDef) -> Iterator[Mutant]:

@@ -1,6 +1,7 @@
 """The checker's own conflicts, against the definition."""
 
 import json
+from fractions import Fraction
 from itertools import combinations, pairwise
 
 import pytest
@@ -11,7 +12,7 @@ from vcmproof.checker import finite
 from vcmproof.checker import network as network_module
 from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.verdict import Status
-from vcmproof.networks.network import Network
+from vcmproof.networks.network import Network, Positions
 
 
 def judge(network, colouring, clique):
@@ -66,3 +67,16 @@ def test_limits_are_exact(module, limit, value, status, monkeypatch):
     monkeypatch.setattr(module, limit, value - 1)
     verdict = judge(path, [0, 1, 2], [0, 1, 2])
     assert (verdict.status, "limit" in verdict.message) == (status, True)
+
+
+def test_every_node_of_a_colour_is_tried():
+    network = Network("abcd", 1, pairs=[(0, 1)])
+    assert judge(network, [0, 0, 1, 0], [0, 1]).status is Status.REFUTED
+
+
+def test_the_edges_of_the_format():
+    alone = Network("a", 1)
+    assert judge(alone, [0], [0]).message == "h = 1, network of 1 node: exactly 1 colour"
+    assert "not in the network" in judge(alone, [0], [1]).message
+    in_four_dimensions = Network("a", 1, Positions([(0, 0, 0, 0)], Fraction(1)))
+    assert judge(in_four_dimensions, [0], [0]).status is Status.MALFORMED
