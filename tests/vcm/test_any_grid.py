@@ -32,7 +32,8 @@ def test_the_ball_is_the_set_of_sums_of_hops():
 
 def test_the_hull_goes_anticlockwise_around_the_ball():
     for case in GRIDS:
-        hull, nodes = HopBall(*case).hull(), oracles.conflict_set(*case)
+        upper, nodes = HopBall(*case).polygon.upper[::-1], oracles.conflict_set(*case)
+        hull = list(dict.fromkeys([*upper, *((-x, -y) for x, y in upper)]))
         sides = pairwise([*hull, hull[0]])
         turns = (
             oracles.cross(oracles.minus(q, p), oracles.minus(w, p)) for p, q in sides for w in nodes

@@ -27,7 +27,7 @@ def test_hop_counts_and_edges(reach):
 
 
 def test_the_hull_has_only_true_corners():
-    assert HopBall(4, 1).hull() == [(2, 0), (0, 2), (-2, 0), (0, -2)]
+    assert HopBall(4, 1).polygon.upper == [(-2, 0), (0, 2), (2, 0)]
 
 
 @given(node_near_the_rim())

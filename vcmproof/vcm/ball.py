@@ -66,10 +66,6 @@ class HopBall:
         """For 0 ≤ x ≤ half_width, the greatest y. With b = 0 that describes the whole ball."""
         return list(self.tops[: self.half_width + 1])
 
-    def hull(self) -> list[Vector]:
-        """The corners of the ball, anticlockwise. A ball within one row or column has two."""
-        return self.polygon.corners()
-
     @cached_property
     def round_metric(self) -> Metric:
         """A metric in which the ball is about as round as a square, or rounder.

@@ -25,8 +25,8 @@ class Polygon:
     def of_disc(metric: Metric, reach: int) -> Polygon:
         """The hull of the vectors of squared length at most `reach`.
 
-        >>> Polygon.of_disc(Metric(1, 1, 1), 1).corners()
-        [(1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1)]
+        >>> Polygon.of_disc(Metric(1, 1, 1), 1).upper
+        [(-1, 1), (0, 1), (1, 0)]
         """
         (_, b, c), delta = metric, metric.discriminant
         width, room = metric.half_width(reach), 4 * c * reach
@@ -62,10 +62,6 @@ class Polygon:
     @property
     def half_width(self) -> int:
         return self.upper[-1][0]
-
-    def corners(self) -> list[Vector]:
-        """All of them, anticlockwise."""
-        return list(dict.fromkeys([*reversed(self.upper), *map(negate, reversed(self.upper))]))
 
     def squared_radii(self, metric: Metric) -> tuple[int, int]:
         """Of the circles about the origin that lie inside it and around it, rounded down."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 
 import sympy
 import z3
@@ -15,13 +15,16 @@ from vcmproof.report.definitions import square
 from vcmproof.report.evidence import Check, Evidence, Identity, Proof
 from vcmproof.report.registry import PROVED, statement
 from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.lattice import Lattice, sublattices
 from vcmproof.vcm.metric import SQUARE, TRIANGULAR, Metric
-from vcmproof.vcm.radio_range import Range
-from vcmproof.vcm.vectors import add, determinant, dot
+from vcmproof.vcm.radio_range import Range, same_graph_interval
+from vcmproof.vcm.validity import conflicting_vector
+from vcmproof.vcm.vectors import Vector, add, determinant, dot, subtract
 from vcmproof.vcm.witness import find_witness
 
 Case = tuple[int, int, Metric, int]
 """The reach, the hops, the metric and the reach of the long hop."""
+_UNEVEN = Metric(4, 0, 1), Metric(2, 1, 5)
 
 
 @statement(
@@ -54,6 +57,24 @@ def any_grid() -> Iterator[Evidence]:
     round_grids, rectangular = (SQUARE, TRIANGULAR), (Metric(16, 0, 25), Metric(4, 0, 1))
     yield Check(
         "Our ball is the set of sums of hops.", _cases(*round_grids, *rectangular), _is_the_sum
+    )
+    yield Check(
+        "A disc's columns, and the ranges that give its graph, are those of its nodes.",
+        ("reaches up to 30, in three metrics", product(range(4, 31), (TRIANGULAR, *_UNEVEN))),
+        _is_the_disc,
+    )
+    yield Check(
+        "Each vector of the ball has a path of at most h hops, of which only the first is long.",
+        _cases(TRIANGULAR, *_UNEVEN),
+        _has_paths,
+    )
+    yield Check(
+        "Our test of a lattice finds a conflict just if there is one, also in a flat ball.",
+        (
+            "every index up to 17, at R = 7 and h = 2 with the spacings 1 and 7",
+            product(range(1, 18)),
+        ),
+        _judges_every_lattice,
     )
     yield Check(
         "On the square and the triangular grid, our witness is the grid's own metric.",
@@ -116,6 +137,43 @@ def _is_the_sum(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
     for _ in range(hops - 1):
         nodes = {add(node, step) for node in nodes for step in steps}
     return set(HopBall(reach, hops, metric, long_reach)) == nodes
+
+
+def _is_the_disc(reach: int, metric: Metric) -> bool:
+    lengths = {node: metric.squared_length(node) for node in square(8)}
+    inside = {node for node, length in lengths.items() if length <= reach}
+    columns = ((x, *metric.column(x, reach)) for x in range(-8, 9))
+    longest, next_one = (
+        max(map(lengths.__getitem__, inside)),
+        min(n for n in lengths.values() if n > reach),
+    )
+    is_same = [end.squared for end in same_graph_interval(reach, metric)] == [longest, next_one]
+    return is_same and inside == {(x, y) for x, low, high in columns for y in range(low, high + 1)}
+
+
+def _has_paths(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
+    ball = HopBall(reach, hops, metric, long_reach)
+
+    def leads_to(target: Vector) -> bool:
+        path = ball.shortest_path(target)
+        lengths = [metric.squared_length(subtract(q, p)) for p, q in pairwise(path)]
+        is_short = (
+            max(lengths[:1], default=0) <= long_reach and max(lengths[1:], default=0) <= reach
+        )
+        return is_short and len(lengths) <= hops and (path[0], path[-1]) == ((0, 0), target)
+
+    return all(map(leads_to, list(ball)[::5]))
+
+
+def _judges_every_lattice(index: int) -> bool:
+    ball = HopBall(49, 2, Metric(1, 0, 49))
+
+    def is_judged(lattice: Lattice) -> bool:
+        conflicts = [node for node in ball if node != (0, 0) and node in lattice]
+        found = conflicting_vector(lattice, ball)
+        return found in conflicts if conflicts else found is None
+
+    return all(map(is_judged, sublattices(index)))
 
 
 def _is_its_own_witness(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
