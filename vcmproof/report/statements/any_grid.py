@@ -59,6 +59,11 @@ def any_grid() -> Iterator[Evidence]:
         "Our ball is the set of sums of hops.", _cases(*round_grids, *rectangular), _is_the_sum
     )
     yield Check(
+        "On a rectangular grid, the ball's edges bound it, and its inertia is that of its cells.",
+        _cases(Metric(1, 0, 4), Metric(4, 0, 1)),
+        _has_its_edges_and_inertia,
+    )
+    yield Check(
         "A disc's columns, and the ranges that give its graph, are those of its nodes.",
         ("reaches up to 30, in three metrics", product(range(4, 31), (TRIANGULAR, *_UNEVEN))),
         _is_the_disc,
@@ -137,6 +142,14 @@ def _is_the_sum(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
     for _ in range(hops - 1):
         nodes = {add(node, step) for node in nodes for step in steps}
     return set(HopBall(reach, hops, metric, long_reach)) == nodes
+
+
+def _has_its_edges_and_inertia(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
+    ball = HopBall(reach, hops, metric, long_reach)
+    edges, nodes = ball.edges(), square(ball.extent + 1)
+    bounded = {(x, y) for x, y in nodes if all(a * abs(x) + b * abs(y) <= c for a, b, c in edges)}
+    xx, yy = (sum(12 * node[axis] ** 2 + 1 for node in ball) for axis in (0, 1))
+    return bounded == set(ball) and ball.inertia() == (yy, 0, xx)
 
 
 def _is_the_disc(reach: int, metric: Metric) -> bool:
