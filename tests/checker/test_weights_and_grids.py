@@ -55,7 +55,7 @@ def test_the_heaviest_set_equals_that_of_z3(reach, hops, side):
 def test_the_total_must_exceed_what_one_colour_fewer_can_cover(weight):
     path = {(0, 0): weight, (1, 0): weight, (2, 0): weight, (3, 0): weight}
     check_weights(Ball(1, 1), path, 2 * weight, 2)
-    with pytest.raises(RejectedError, match="do not rule out 2 colours"):
+    with pytest.raises(RejectedError, match="do not prove the bound 3"):
         check_weights(Ball(1, 1), path, 2 * weight, 3)
 
 

@@ -44,7 +44,7 @@ def _verify_infinite(document: object, optional: str) -> str:
     require(bool(proofs) or not among_all, f'"all colourings" needs "{theorem}" or "weights"')
     if witness:
         check_witness(ball, witness[3], colours)
-    require(index == colours, f"the basis gives {index} colours, not {colours}")
+    require(index == colours, f"the basis gives the count {index}, not {colours}")
     conflict = conflicting_vector(ball, *ball.form.reduced((a, b), (x, y)))
     require(conflict is None, f"the nodes (0, 0) and {conflict} conflict and share a colour")
     require(up_to_index == colours - 1, f"up_to_index must be {colours - 1}")
@@ -56,7 +56,7 @@ def _verify_infinite(document: object, optional: str) -> str:
     if weighting is not None:
         check_weights_on_grid(ball, *weighting, colours)
     among = f"all colourings, by {proofs}" if among_all else "lattice colourings"
-    return f"{problem.text}: {colours} colours, optimal among {among}"
+    return f"{problem.text}: {colours} colour{'s' * (colours > 1)}, optimal among {among}"
 
 
 def check_witness(ball: Ball, m: int, colours: int) -> None:

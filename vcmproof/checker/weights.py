@@ -35,7 +35,7 @@ def check_weights(weight: list[int], conflicts: list[int], heaviest: int, colour
     """The nodes need so many colours. For j < i, bit j of conflicts[i] says if they conflict."""
     require(min(weight) >= 0, "a weight is negative")
     total = sum(weight)
-    require(total > (colours - 1) * heaviest, f"the weights do not rule out {colours - 1} colours")
+    require(total > (colours - 1) * heaviest, f"the weights do not prove the bound {colours}")
     found = heaviest_set(weight, conflicts)
     require(found == heaviest, f"the heaviest conflict-free set weighs {found}, not {heaviest}")
 

@@ -13,6 +13,7 @@ from vcmproof.files.node_lists import role_of
 from vcmproof.files.reading import Source, name_of, open_sheets
 from vcmproof.files.sheets import Row, Sheet, name_as_unread
 from vcmproof.files.tables import leaves_rows_out
+from vcmproof.wording import counted
 
 # A row that was not split into cells. Alone in a first row, so may be 012, but not 0.0.
 _RUN = re.compile(r"[\d.,]+(?:[ ;]+[\d.,]+)+$|&$")
@@ -46,7 +47,7 @@ def _rows(sheet: Sheet) -> Iterator[Row]:
         else:
             width = width or max(at for at, cell in enumerate(cells) if cell) + 1
             if gap or len(cells) < width or any(cells[width:]):
-                raise sheet.error(gap or line, f"the row does not have {width} colours")
+                raise sheet.error(gap or line, f"the row does not have {counted(width, 'colour')}")
             yield line, cells[:width]
     if not width:
         raise InputError(f"{sheet.name} has no rows")
