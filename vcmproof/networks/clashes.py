@@ -30,14 +30,16 @@ class Clashes:
     """The least pairs, as shortest paths."""
 
 
-def find_clashes(network: Network, colours: list[int], may_conflict: MayConflict | None) -> Clashes:
-    """Raises WorkLimitError if nothing can be said."""
+def find_clashes(
+    network: Network, colours: list[int], may_conflict: MayConflict | None, *, is_listed: bool
+) -> Clashes:
+    """`is_listed` is what `has_listed_links` said. Raises WorkLimitError if nothing can be said."""
     labels, sources = np.array(colours), network.close_order()
     if network.positions:
         sources = sources[_suspects(network.positions, network.hops, labels, may_conflict)[sources]]
     if not len(sources):
         return Clashes(0, True, ())
-    walk, work = _walk(network), WorkLimit(MAX_PATH_STEPS)
+    walk, work = _walk(network, is_listed), WorkLimit(MAX_PATH_STEPS)
     long_hop = walk.long_hop and partial(_paid, walk.long_hop, work)
     paid = replace(walk, hop=partial(_paid, walk.hop, work), long_hop=long_hop)
     count, least, is_complete, size = 0, np.zeros(0, np.int64), True, len(network)
@@ -67,10 +69,10 @@ def has_listed_links(network: Network) -> bool:
     return False
 
 
-def _walk(network: Network) -> Walk:
+def _walk(network: Network, is_listed: bool) -> Walk:
     """Links that are too many to list are sought anew at each hop."""
     with suppress(TooDenseError):
-        if has_listed_links(network):
+        if is_listed:
             return network.walk()
     if not (positions := network.positions):
         return network.walk()

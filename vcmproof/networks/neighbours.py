@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from vcmproof.vcm.metric import Metric
+
 Nodes = NDArray[np.intp]
 Form = tuple[int, int, int]
 """(a, b, c): the vector (x, y, z) has the squared length ax² + bxy + cy² + z²."""
@@ -41,7 +43,7 @@ class Neighbours:
         self, points: NDArray[Any], reach: int, form: Form, labels: Nodes | None = None
     ) -> None:
         (a, b, c), axes = form, points.shape[1]
-        widths = [isqrt(4 * other * reach // (4 * a * c - b * b)) for other in (c, a)]
+        widths = [Metric(a, b, c).half_width(reach), Metric(c, b, a).half_width(reach)]
         self._widths = [*widths, isqrt(reach)][:axes]
         is_small = 16 * (a + abs(b) + c) * (max(self._widths) + 1) ** 2 < 2**63
         self._axes = np.array(points.T, dtype=None if is_small else object, order="C")

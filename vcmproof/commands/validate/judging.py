@@ -73,7 +73,7 @@ class Subject:
         if is_listed:
             warn_of_odd_ranges(network, self._advice)
         warn_of_odd_labels(numbers)
-        clashes = find_clashes(network, colours, self._may_conflict)
+        clashes = find_clashes(network, colours, self._may_conflict, is_listed=is_listed)
         optimum = certify_infinite(self._problem) if self._problem else None
         paths, ids = clashes.examples, self._ids
         return Validation(
