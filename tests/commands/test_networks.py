@@ -366,3 +366,29 @@ def test_the_table_may_be_that_of_the_links(write):
 
 def test_a_certificate_under_the_name_of_a_picture_brings_a_warning(cli):
     assert "come from `colour`" in cli("certify", "1", "1", "-o", "a.png").err
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: certify(1, 1, nodes={"(1, 0)": (0, 0), "": (1, 0)}), "two nodes have the name"),
+        (lambda: check("c.json", nodes=[(0, 0)], links=[(1, 2)]), "nodes or links, not both"),
+        (lambda: colour(0.5, 1, nodes=[(0, 0)]), "give --spacing, or else --fewest"),
+        (lambda: certify(hops=1, links=[(0, 1, 2), (1, 2, 3)]), "each column may be a link"),
+        (lambda: validate(hops=1, colouring=[(1, 2, 3)], links=[(1, 2)]), "a node and a label"),
+    ],
+)
+def test_a_refusal_names_its_cause(call, cause):
+    with pytest.raises(InputError, match=cause):
+        call()
+
+
+def test_a_certificate_that_the_checker_would_not_read_is_refused(monkeypatch):
+    monkeypatch.setattr("vcmproof.prove.certificate.MAX_CERTIFICATE_BYTES", 100)
+    with pytest.raises(InputError, match="past the limit of 100 bytes"):
+        certify(hops=1, links=[(1, 2)])
+
+
+def test_positions_are_no_links():
+    (verdict,) = check(certify(1, 1, nodes=[(0, 0)]), links=[(1, 2)])
+    assert (verdict.status, "give --nodes" in verdict.message) == (Status.REFUTED, True)
