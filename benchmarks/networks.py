@@ -28,11 +28,11 @@ from benchmarks.measuring import (
     shown,
     timed,
 )
+from vcmproof.certificates.finite import certify_network
 from vcmproof.deadline import NEVER
 from vcmproof.networks.network import Network, Positions
-from vcmproof.prove.bounds import Bounds
-from vcmproof.prove.cliques import CliqueSearch
-from vcmproof.prove.finite import certify_network
+from vcmproof.search.bounds.cliques import CliqueSearch
+from vcmproof.search.known import Bounds
 
 KINDS = "random", "clustered", "3-D", "jittered", "holed"
 RADIOS = (7, 2), (20, 2), (12, 3)

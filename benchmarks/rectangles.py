@@ -7,10 +7,10 @@ from itertools import cycle, product
 import vcmproof
 from benchmarks.cp_sat import by_cp_sat
 from benchmarks.measuring import Result, Row, lead_row, settled_row, timed
-from vcmproof.prove.bounds import Bounds
-from vcmproof.prove.problem import Problem
-from vcmproof.prove.rectangles import row_by_row
-from vcmproof.prove.windows import grid_conflicts
+from vcmproof.question.problem import Problem
+from vcmproof.search.bounds.windows import grid_conflicts
+from vcmproof.search.full_grids import row_by_row
+from vcmproof.search.known import Bounds
 
 Case = tuple[str, int, tuple[int, int]]
 

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from vcmproof import Certificate, Status, certify, check
+from vcmproof.certificates.finite import certify_grid
+from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.files.writing.whole_files import replacing
-from vcmproof.prove.finite import certify_grid
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
-from vcmproof.prove.weighting import Weighting
+from vcmproof.question.problem import Problem
+from vcmproof.question.weighting import Weighting
 from vcmproof.report.tables import TABLE_1, TABLE_2, TABLE_3, LatticeEntry
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.vectors import Vector

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from vcmproof import Audit, StatementResult, audit, lemmas
 from vcmproof.commands.audit.findings import CONFIRMED
-from vcmproof.prove.problem import Problem
+from vcmproof.question.problem import Problem
 from vcmproof.report.judging import faults
 from vcmproof.report.orders import by_diagonal, first_fit_counts, from_the_diagonal
 from vcmproof.report.tables import TABLE_1

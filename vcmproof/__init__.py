@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from vcmproof.errors import BasisError, InputError, RefutedError, UndecidedError, VcmproofError
 
 if TYPE_CHECKING:
+    from vcmproof.certificates.certificate import Certificate, StoppedEarlyError
     from vcmproof.checker.verdict import Status, Verdict
     from vcmproof.commands.atlas.building import Atlas, atlas
     from vcmproof.commands.atlas.cases import AtlasEntry
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
     from vcmproof.commands.colour.assigning import colour, draw
     from vcmproof.commands.validate.judging import Validation
     from vcmproof.commands.validate.validating import validate
-    from vcmproof.prove.certificate import Certificate, StoppedEarlyError
     from vcmproof.readings import Reading
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
 
@@ -61,7 +61,7 @@ _HOMES = {
     "commands.audit.findings": "Audit Finding",
     "checker.verdict": "Status Verdict",
     "commands.check": "check",
-    "prove.certificate": "Certificate StoppedEarlyError",
+    "certificates.certificate": "Certificate StoppedEarlyError",
     "commands.certify": "certify",
     "readings": "Reading",
     "report.judging": "EvidenceResult StatementResult lemmas",

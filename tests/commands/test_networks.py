@@ -384,7 +384,7 @@ def test_a_refusal_names_its_cause(call, cause):
 
 
 def test_a_certificate_that_the_checker_would_not_read_is_refused(monkeypatch):
-    monkeypatch.setattr("vcmproof.prove.certificate.MAX_CERTIFICATE_BYTES", 100)
+    monkeypatch.setattr("vcmproof.certificates.certificate.MAX_CERTIFICATE_BYTES", 100)
     with pytest.raises(InputError, match="past the limit of 100 bytes"):
         certify(hops=1, links=[(1, 2)])
 

@@ -8,8 +8,9 @@ import openpyxl
 import pytest
 
 from vcmproof import InputError, audit, validate
-from vcmproof.files import claim_tables, reading
+from vcmproof.files import reading
 from vcmproof.files.formats import workbooks
+from vcmproof.inputs.counts import tables
 
 CLEAN = 'R,h,colours,vector1,vector2\n3,3,68,"(7,5)","(-8,4)"\n3.5,2,39,"(5,4)","(-6,3)"\n'
 ROWS = [
@@ -138,8 +139,8 @@ def test_what_is_wrong_names_the_file_the_line_and_the_cause(content, cause, wri
 @pytest.mark.parametrize(
     ("module", "limit", "content"),
     [
-        (claim_tables, "MAX_CLAIMS", CLEAN),
-        (claim_tables, "MAX_CLAIM_FILE_BYTES", CLEAN),
+        (tables, "MAX_CLAIMS", CLEAN),
+        (tables, "MAX_CLAIM_FILE_BYTES", CLEAN),
         (reading, "MAX_JSON_BYTES", SAVED["JSON records"]),
         (reading, "MAX_LATEX_BYTES", r"\begin{tabular}"),
         (workbooks, "MAX_UNPACKED_BYTES", SAVED["xlsx"]),

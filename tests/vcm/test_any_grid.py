@@ -10,13 +10,13 @@ import pytest
 from tests import oracles
 from tests.grids import GRIDS, ROWS
 from vcmproof.errors import InputError
+from vcmproof.question.spacing import Spacing
 from vcmproof.vcm import ring
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice, sublattices
 from vcmproof.vcm.metric import SQUARE, TRIANGULAR, Metric
 from vcmproof.vcm.radio_range import same_graph_interval
 from vcmproof.vcm.search import optimal_lattices
-from vcmproof.vcm.spacing import Spacing
 from vcmproof.vcm.validity import conflicting_vector
 from vcmproof.vcm.witness import find_witness, nearest_outside
 

@@ -6,6 +6,7 @@ from itertools import groupby
 
 import click
 
+from vcmproof.certificates.certificate import ALL_COLOURINGS
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.options import json_option, table_options
 from vcmproof.cli.output import (
@@ -19,7 +20,6 @@ from vcmproof.cli.output import (
 )
 from vcmproof.commands.audit.auditing import audit
 from vcmproof.commands.audit.findings import REFUTED, UNDECIDED, Audit, Finding
-from vcmproof.prove.certificate import ALL_COLOURINGS
 from vcmproof.wording import counted
 
 _YES_NO = {True: "yes", False: "NO", None: None}

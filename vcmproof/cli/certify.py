@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate, StoppedEarlyError
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.networks import describe_network
 from vcmproof.cli.options import (
@@ -23,7 +24,6 @@ from vcmproof.commands.certify import certify
 from vcmproof.commands.radios import Radio
 from vcmproof.errors import BasisError
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
-from vcmproof.prove.certificate import ALL_COLOURINGS, Certificate, StoppedEarlyError
 from vcmproof.vcm.bounds import whole_bounds
 from vcmproof.vcm.radio_range import same_graph_interval
 from vcmproof.wording import counted

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from vcmproof.certificates.certificate import Certificate
 from vcmproof.commands.radios import Radio
-from vcmproof.prove.certificate import Certificate
 from vcmproof.wording import counted, listed
 
 _NAMED_NODES = 200

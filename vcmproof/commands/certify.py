@@ -5,18 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from vcmproof.certificates.certificate import Certificate
+from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.commands.radios import Radio
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.errors import InputError
-from vcmproof.prove.certificate import Certificate
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
-from vcmproof.prove.weighting import Weighting
+from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_basis, parse_grid
+from vcmproof.question.problem import Problem
+from vcmproof.question.spacing import SpacingsLike
+from vcmproof.question.weighting import Weighting
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.metric import SQUARE
-from vcmproof.vcm.parsing import BasisLike, GridLike, RangeLike, parse_basis, parse_grid
-from vcmproof.vcm.spacing import SpacingsLike
 from vcmproof.vcm.vectors import Vector
 from vcmproof.work_limit import WorkLimit
 
@@ -90,7 +90,7 @@ def certify_rectangle(
     z3: bool = False,
 ) -> Certificate:
     if radio.problem.is_plain:
-        from vcmproof.prove.finite import certify_grid
+        from vcmproof.certificates.finite import certify_grid
 
         return certify_grid(radio.problem, grid, deadline, unlimited_work=unlimited_work, z3=z3)
     from vcmproof.commands.deployments import from_rectangle
@@ -111,7 +111,7 @@ def _certify_infinite(
         raise InputError("Z3's opinions are about the square grid with no interference range")
 
     def search_for_weights(ball: HopBall, colours: int) -> Weighting[Vector]:
-        from vcmproof.prove.weights import find_weights
+        from vcmproof.search.bounds.weights import find_weights
 
         return find_weights(ball, colours, WorkLimit(deadline=deadline))
 
@@ -119,7 +119,7 @@ def _certify_infinite(
     certificate = certify_infinite(problem, lattice, search_for_weights if weights else None)
     if not z3:
         return certificate
-    from vcmproof.prove.second_opinions import z3_opinions
+    from vcmproof.crosscheck.opinions import z3_opinions
 
     opinions = z3_opinions(problem.ball(), Lattice(*certificate.optimal_bases[0]), deadline)
     return replace(certificate, notes=certificate.notes + opinions)

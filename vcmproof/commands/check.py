@@ -6,12 +6,12 @@ import os
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
+from vcmproof.certificates.certificate import Certificate
 from vcmproof.checker.paths import check_bytes, check_paths
 from vcmproof.checker.verdict import Status, Verdict
 from vcmproof.errors import InputError
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
-from vcmproof.prove.certificate import Certificate
 
 if TYPE_CHECKING:
     from vcmproof.commands.deployments import NodesLike

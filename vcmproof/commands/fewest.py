@@ -4,12 +4,12 @@ import json
 from collections.abc import Sequence
 from dataclasses import replace
 
+from vcmproof.certificates.certificate import Certificate, StoppedEarlyError
+from vcmproof.certificates.finite import certify_network
 from vcmproof.commands.deployments import Deployment, warn_of_odd_ranges
 from vcmproof.commands.frames import Frame
 from vcmproof.commands.radios import Radio
 from vcmproof.deadline import Deadline
-from vcmproof.prove.certificate import Certificate, StoppedEarlyError
-from vcmproof.prove.finite import certify_network
 from vcmproof.vcm.colouring import ncc1
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.search import optimal_lattices

@@ -10,9 +10,9 @@ from typing import Any
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Spellings, value_of
-from vcmproof.vcm.parsing import signed_square
+from vcmproof.question.parsing import signed_square
+from vcmproof.question.spacing import Spacing
 from vcmproof.vcm.rationals import plainest, rational_root
-from vcmproof.vcm.spacing import Spacing
 from vcmproof.vcm.vectors import Vector
 
 Coordinate = int | Decimal | Fraction

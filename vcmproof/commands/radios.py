@@ -8,11 +8,11 @@ from functools import cached_property
 
 from vcmproof.errors import InputError
 from vcmproof.limits import MAX_HOPS
-from vcmproof.prove.problem import Problem
-from vcmproof.vcm.parsing import RangeLike, parse_hops, parse_range, signed_square
+from vcmproof.question.parsing import RangeLike, parse_hops, parse_range, signed_square
+from vcmproof.question.problem import Problem
+from vcmproof.question.spacing import Spacing, SpacingsLike
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.rationals import rational_root, written
-from vcmproof.vcm.spacing import Spacing, SpacingsLike
 
 
 @dataclass(frozen=True)

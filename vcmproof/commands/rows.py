@@ -7,7 +7,7 @@ from typing import Any
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.graphs.reading import is_graph
 from vcmproof.files.node_lists import role_of
-from vcmproof.vcm.numeric_types import as_float
+from vcmproof.question.numeric_types import as_float
 
 
 def items_of(row: Any) -> list[Any]:

@@ -51,19 +51,21 @@ def at_random(seed: int) -> Order:
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class Interpretation:
     orders: tuple[Order, ...]
     doubt: str = ""
     """What the report leaves open. Only an order without any can refute a printed count."""
 
 
 READINGS = {
-    "line or column": Reading((by_line, by_column)),
-    "line": Reading((by_line,)),
-    "column": Reading((by_column,)),
-    "diagonal": Reading((by_diagonal,), "the report does not define the diagonal order"),
-    "distance": Reading((by_distance,), "the report does not say how ties in distance fall"),
-    "random": Reading(tuple(map(at_random, range(RANDOM_SEEDS))), "the report gives no seed"),
+    "line or column": Interpretation((by_line, by_column)),
+    "line": Interpretation((by_line,)),
+    "column": Interpretation((by_column,)),
+    "diagonal": Interpretation((by_diagonal,), "the report does not define the diagonal order"),
+    "distance": Interpretation((by_distance,), "the report does not say how ties in distance fall"),
+    "random": Interpretation(
+        tuple(map(at_random, range(RANDOM_SEEDS))), "the report gives no seed"
+    ),
 }
 
 

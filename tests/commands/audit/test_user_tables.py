@@ -4,7 +4,7 @@ import pytest
 
 from tests.oracles import ROOT
 from vcmproof import InputError, audit
-from vcmproof.prove import finite
+from vcmproof.certificates import finite
 from vcmproof.report import orders
 
 LATEX = (ROOT / "tests" / "data" / "tables.tex").read_text()

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 from tests import oracles
 from vcmproof import BasisError, InputError, StoppedEarlyError, certify, colour, validate
+from vcmproof.certificates import finite
 from vcmproof.commands.colour.lattice_plans import METHODS
-from vcmproof.prove import finite
 from vcmproof.vcm.first_fit import rectangle
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from vcmproof.errors import InputError
 from vcmproof.files.writing.csv_text import inert, name_positions
-from vcmproof.files.writing.schedule_files import Schedule, write_csv, write_json, write_tsv
+from vcmproof.files.writing.schedule_files import ScheduleTable, write_csv, write_json, write_tsv
 
 coordinates = st.integers() | st.builds(
     lambda digits, power: Decimal(f"{digits}e{power}"), st.integers(), st.integers(-40, 40)
@@ -20,7 +20,7 @@ awkward_text = st.text(" \t\r\n;,\"'=+-@＝a1", max_size=8)
 
 
 def written(write, *schedule):
-    write(Schedule(*schedule), file := io.BytesIO())
+    write(ScheduleTable(*schedule), file := io.BytesIO())
     return file.getvalue().decode()
 
 

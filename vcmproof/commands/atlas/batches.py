@@ -12,7 +12,7 @@ from fractions import Fraction
 
 from vcmproof.commands.atlas.cases import AtlasEntry, Case, certify_cases
 from vcmproof.errors import UndecidedError, VcmproofError
-from vcmproof.prove.problem import Problem
+from vcmproof.question.problem import Problem
 from vcmproof.vcm.radio_range import Range
 
 Batch = list[Case]

@@ -14,8 +14,8 @@ from vcmproof.files.writing.whole_files import PARTIAL_FILES, make_folder, repla
 from vcmproof.limits import MAX_ATLAS_CASES, MAX_ATLAS_RANGE
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
-from vcmproof.prove.problem import Problem
-from vcmproof.vcm.parsing import RangeLike, parse_hop_counts, parse_range
+from vcmproof.question.parsing import RangeLike, parse_hop_counts, parse_range
+from vcmproof.question.problem import Problem
 from vcmproof.vcm.radio_range import distinct_reaches
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.progress import listening
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
+from vcmproof.question.problem import Problem
 from vcmproof.vcm.bounds import whole_bounds
 from vcmproof.vcm.radio_range import Range, same_graph_interval
 from vcmproof.vcm.vectors import Vector

@@ -19,7 +19,7 @@ from vcmproof.commands.atlas.batches import RESUME, Batch, Workers, attempt, nam
 from vcmproof.commands.atlas.cases import AtlasEntry, certify_cases
 from vcmproof.errors import InputError, UndecidedError
 from vcmproof.limits import MAX_JOBS
-from vcmproof.vcm.parsing import parse_whole
+from vcmproof.question.parsing import parse_whole
 
 _MAX_WINDOWS_JOBS = 61  # Windows waits on little more than this many pipes at once.
 _BATCHES_AHEAD = 4  # Workers go on with these while we write files.

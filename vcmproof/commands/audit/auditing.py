@@ -4,9 +4,9 @@ from vcmproof.commands.audit.findings import Audit
 from vcmproof.commands.audit.user_tables import audit_file
 from vcmproof.errors import InputError
 from vcmproof.files.choices import Columns, TableChoice
-from vcmproof.files.prose import INFINITE
 from vcmproof.files.reading import Source
-from vcmproof.vcm.parsing import GridLike, parse_grid, parse_hops
+from vcmproof.inputs.counts.prose import INFINITE
+from vcmproof.question.parsing import GridLike, parse_grid, parse_hops
 
 
 def audit(

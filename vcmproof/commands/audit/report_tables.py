@@ -13,11 +13,11 @@ from vcmproof.commands.audit.findings import (
 )
 from vcmproof.commands.audit.user_tables import Optima, judge_claim
 from vcmproof.commands.colour.assigning import colour
+from vcmproof.crosscheck.lattices import confirms_least_index
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
-from vcmproof.files.claim_tables import Claim
+from vcmproof.inputs.counts.tables import ClaimedCount
 from vcmproof.progress import tracked
-from vcmproof.prove.problem import Problem
-from vcmproof.prove.z3_lattices import confirms_least_index
+from vcmproof.question.problem import Problem
 from vcmproof.report.orders import READINGS, first_fit_counts
 from vcmproof.report.tables import TABLE_1, TABLE_2, TABLE_3, VCM, GridCell, LatticeEntry
 
@@ -42,7 +42,7 @@ def audit_report() -> Audit:
 
 def judge_entry(entry: LatticeEntry, optima: Optima) -> Finding:
     problem = Problem.parse(entry.radio_range, entry.hops)
-    claim = Claim("Table 2", problem, entry.colours, (entry.u, entry.v))
+    claim = ClaimedCount("Table 2", problem, entry.colours, (entry.u, entry.v))
     finding = judge_claim(claim, optima)
     z3_agrees = confirms_least_index(problem.ball(), finding.computed, Deadline(DEFAULT_TIMEOUT))
     if not z3_agrees:
@@ -56,7 +56,7 @@ def judge_cell(cell: GridCell, optima: Optima) -> Finding:
     computed, verdict, reason = _reproduce(cell, problem)
     among = None
     if cell.is_starred and verdict == CONFIRMED:
-        star = judge_claim(Claim("", problem, computed, grid=grid), optima)
+        star = judge_claim(ClaimedCount("", problem, computed, grid=grid), optima)
         if star.verdict == OPTIMAL:
             among, reason = star.optimal_among, "the star holds"
         else:

@@ -6,26 +6,26 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby, product
 
+from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate
+from vcmproof.certificates.finite import certify_grid
+from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.commands.audit.findings import NOT_OPTIMAL, OPTIMAL, UNDECIDED, WRONG, Audit, Finding
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.choices import Columns, TableChoice
-from vcmproof.files.claim_tables import NOT_COUNTS, Claim, ClaimList, open_counts
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of
 from vcmproof.files.tables import MissingColumnsError
+from vcmproof.inputs.counts.tables import NOT_COUNTS, ClaimedCount, CountList, open_counts
 from vcmproof.limits import MAX_CLAIMS
 from vcmproof.progress import listening, tracked
-from vcmproof.prove.certificate import ALL_COLOURINGS, Certificate
-from vcmproof.prove.finite import certify_grid
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
+from vcmproof.question.parsing import root_behind
+from vcmproof.question.problem import Problem
 from vcmproof.readings import Reading
 from vcmproof.report.orders import READINGS, first_fit_counts
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.colouring import ncc1
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.parsing import root_behind
 from vcmproof.vcm.radio_range import Range
 from vcmproof.vcm.validity import Conflict, find_conflict
 from vcmproof.vcm.vectors import determinant
@@ -53,7 +53,7 @@ def audit_file(
 ) -> Audit:
     optima, findings, skipped, readings = Optima(), list[Finding](), list[str](), list[Reading]()
 
-    def judge(read: Callable[[], ClaimList]) -> Audit:
+    def judge(read: Callable[[], CountList]) -> Audit:
         found = read()
         judged = (_judge_row(claim, optima) for claim in tracked("Judging rows", found.claims))
         return Audit(tuple(judged), tuple(found.skipped), tuple(found.readings))
@@ -88,14 +88,14 @@ def _verdicts(audit: Audit) -> str:
     return " and ".join(f"{len(list(run))} {verdict}" for verdict, run in runs) or "empty"
 
 
-def _judge_row(claim: Claim, optima: Optima) -> Finding:
+def _judge_row(claim: ClaimedCount, optima: Optima) -> Finding:
     try:
         return _with_root_noted(claim, judge_claim(claim, optima), optima)
     except InputError as error:
         raise InputError(f"{claim.place}: {error}") from error
 
 
-def judge_claim(claim: Claim, optima: Optima) -> Finding:
+def judge_claim(claim: ClaimedCount, optima: Optima) -> Finding:
     """Judge the count against the optimum, and then the means by which it claims to be reached."""
     optimum = optima.of(claim.problem, claim.grid)
     verdict, reason = _judge_count(claim.colours, optimum)
@@ -116,7 +116,7 @@ def judge_claim(claim: Claim, optima: Optima) -> Finding:
     return _judge_order(claim, _judge_vectors(claim, finding))
 
 
-def _with_root_noted(claim: Claim, finding: Finding, optima: Optima) -> Finding:
+def _with_root_noted(claim: ClaimedCount, finding: Finding, optima: Optima) -> Finding:
     """A decimal is judged as written. If the root just above it has another answer, say so."""
     if (square := root_behind(claim.problem.radio_range)) is None:
         return finding
@@ -144,7 +144,7 @@ def _judge_count(colours: int, optimum: Certificate) -> tuple[str, str]:
     return OPTIMAL, "least among all colourings"
 
 
-def _judge_vectors(claim: Claim, finding: Finding) -> Finding:
+def _judge_vectors(claim: ClaimedCount, finding: Finding) -> Finding:
     if claim.vectors is None:
         return finding
     finding = replace(finding, determinant=determinant(*claim.vectors), valid=False)
@@ -172,7 +172,7 @@ def _conflict_on(grid: tuple[int, int], lattice: Lattice, ball: HopBall) -> Conf
     return None
 
 
-def _judge_order(claim: Claim, finding: Finding) -> Finding:
+def _judge_order(claim: ClaimedCount, finding: Finding) -> Finding:
     if claim.order is None or claim.grid is None:
         return finding
     reading = READINGS[claim.order]

@@ -10,6 +10,7 @@ from functools import partial
 from inspect import signature
 from typing import TYPE_CHECKING, Any
 
+from vcmproof.certificates.certificate import Certificate, StoppedEarlyError
 from vcmproof.commands.certify import certify_rectangle
 from vcmproof.commands.colour.lattice_plans import Painter
 from vcmproof.commands.colour.plans import GridPlan, NetworkPlan, Plan
@@ -21,10 +22,9 @@ from vcmproof.errors import InputError, quoted
 from vcmproof.files.choices import Columns, TableChoice
 from vcmproof.files.graphs.reading import LinksLike
 from vcmproof.files.reading import is_source
-from vcmproof.prove.certificate import Certificate, StoppedEarlyError
+from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_grid
+from vcmproof.question.spacing import SpacingsLike
 from vcmproof.readings import Reading
-from vcmproof.vcm.parsing import BasisLike, GridLike, RangeLike, parse_grid
-from vcmproof.vcm.spacing import SpacingsLike
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -19,10 +19,10 @@ from vcmproof.files.node_lists import ROLES, open_nodes, role_of
 from vcmproof.files.reading import Source
 from vcmproof.files.writing.schedule_files import Row
 from vcmproof.limits import MAX_COLOURED_NODES, MAX_NODE_FILE_BYTES
+from vcmproof.question.parsing import BasisLike, parse_basis
 from vcmproof.readings import Reading
 from vcmproof.vcm.colouring import ncc1, ncc2
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.parsing import BasisLike, parse_basis
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.validity import require_valid
 from vcmproof.vcm.vectors import Vector
@@ -114,7 +114,7 @@ class Painter:
         """A lattice is made for the full grid, and wastes colours on a small or thin part of it."""
         from vcmproof.commands.deployments import warn_of_odd_ranges
         from vcmproof.networks.network import Network, TooDenseError
-        from vcmproof.prove.greedy import dsatur
+        from vcmproof.search.colourings.greedy import dsatur
 
         self.frame.require_clear_commas()
         if self._repeat:

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from vcmproof.certificates.certificate import Certificate
 from vcmproof.commands.frames import Coordinate, Frame, coordinate_text
 from vcmproof.commands.radios import Radio
 from vcmproof.drawing.figures import standard_style
 from vcmproof.files.cells import column_key
 from vcmproof.files.node_lists import role_of
-from vcmproof.files.writing.schedule_files import NODE, Row, Schedule
-from vcmproof.prove.certificate import Certificate
+from vcmproof.files.writing.schedule_files import NODE, Row, ScheduleTable
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.wording import counted
@@ -50,9 +50,9 @@ class GridPlan:
             (row[:3] for row in self.steps) if self.other_columns else self.steps
         )
 
-    def schedule(self) -> Schedule:
+    def schedule(self) -> ScheduleTable:
         others = _distinct_names(("x", "y"), self.other_columns)
-        return Schedule(self.frame.placed(self.steps), others, self.size)
+        return ScheduleTable(self.frame.placed(self.steps), others, self.size)
 
     def figure(self) -> Figure:
         frame, spacing = self.frame, self.radio.spacing
@@ -81,17 +81,17 @@ class NetworkPlan:
         rows = ((*place, colour) for place, colour in zip(places, self._colours(), strict=True))
         return map(_InSpace._make, rows) if len(places[0]) == 3 else rows
 
-    def schedule(self) -> Schedule:
+    def schedule(self) -> ScheduleTable:
         deployment, names = self.deployment, self.deployment.network.names
         if not deployment.points:
-            return Schedule(zip(names, self._colours(), strict=True), leading_columns=(NODE,))
+            return ScheduleTable(zip(names, self._colours(), strict=True), leading_columns=(NODE,))
         axes = ("x", "y", "z")[: len(deployment.points[0])]
         rows = (
             (*row, *cells) for row, cells in zip(self.rows(), deployment.other_cells, strict=True)
         )
         old_slots = [column_key(n) for n in deployment.other_columns if role_of(n) == "colour"]
         others = _distinct_names([*axes, *old_slots], deployment.other_columns)
-        return Schedule(rows, others, leading_columns=axes)
+        return ScheduleTable(rows, others, leading_columns=axes)
 
     def figure(self) -> Figure:
         from scipy.sparse import triu

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.commands.deployments import Deployment, warn_of_odd_ranges
 from vcmproof.commands.layouts import Layout
 from vcmproof.commands.validate.labels import warn_of_odd_labels
 from vcmproof.errors import InputError
 from vcmproof.networks.clashes import MayConflict, find_clashes, has_listed_links
 from vcmproof.networks.network import Network
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
+from vcmproof.question.problem import Problem
 from vcmproof.readings import Reading
 
 

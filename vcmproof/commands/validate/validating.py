@@ -26,9 +26,9 @@ from vcmproof.files.reading import Source, is_source
 from vcmproof.files.sheets import Sheet
 from vcmproof.files.tables import MissingColumnsError
 from vcmproof.limits import MAX_SCHEDULE_BYTES
+from vcmproof.question.parsing import RangeLike
+from vcmproof.question.spacing import SpacingsLike
 from vcmproof.readings import Reading
-from vcmproof.vcm.parsing import RangeLike
-from vcmproof.vcm.spacing import SpacingsLike
 
 _log = logging.getLogger("vcmproof")
 

@@ -21,7 +21,7 @@ Row = tuple[Any, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Schedule:
+class ScheduleTable:
     """Rows of the leading columns, the colour, and then the text of the other columns.
 
     The leading column `node` holds a name. Any other holds an int, a Decimal or a Fraction, which
@@ -46,7 +46,7 @@ class Schedule:
                 announce("Writing nodes", done, self.size)
 
 
-def write_csv(schedule: Schedule, file: BinaryIO, separator: str = ",") -> None:
+def write_csv(schedule: ScheduleTable, file: BinaryIO, separator: str = ",") -> None:
     leading = [name_cell if name == NODE else _number for name in schedule.leading_columns]
     writers = [*leading, str, *[inert] * len(schedule.other_columns)]
     is_numeric = NODE not in schedule.leading_columns and not schedule.other_columns
@@ -58,11 +58,11 @@ def write_csv(schedule: Schedule, file: BinaryIO, separator: str = ",") -> None:
         file.write(text.encode() if is_done else csv_bytes(_cells(batch, writers), separator))
 
 
-def write_tsv(schedule: Schedule, file: BinaryIO) -> None:
+def write_tsv(schedule: ScheduleTable, file: BinaryIO) -> None:
     write_csv(schedule, file, "\t")
 
 
-def write_json(schedule: Schedule, file: BinaryIO) -> None:
+def write_json(schedule: ScheduleTable, file: BinaryIO) -> None:
     """The json module cannot write a Decimal as a number."""
     leading = [json.dumps if name == NODE else _json_number for name in schedule.leading_columns]
     writers = [*leading, str, *[json.dumps] * len(schedule.other_columns)]
@@ -75,7 +75,7 @@ def write_json(schedule: Schedule, file: BinaryIO) -> None:
     file.write(b"[]\n" if separator == "[\n" else b"\n]\n")
 
 
-WRITERS: dict[str, Callable[[Schedule, BinaryIO], None]] = {
+WRITERS: dict[str, Callable[[ScheduleTable, BinaryIO], None]] = {
     "csv": write_csv,
     "tsv": write_tsv,
     "json": write_json,

@@ -7,9 +7,9 @@ from itertools import pairwise, product
 import sympy
 import z3
 
-from vcmproof.prove.certificate import ALL_COLOURINGS
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
+from vcmproof.certificates.certificate import ALL_COLOURINGS
+from vcmproof.certificates.infinite import certify_infinite
+from vcmproof.question.problem import Problem
 from vcmproof.report.algebra import u, v
 from vcmproof.report.definitions import square
 from vcmproof.report.evidence import Check, Evidence, Identity, Proof

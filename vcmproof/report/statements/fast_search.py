@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import chain, product
 
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
+from vcmproof.certificates.infinite import certify_infinite
+from vcmproof.question.problem import Problem
 from vcmproof.report.definitions import square
 from vcmproof.report.domains import ball_of, graphs, least_index, printed_range, single
 from vcmproof.report.evidence import Check, Evidence

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import sympy
 import z3
 
-from vcmproof.prove.certificate import ALL_COLOURINGS
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
+from vcmproof.certificates.certificate import ALL_COLOURINGS
+from vcmproof.certificates.infinite import certify_infinite
+from vcmproof.question.problem import Problem
 from vcmproof.report.algebra import w, z
 from vcmproof.report.domains import graphs
 from vcmproof.report.evidence import Check, Evidence, Identity, Proof

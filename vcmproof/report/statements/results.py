@@ -5,8 +5,8 @@ from itertools import product
 
 import z3
 
-from vcmproof.prove.infinite import certify_infinite
-from vcmproof.prove.problem import Problem
+from vcmproof.certificates.infinite import certify_infinite
+from vcmproof.question.problem import Problem
 from vcmproof.report.domains import ball_of, graphs, printed_range, single
 from vcmproof.report.evidence import Check, Counterexample, Evidence, Proof
 from vcmproof.report.orders import by_column, by_line, first_fit_counts

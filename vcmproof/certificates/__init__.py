@@ -1,0 +1,1 @@
+"""From answers to certificates that the checker has accepted."""

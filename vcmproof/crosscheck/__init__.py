@@ -1,0 +1,1 @@
+"""Z3's second opinions. No certificate rests on them."""

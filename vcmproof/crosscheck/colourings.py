@@ -1,0 +1,53 @@
+"""An exact search by Z3 for a colouring of a few hundred nodes."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vcmproof.crosscheck.z3_runner import solve_boolean
+from vcmproof.deadline import Deadline
+from vcmproof.search.known import Bounds
+
+
+def lower_the_upper_bound(conflicts: NDArray[np.bool_], bounds: Bounds, deadline: Deadline) -> None:
+    """Ask for one colour fewer, until the bounds meet or Z3 finds that there is no way."""
+    while bounds.gap:
+        colours = bounds.upper - 1
+        bounds.announce(f"asking Z3 for {colours}")
+        if (found := find_colouring(conflicts, bounds.clique, colours, deadline)) is None:
+            bounds.note(f"Z3: {colours} colours do not suffice (unsat). No checker has seen that.")
+            return
+        bounds.offer_colouring(found, "Z3")
+
+
+def find_colouring(
+    conflicts: NDArray[np.bool_], clique: list[int], colours: int, deadline: Deadline
+) -> list[int] | None:
+    """The colours of the nodes, or None if this many do not suffice."""
+    nodes = range(len(conflicts))
+    # Renaming colours changes nothing, so the clique has the first ones, and conflicts with it
+    # rule those out for other nodes.
+    options = {
+        node: {
+            colour: f"n{node}_{colour}"
+            for colour in range(colours)
+            if colour >= len(clique) or not conflicts[node, clique[colour]]
+        }
+        for node in nodes
+        if node not in clique
+    }
+    claims = [f"(or false {' '.join(names.values())})" for names in options.values()]
+    claims += [
+        f"(not (and {name} {options[other][colour]}))"
+        for node, other in np.argwhere(np.triu(conflicts)).tolist()
+        for colour, name in options.get(node, {}).items()
+        if colour in options.get(other, ())
+    ]
+    variables = (name for names in options.values() for name in names.values())
+    if colours < len(clique) or (true := solve_boolean(variables, claims, deadline)) is None:
+        return None
+    return [
+        min(colour for colour, name in options[node].items() if name in true)
+        if node in options
+        else clique.index(node)
+        for node in nodes
+    ]

@@ -1,0 +1,1 @@
+"""From users' tables and Python values to nodes, schedules and claimed counts."""

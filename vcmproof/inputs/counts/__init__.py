@@ -1,0 +1,1 @@
+"""Tables of claimed colour counts, which `audit` judges."""

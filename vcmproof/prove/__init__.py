@@ -1,1 +1,0 @@
-"""The untrusted search for evidence. Its results count once the checker has accepted them."""

@@ -1,0 +1,1 @@
+"""Lower bounds: why no colouring has fewer colours."""

@@ -1,0 +1,86 @@
+"""Closing the gap between two bounds with the cover program: weights below, and dives above."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import inf
+
+from vcmproof.search.bounds.weights import TooHardToCheckError, weights_on
+from vcmproof.search.bounds.windows import Window
+from vcmproof.search.colourings.diving import Tile, dive
+from vcmproof.search.known import Bounds
+from vcmproof.work_limit import WorkLimit, WorkLimitError
+
+_DIVES = 12
+_LARGE_TILE = 300
+
+
+class GapCloser:
+    """Improves `bounds` in place, so that they keep all that is found if the search is stopped."""
+
+    def __init__(self, bounds: Bounds, weighing: WorkLimit, colouring: WorkLimit) -> None:
+        self.bounds, self.weighing, self.colouring = bounds, weighing, colouring
+        self._may_weigh = True
+
+    def raise_lower(self, windows: Iterator[Window], most: float = inf) -> None:
+        """Try the next windows. Once one is too hard, all that come later are given up."""
+        bounds = self.bounds
+        try:
+            while (
+                self._may_weigh
+                and bounds.lower < min(most, bounds.upper)
+                and (window := next(windows, None))
+            ):
+                bounds.announce(f"weights on {window.name}")
+                sets = bounds.classes_within(window.nodes)
+                if found := weights_on(window, bounds.lower, sets, self.weighing):
+                    bounds.offer_weighting(found)
+        except WorkLimitError:
+            self._may_weigh = False
+            self.note_work_limit("weights")
+        except TooHardToCheckError as error:
+            self._may_weigh = False
+            bounds.note(f"The search for weights ended: {error}.")
+
+    @contextmanager
+    def seeking_a_colouring(self, *, afresh: bool = True) -> Iterator[None]:
+        """A block that ends if its work runs out."""
+        if afresh:
+            self.colouring.renew()
+        try:
+            yield
+        except WorkLimitError:
+            self.note_work_limit("a colouring")
+
+    def dive_on_the_whole(self, tile: Tile, windows: Iterator[Window]) -> None:
+        tile.program.optimise(enough=self.bounds.lower - 0.5, patience=4)
+        self.raise_lower(windows, most=tile.program.colours)
+        if len(tile.program.graph.nodes) > _LARGE_TILE:
+            # With a colour to spare a dive is far quicker, so little is lost if the work runs out.
+            self._dive(tile, attempt=0, spare=1)
+        self.dive_in_turn([tile])
+
+    def dive_in_turn(self, tiles: list[Tile]) -> None:
+        for turn in range(_DIVES if tiles else 0):
+            attempt, which = divmod(turn, len(tiles))
+            self._dive(tiles[which], attempt)
+
+    def _dive(self, tile: Tile, attempt: int, spare: int = 0) -> None:
+        bounds, program = self.bounds, tile.program
+        if not bounds.gap:
+            return
+        program.optimise(enough=bounds.lower - 0.5)
+        aim = max(bounds.lower, program.colours)
+        if aim == bounds.upper and program.value < aim - 0.5:
+            aim -= 1  # Quick searches miss some columns, which the dive may yet find.
+        aim += spare
+        if aim >= bounds.upper:
+            return
+        bounds.announce(f"diving for {aim}")
+        most_singly = inf if spare else 200 + 10 * attempt
+        if classes := dive(tile, range(aim, bounds.upper), attempt, most_singly):
+            colours = {node: colour for colour, members in enumerate(classes) for node in members}
+            colouring = [colours[node] for node in program.graph.nodes]
+            bounds.offer_colouring(tile.spread(colouring), tile.source)
+
+    def note_work_limit(self, sought: str) -> None:
+        self.bounds.note(f"The search for {sought} met its work limit, which --weights lifts.")

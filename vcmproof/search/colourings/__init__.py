@@ -1,0 +1,1 @@
+"""Upper bounds: ways to find a colouring."""
