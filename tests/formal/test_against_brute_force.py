@@ -14,7 +14,7 @@ import pytest
 
 from tests import oracles
 from vcmproof.formal.cache import install_library
-from vcmproof.formal.claims import Claim
+from vcmproof.formal.claims import CoqClaim
 
 pytestmark = pytest.mark.slow
 
@@ -31,7 +31,7 @@ def answers(compiler, tmp_path_factory):
     def compute(certificates):
         lines = ["Require Import VCM.Statement. Require VCM.Certificates."]
         for number, certificate in enumerate(certificates):
-            source = Claim.read(json.dumps(certificate).encode()).source
+            source = CoqClaim.read(json.dumps(certificate).encode()).source
             body = re.sub(r"^Require .*", "", source, flags=re.M).replace(
                 "Certificates.compute_in_kernel. Qed.",
                 "vm_compute. match goal with |- ?answer = _ => idtac answer end. Abort.",

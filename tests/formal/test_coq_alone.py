@@ -9,7 +9,7 @@ import pytest
 import vcmproof
 from vcmproof import Status, formal
 from vcmproof.formal import compiler as limits
-from vcmproof.formal.claims import Claim
+from vcmproof.formal.claims import CoqClaim
 from vcmproof.formal.proving import prove
 from vcmproof.vcm.ball import HopBall
 
@@ -17,7 +17,7 @@ pytestmark = pytest.mark.slow
 
 
 def claim_of(certificate):
-    return Claim.read(json.dumps(certificate).encode())
+    return CoqClaim.read(json.dumps(certificate).encode())
 
 
 def not_refuted(compiler, certificates):
@@ -77,7 +77,7 @@ def test_coq_agrees_with_the_search(compiler):
     """The checks are proved sound. This tests that they also say yes when they should."""
     problems = [(f"sqrt({reach})", hops) for reach in range(1, 31) for hops in (1, 2, 5)]
     problems += [(100, 4), (3, 100), ("2.99", 30)]
-    claims = [Claim.read(vcmproof.certify(*each).to_json().encode()) for each in problems]
+    claims = [CoqClaim.read(vcmproof.certify(*each).to_json().encode()) for each in problems]
     modules = [
         f"Module Case{number}.{claim.source.split('VCM.Certificates.')[1]}End Case{number}.\n"
         for number, claim in enumerate(claims)
@@ -94,7 +94,7 @@ def test_a_failed_check_refutes_each_kind_of_claim(compiler, stored):
 
 
 def test_released_claims_keep_their_meaning(compiler):
-    same = Claim("same", "", Path(__file__).with_name("ReleasedMeaning.v").read_text())
+    same = CoqClaim("same", "", Path(__file__).with_name("ReleasedMeaning.v").read_text())
     assert prove(compiler, [same])[same].status is Status.VERIFIED
 
 
@@ -118,7 +118,7 @@ def test_another_library_cannot_answer_for_a_claim(
         (other / file).write_text("Definition claim := I.")
         assert compiler.compile(other, {file: ()}, "")[file].exit_code == 0
     monkeypatch.setenv(variable, str(other if variable == "COQPATH" else tmp_path))
-    false = Claim("false", "False", "Theorem claim : False. Admitted.")
+    false = CoqClaim("false", "False", "Theorem claim : False. Admitted.")
     assert "Axioms" in prove(compiler, [false])[false].message
 
 
@@ -136,7 +136,7 @@ def test_the_proofs_cannot_change_the_words_of_a_claim(compiler, small_library, 
 
 
 def test_another_error_is_no_refutation(compiler):
-    broken = Claim("broken", "True", "Theorem claim : True. Proof. exact 0. Qed.")
+    broken = CoqClaim("broken", "True", "Theorem claim : True. Proof. exact 0. Qed.")
     answer = prove(compiler, [broken])[broken]
     assert answer.status is Status.UNDECIDED
     assert answer.message.startswith("coqc ended with code 1")
@@ -153,8 +153,8 @@ def test_another_error_is_no_refutation(compiler):
 def test_a_limit_ends_in_undecided(
     compiler, small_library, monkeypatch, limit, value, source, cause
 ):
-    endless = Claim("endless", "True", source)
-    prove(compiler, [Claim("first", "True", "Definition claim := I.")])  # Builds the library.
+    endless = CoqClaim("endless", "True", source)
+    prove(compiler, [CoqClaim("first", "True", "Definition claim := I.")])  # Builds the library.
     monkeypatch.setattr(limits, limit, value)
     answer = prove(compiler, [endless])[endless]
     assert answer.status is Status.UNDECIDED

@@ -10,7 +10,7 @@ from scripts.check_proofs import finds_no_assumption, start_coqchk
 from tests.oracles import ROOT
 from vcmproof import formal
 from vcmproof.formal.cache import install_library
-from vcmproof.formal.claims import Claim
+from vcmproof.formal.claims import CoqClaim
 from vcmproof.formal.library import read_sources
 
 HOME = Path(formal.__file__).parent
@@ -59,7 +59,7 @@ def test_no_other_file_defines_a_name_of_the_statement():
     ],
 )
 def test_the_theorem_is_one_line(stored, name, theorem):
-    source = Claim.read(json.dumps(stored(name)).encode()).source
+    source = CoqClaim.read(json.dumps(stored(name)).encode()).source
     assert f"Theorem claim : {theorem}." in source.splitlines()
 
 
@@ -67,11 +67,11 @@ def test_a_wrong_certificate_has_a_claim_too():
     """The checker may stop at a limit before it finds the fault."""
     paths = sorted((ROOT / "tests" / "checker" / "examples" / "refuted").glob("*.json"))
     assert paths
-    assert all(Claim.read(path.read_bytes()).statement.startswith("needs_") for path in paths)
+    assert all(CoqClaim.read(path.read_bytes()).statement.startswith("needs_") for path in paths)
 
 
 def test_the_network_is_stated_before_any_proof_is_loaded(stored):
-    source = Claim.read(json.dumps(stored("accepted/network-with-a-metric")).encode()).source
+    source = CoqClaim.read(json.dumps(stored("accepted/network-with-a-metric")).encode()).source
     statement, _ = source.split("Require VCM.Certificates.")
     assert re.findall(r"\((\d), (\d), 0\)%Q", statement) == [*zip("0101", "0011", strict=True)]
 
@@ -93,10 +93,10 @@ def with_text_for_each_value(value):
 )
 def test_text_from_a_file_never_reaches_the_source(stored, name):
     name = f"accepted/{name}"
-    right, refused = Claim.read(json.dumps(stored(name)).encode()), 0
+    right, refused = CoqClaim.read(json.dumps(stored(name)).encode()), 0
     for certificate in with_text_for_each_value(stored(name)):
         try:
-            assert Claim.read(json.dumps(certificate).encode()) == right
+            assert CoqClaim.read(json.dumps(certificate).encode()) == right
         except (TypeError, ValueError):
             refused += 1
     assert refused >= 7

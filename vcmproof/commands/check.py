@@ -120,7 +120,7 @@ def _check_with_coq(
 ) -> list[Verdict]:
     """Coq is given the very bytes that the checker judged, unless it found a fault in them."""
     from vcmproof.files.writing.whole_files import make_folder
-    from vcmproof.formal.claims import Claim
+    from vcmproof.formal.claims import CoqClaim
     from vcmproof.formal.compiler import Compiler
     from vcmproof.formal.proving import NO_ASSUMPTIONS, prove
     from vcmproof.formal.theorems import general_theorems
@@ -129,19 +129,19 @@ def _check_with_coq(
     if coq_dir == "":
         raise InputError("cannot keep the proofs in a folder whose name is empty")
     keep_in = None if coq_dir is None else make_folder(coq_dir)
-    just_read: list[Claim] = []
+    just_read: list[CoqClaim] = []
 
     def judge(data: bytes, path: str) -> Verdict:
         verdict = first(data, path)
         if verdict.status in (Status.VERIFIED, Status.UNDECIDED):
-            just_read.append(Claim.read(data))
+            just_read.append(CoqClaim.read(data))
         return verdict
 
     theorems = general_theorems() if theorem else []
     judged = [(each, just_read.pop() if just_read else None) for each in _verdicts(subjects, judge)]
     answers = prove(compiler, [*theorems, *(claim for _, claim in judged if claim)], keep_in)
 
-    def from_coq(claim: Claim) -> Verdict:
+    def from_coq(claim: CoqClaim) -> Verdict:
         status, message = answers[claim].status, answers[claim].message
         if claim in theorems and status is Status.VERIFIED:
             message += f"; its assumptions: {NO_ASSUMPTIONS}"

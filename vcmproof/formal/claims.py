@@ -30,13 +30,13 @@ _ITEMS_TO_A_LIST = 200  # Coq reads one long list slowly, and can run out of sta
 
 
 @dataclass(frozen=True, slots=True)
-class Claim:
+class CoqClaim:
     label: str
     statement: str
     source: str
 
     @staticmethod
-    def read(data: bytes) -> Claim:
+    def read(data: bytes) -> CoqClaim:
         """The certificate must be well formed. It need not be right."""
         document: Any = parse_json(data)
         if "network" in document:
@@ -53,13 +53,13 @@ class Claim:
         return f"Claim_{self.label}_{hashlib.sha256(self.source.encode()).hexdigest()[:12]}.v"
 
 
-def _on_square_grid(document: Any) -> Claim:
+def _on_square_grid(document: Any) -> CoqClaim:
     problem = f"{_fraction(document['range_squared'])} {document['hops']:d}"
     statement = f"needs_exactly infinite_grid {problem} {document['colours']:d}"
     return _claim(_label(document), statement, f"InfiniteGrid.by_basis {_basis(document)}")
 
 
-def _on_rectangle(document: Any) -> Claim:
+def _on_rectangle(document: Any) -> CoqClaim:
     (width, height), evidence = document["grid"], document["evidence"]
     subject = f"(rectangle {width:d} {height:d}) {_fraction(document['range_squared'])}"
     rows = (_list((f"{colour:d}" for colour in row), "; ") for row in evidence["colouring"])
@@ -71,7 +71,7 @@ def _on_rectangle(document: Any) -> Claim:
     )
 
 
-def _on_any_grid(document: Any) -> Claim:
+def _on_any_grid(document: Any) -> CoqClaim:
     subject = f"(on_grid infinite_grid {_lengths(document)})"
     needs = f"{subject} {document['hops']:d} {document['colours']:d}"
     label, evidence, basis = _label(document), document["evidence"], _basis(document)
@@ -87,7 +87,7 @@ def _on_any_grid(document: Any) -> Claim:
     return _claim(label, f"needs_colours {needs}", method, evidence=_weights_on_grid(evidence))
 
 
-def _on_network(document: Any) -> Claim:
+def _on_network(document: Any) -> CoqClaim:
     network, evidence = document["network"], document["evidence"]
     size = len(network["names"])
     if "links" in network:
@@ -108,11 +108,13 @@ def _on_network(document: Any) -> Claim:
     )
 
 
-def _claim(label: str, statement: str, method: str, network: str = "", evidence: str = "") -> Claim:
+def _claim(
+    label: str, statement: str, method: str, network: str = "", evidence: str = ""
+) -> CoqClaim:
     """The network comes before all proofs and evidence, so that neither can bear on it."""
     module = f"\nModule Evidence.{evidence}End Evidence.\n" if evidence else ""
     source = _SOURCE.format(network=network, evidence=module, statement=statement, method=method)
-    return Claim(label, statement, source)
+    return CoqClaim(label, statement, source)
 
 
 def _label(document: Any) -> str:

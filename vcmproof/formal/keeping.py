@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from vcmproof.files.writing.whole_files import make_folder, replacing
-from vcmproof.formal.claims import Claim
+from vcmproof.formal.claims import CoqClaim
 from vcmproof.formal.library import Files
 
 
-def keep(claims: Iterable[Claim], library: Files, folder: Path) -> None:
+def keep(claims: Iterable[CoqClaim], library: Files, folder: Path) -> None:
     """Other files in the folder, such as the claims of earlier runs, stay as they are."""
     sources = {
         claim.file_name: f"{claim.source}\nPrint Assumptions claim.\n".encode() for claim in claims

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from vcmproof.checker.verdict import Status
 from vcmproof.formal.cache import install_library
-from vcmproof.formal.claims import Claim
+from vcmproof.formal.claims import CoqClaim
 from vcmproof.formal.compiler import Compiler, Run
 from vcmproof.formal.keeping import keep
 from vcmproof.formal.library import module_name
@@ -23,15 +23,15 @@ _CLAIMS_TO_A_LISTING = 200
 
 
 @dataclass(frozen=True, slots=True)
-class Answer:
+class CoqVerdict:
     status: Status
     """Verified, refuted if the evidence fails Coq's check, or undecided."""
     message: str
 
 
 def prove(
-    compiler: Compiler, claims: Iterable[Claim], keep_in: Path | None = None
-) -> dict[Claim, Answer]:
+    compiler: Compiler, claims: Iterable[CoqClaim], keep_in: Path | None = None
+) -> dict[CoqClaim, CoqVerdict]:
     """A claim is verified if Coq accepts its proof, and then lists no assumption of it."""
     files = {claim: f"VCM/Claim{number}.v" for number, claim in enumerate(dict.fromkeys(claims))}
     if not files:
@@ -70,16 +70,16 @@ def _list_assumptions(compiler: Compiler, folder: Path, files: list[str]) -> dic
     return {file: runs[listing] for listing, group in groups.items() for file in group}
 
 
-def _judge_listing(claim: Claim, listing: Run) -> Answer:
+def _judge_listing(claim: CoqClaim, listing: Run) -> CoqVerdict:
     if listing.exit_code != 0:
         return _failure(listing)
     if listing.output != NO_ASSUMPTIONS:  # coqc exits with 0 whatever it lists.
         cause = f"Coq does not find the proof free of assumptions: {listing.output[:300]}"
-        return Answer(Status.UNDECIDED, cause)
-    return Answer(Status.VERIFIED, f"Coq proves {claim.statement}")
+        return CoqVerdict(Status.UNDECIDED, cause)
+    return CoqVerdict(Status.VERIFIED, f"Coq proves {claim.statement}")
 
 
-def _failure(run: Run) -> Answer:
+def _failure(run: Run) -> CoqVerdict:
     if _CHECK_SAYS_NO.search(run.errors):
-        return Answer(Status.REFUTED, "the evidence fails Coq's check")
-    return Answer(Status.UNDECIDED, str(run))
+        return CoqVerdict(Status.REFUTED, "the evidence fails Coq's check")
+    return CoqVerdict(Status.UNDECIDED, str(run))

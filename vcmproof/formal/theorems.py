@@ -5,7 +5,7 @@ Each is stated again in a file that imports only Statement.v, so its words can m
 
 import re
 
-from vcmproof.formal.claims import Claim
+from vcmproof.formal.claims import CoqClaim
 from vcmproof.formal.library import read_sources
 
 _THEOREM = re.compile(r"^Theorem (\w+) :\s(.*?)\.\s+Proof\.", re.MULTILINE | re.DOTALL)
@@ -20,11 +20,11 @@ Proof. exact Optimality.{name}. Qed.
 """
 
 
-def general_theorems() -> list[Claim]:
+def general_theorems() -> list[CoqClaim]:
     """Every theorem of Optimality.v, labelled with its name."""
     found = _THEOREM.findall(read_sources()["VCM/Optimality.v"].decode())
     statements = {name: " ".join(text.split()) for name, text in found}
     return [
-        Claim(name, statement, _SOURCE.format(name=name, statement=statement))
+        CoqClaim(name, statement, _SOURCE.format(name=name, statement=statement))
         for name, statement in statements.items()
     ]
