@@ -1,4 +1,8 @@
-"""Tables of nodes or links, by the names of their columns."""
+"""Tables that have a row for each node or link: finding the table, and the column of each role.
+
+A role is what a column is used for, such as x or colour. Where two columns fit one role, the table
+can be read in several ways, and it is judged under each.
+"""
 
 import re
 import shlex
@@ -11,7 +15,7 @@ from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import COMMENT, is_marked, is_number, split_unit
-from vcmproof.files.choices import Columns, TableChoice, chosen_columns, role_chosen
+from vcmproof.files.choices import Chosen, Columns, TableChoice, chosen_columns, role_chosen
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of, open_sheets
 from vcmproof.files.sheets import warn
@@ -20,34 +24,55 @@ from vcmproof.progress import announce
 from vcmproof.readings import Reading
 
 T = TypeVar("T")
-Way = dict[str, int]  # By role, where its column stands. An optional role may be absent.
+Way = dict[str, int]
+"""One way to read a table: the index of the column that has each role."""
 
 _NAMES = {
-    **{axis: (axis,) for axis in "xyz"},
+    "x": ("x",),
+    "y": ("y",),
+    "z": ("z",),
     "id": ("id", "node", "node id", "name"),
     "colour": ("colour", "colours", "slot", "slots", "time slot", "timeslot"),
     "source": ("source", "from"),
     "target": ("target", "to"),
 }
 ROLES = tuple(_NAMES)
+_AXES = ("x", "y", "z")
+_WEAK_NAMES = ("name", "slots")  # These yield to any other name of their role.
 _HEIGHTS = ("z", "altitude", "alt", "elevation", "floor", "height", "level", "storey", "depth")
+_CONNECTIVES = ("and", "->", "→")  # As in the title "source -> target".
+# Finds tdma_slot and slotId, but neither num_slots nor slot_length.
 _SLOT = re.compile(
     r"(?i)(?<!num_)slots?(?![a-z]|.(?:len|dur|size|time|count|ms))|slot(?=id|no|num)"
 )
-_VARIES = "varies and is not read. It is z by"
 _DEGREES = re.compile(r"(?:\w+ )?(?:lat|latitude|lon|lng|long|longitude)(?: .*)?")
+_MOST_COLUMNS_TO_A_ROLE = 4
+
+
+def role_of(name: str) -> str | None:
+    """The role that a column has by its name alone.
+
+    >>> role_of("X (m)"), role_of("Time_Slot"), role_of("battery")
+    ('x', 'colour', None)
+    """
+    key, _ = split_unit(name)
+    return next((role for role, names in _NAMES.items() if key in names), None)
 
 
 @dataclass(slots=True)
 class NodeList:
-    """One reading of a table. Its rows can be read any number of times."""
+    """A table, and one way to read it. Its rows can be read any number of times."""
 
     table: Table
     positions: Way
-    ways: dict[str, Way]  # All the ways to give the roles to columns, by their options.
-    takes_marked: bool = True  # Whether a row behind a comment mark is a node, if it can be.
+    ways: dict[str, Way]
+    """Every way to read the table, under the options that would pick it."""
+    takes_marked: bool = True
+    """Whether a row that starts with a comment mark is a node, if it can be parsed as one."""
     rows: int = 0
+    """How many rows have been read as nodes."""
     marked: int = 0
+    """How many of those start with a comment mark."""
 
     @property
     def reading(self) -> Reading:
@@ -61,47 +86,84 @@ class NodeList:
 
     def settle(self, judge: Callable[["NodeList"], T], verdict: Callable[[T], str]) -> T:
         """What `judge` makes of the table, if its verdict is the same under each reading."""
-
-        def readings() -> Iterator[tuple[str, NodeList]]:
-            for options, way in self.ways.items():
-                yield options or "every row", (nodes := NodeList(self.table, way, {}))
-                if 0 < nodes.marked < nodes.rows:
-                    yield "no row that has a comment mark", replace(nodes, takes_marked=False)
-
         advice = "Give the option that is meant" if len(self.ways) > 1 else "Cut the marks or rows"
-        return settle(self.table.sheet.name, readings(), judge, verdict, advice)
+        return settle(self.table.sheet.name, self._readings(), judge, verdict, advice)
 
     def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
         """The line of each node, and what `parse` makes of its cells."""
-        table, used, x = self.table, self.positions.values(), self.positions.get("x")
-        if len(self.ways) > 1:
-            raise table.error(f"two columns have one role: give {' or '.join(self.ways)}")
-        if word := next(iter({"and", "->", "→"} & {*table.header}), None):
-            raise table.error(f"{quoted(word)} is no column: leave just the names in the header")
-        keys = enumerate(split_unit(name)[0] for name in table.header if x is not None)
-        heights = {at: set[str]() for at, key in keys if key in _HEIGHTS and at not in used}
+        self._require_clear_header()
+        table, has_positions = self.table, "x" in self.positions
+        heights = _UnreadHeights(table, self.positions)
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
-        has_comments = table.sheet.has_comments and 0 not in answers
+        may_be_marked = table.sheet.has_comments and 0 not in answers  # #ff0000 is a colour.
 
-        def watched(cells: list[str]) -> T:
-            is_off = has_comments and not cells[0][:1].isalnum() and is_marked(cells[0])
-            if (is_off and not self.takes_marked) or (x is None and _is_no_link(cells, table)):
+        def parse_row(cells: list[str]) -> T:
+            has_mark = may_be_marked and not cells[0][:1].isalnum() and is_marked(cells[0])
+            is_switched_off = has_mark and not self.takes_marked
+            if is_switched_off or (not has_positions and _is_no_data(cells, table)):
                 raise InputError("the row is no data")
-            for at, seen in heights.items():
-                if len(seen) < 2 and is_number(cells[x or 0]):
-                    seen.add(re.sub(r"[.,]0*$", "", cells[at]))
-                    if len(seen) == 2:
-                        option = f"--column z={shlex.quote(table.header[at])}"
-                        warn(table.sheet.name, f"{quoted(table.header[at])} {_VARIES} {option}")
+            if heights.watched:
+                heights.look_at(cells)
             parsed = parse(cells)
-            self.marked += is_off
+            self.marked += has_mark
             return parsed
 
         self.marked = 0
-        for self.rows, row in enumerate(table.read(watched, answers), 1):
-            if self.rows % 10_000 == 0:
-                announce("Reading rows", self.rows)
+        for count, row in enumerate(table.read(parse_row, answers), 1):
+            self.rows = count
+            if count % 10_000 == 0:
+                announce("Reading rows", count)
             yield row
+
+    def _readings(self) -> Iterator[tuple[str, "NodeList"]]:
+        """Each is judged before the next is made, and only then are its marked rows known."""
+        for options, way in self.ways.items():
+            nodes = NodeList(self.table, way, {})
+            yield options or "every row", nodes
+            if 0 < nodes.marked < nodes.rows:
+                yield "no row that has a comment mark", replace(nodes, takes_marked=False)
+
+    def _require_clear_header(self) -> None:
+        table = self.table
+        if len(self.ways) > 1:
+            raise table.error(f"two columns have one role: give {' or '.join(self.ways)}")
+        for name in table.header:
+            if name in _CONNECTIVES:
+                advice = "leave just the names in the header"
+                raise table.error(f"{quoted(name)} is no column: {advice}")
+
+
+class _UnreadHeights:
+    """Warns, once for each, of columns like `floor` that vary but are not read as z."""
+
+    def __init__(self, table: Table, way: Way) -> None:
+        self._table, self._way = table, way
+        self.watched: dict[int, set[str]] = {
+            at: set()
+            for at, name in enumerate(table.header)
+            if "x" in way and split_unit(name)[0] in _HEIGHTS and at not in way.values()
+        }
+        """The values so far of each such column that has not varied yet."""
+
+    def look_at(self, cells: list[str]) -> None:
+        if not is_number(cells[self._way["x"]]):
+            return
+        for at, values in list(self.watched.items()):
+            values.add(re.sub(r"[.,]0*$", "", cells[at]))  # 2.0 is 2.
+            if len(values) > 1:
+                del self.watched[at]
+                name = self._table.header[at]
+                advice = f"It is z by --column z={shlex.quote(name)}"
+                warn(self._table.sheet.name, f"{quoted(name)} varies and is not read. {advice}")
+
+
+def _is_no_data(cells: list[str], table: Table) -> bool:
+    """Whether it is the header again, a comment, or a mark for rows that are left out.
+
+    Where rows hold only names, any text would parse, so these must be looked for.
+    """
+    is_comment = table.sheet.has_comments and COMMENT.match(cells[0])
+    return bool(cells == table.header or is_comment or leaves_rows_out(cells))
 
 
 @contextmanager
@@ -114,85 +176,104 @@ def open_nodes(
     columns: Columns = None,
     table: TableChoice = None,
 ) -> Iterator[NodeList]:
-    """The one table in a file or data frame that has the required columns."""
+    """The one table in a file or data frame that has a column for each required role."""
     roles = (*required, *optional)
-    chosen = {role: name for role, name in chosen_columns(columns, _NAMES).items() if role in roles}
-    needed = (*required, *filter(chosen.get, chosen))
+    chosen = {role: name for role, name in chosen_columns(columns, ROLES).items() if role in roles}
+    needed = (*required, *(role for role, name in chosen.items() if name))
 
     @cache
-    def role_in(name: str, among: tuple[str, ...] = needed) -> str | None:
-        role = role_chosen(chosen, name) or (None if role_of(name) in chosen else role_of(name))
-        return role if role in among else None
+    def needed_role(name: str) -> str | None:
+        role = _role_given(name, chosen)
+        return role if role in needed else None
 
-    def lacking(names: list[str]) -> list[str]:
-        return [role for role in needed if role not in map(role_in, names)]
+    def lacking(header: list[str]) -> list[str]:
+        return [role for role in needed if role not in map(needed_role, header)]
 
-    with open_sheets(source, role_in, most_bytes, table) as sheets:
-        tables = find_tables(sheets, role_in, lambda names: not lacking(names))
-        found = [each for each in tables if not lacking(each.header)]
-        others = [str(e.lacks(r, chosen.get(r))) for e in tables for r in lacking(e.header)[:1]]
-        if len(found) > 1:
-            names = " and ".join(each.sheet.name for each in found[:2])
+    with open_sheets(source, needed_role, most_bytes, table) as sheets:
+        tables = find_tables(sheets, needed_role, lambda header: not lacking(header))
+        complete, faults = list[Table](), list[str]()
+        for each in tables:
+            if missing := lacking(each.header):
+                faults.append(str(each.lacks(missing[0], chosen.get(missing[0]))))
+            else:
+                complete.append(each)
+        if len(complete) > 1:
+            names = " and ".join(each.sheet.name for each in complete[:2])
             raise InputError(f"both {names} have the columns: pick one with --table")
-        if not found:
-            for each in tables if "x" in required else ():
-                _require_lengths(each, each.header)
-            cause = "; ".join(others[:5]) or f"{name_of(source)} has no rows"
+        if not complete:
+            if "x" in required:
+                for each in tables:
+                    _require_lengths(each, each.header)
+            cause = "; ".join(faults[:5]) or f"{name_of(source)} has no rows"
             raise MissingColumnsError(cause, [each.header for each in tables])
-        for cause in others:
-            warn("not read", cause)
-        given = [role_in(name, roles) for name in found[0].header]
-        places = {r: _best(found[0], given, r, chosen.get(r)) for r in roles if r in given}
-        ways = _ways(found[0], places)
-        yield NodeList(found[0], next(iter(ways.values())), ways)
+        for fault in faults:
+            warn("not read", fault)
+        ways = _ways(complete[0], roles, chosen)
+        yield NodeList(complete[0], next(iter(ways.values())), ways)
 
 
-def role_of(name: str) -> str | None:
-    return next((role for role, names in _NAMES.items() if split_unit(name)[0] in names), None)
+def _role_given(name: str, chosen: Chosen) -> str | None:
+    """The role that the user gave to a column, or else its own, unless that was given away."""
+    if role := role_chosen(chosen, name):
+        return role
+    return None if role_of(name) in chosen else role_of(name)
 
 
-def _is_no_link(cells: list[str], table: Table) -> bool:
-    """Any text is a name, so no failure to parse would show that such a row is no data."""
-    is_comment = table.sheet.has_comments and COMMENT.match(cells[0])
-    return bool(cells == table.header or is_comment or leaves_rows_out(cells))
+def _ways(table: Table, roles: Sequence[str], chosen: Chosen) -> dict[str, Way]:
+    """Every way to give the roles to columns, under the options that would pick it."""
+    found = {role: _best_columns(table, role, chosen) for role in roles}
+    columns = {role: indices for role, indices in found.items() if indices}
+    if all(len(indices) > 1 for indices in columns.values()):  # Two tables stand side by side.
+        raise table.error(f"there are two columns for {quoted(next(iter(columns)))}: give --column")
+    ways = [dict(zip(columns, indices, strict=True)) for indices in product(*columns.values())]
+    if "x" in columns:
+        ways = [way for way in ways if _has_like_axes(table.header, way)] or ways
+        _require_lengths(table, [table.header[at] for role, at in ways[0].items() if role in _AXES])
+    doubtful = [role for role in columns if len({way[role] for way in ways}) > 1]
+    by_options: dict[str, Way] = {}
+    for number, way in enumerate(ways, 1):
+        options = " ".join(f"--column {r}={shlex.quote(table.header[way[r]])}" for r in doubtful)
+        by_options[f"{options} (number {number})" if options in by_options else options] = way
+    return by_options
 
 
-def _best(table: Table, roles: list[str | None], role: str, chosen: str | None) -> list[int]:
-    """The columns with the best claim to a role."""
+def _best_columns(table: Table, role: str, chosen: Chosen) -> list[int]:
+    """The indices of the columns that have the best claim to a role."""
+    header = table.header
+
+    def first_cells(at: int) -> list[str]:
+        return [cells[at] for _, cells in table.opening if at < len(cells)]
 
     def faults(at: int) -> tuple[bool, ...]:
-        name, (key, unit) = table.header[at], split_unit(table.header[at])
-        is_empty = not any(cell for _, cells in table.opening for cell in cells[at : at + 1])
-        is_key = role == "id" and name in table.header[at + 1 :]  # As in keyed JSON.
-        return name != chosen, is_empty, key in ("name", "slots"), bool(unit), is_key
+        """The gravest comes first."""
+        name = header[at]
+        key, unit = split_unit(name)
+        is_empty = not any(first_cells(at))
+        is_json_key = role == "id" and name in header[at + 1 :]  # Its record has an id of its own.
+        return name != chosen.get(role), is_empty, key in _WEAK_NAMES, bool(unit), is_json_key
 
-    places = [at for at, each in enumerate(roles) if each == role][:4]
-    best = [at for at in places if faults(at) == min(map(faults, places))]
-    labels = (cell for _, cells in table.opening for cell in cells[best[0] : best[0] + 1])
-    if role == "colour" and not chosen and not any(map(is_number, labels)):  # For display, perhaps.
-        best += [at for at, n in enumerate(table.header) if _SLOT.search(n) and at not in best]
-    return sorted(best, key=lambda at: "slot" in table.header[at].lower())
+    named = [at for at, name in enumerate(header) if _role_given(name, chosen) == role]
+    named = named[:_MOST_COLUMNS_TO_A_ROLE]
+    best = [at for at in named if faults(at) == min(map(faults, named))]
+    is_guessed_colour = role == "colour" and best and not chosen.get(role)
+    if is_guessed_colour and not any(map(is_number, first_cells(best[0]))):
+        # Red and blue may only be for display, with the schedule in a column like tdma_slot.
+        best += [at for at, name in enumerate(header) if _SLOT.search(name) and at not in best]
+    return sorted(best, key=lambda at: "slot" in header[at].lower())
 
 
-def _ways(table: Table, places: dict[str, list[int]]) -> dict[str, Way]:
-    names, ways = table.header, dict[str, Way]()
-    if all(at[1:] for at in places.values()):  # Two tables stand side by side.
-        raise table.error(f"there are two columns for {quoted(next(iter(places)))}: give --column")
-    every = [dict(zip(places, way, strict=True)) for way in product(*places.values())]
-    if "x" in places:  # Beside x and y, X is the row number that R adds.
-        as_x = [name.replace("y", "x").replace("Y", "X") for name in names]
-        every = [way for way in every if as_x[way["x"]] == as_x[way["y"]]] or every
-        _require_lengths(table, [names[at] for role, at in every[0].items() if role in "xyz"])
-    for way in every:
-        doubtful = (role for role in way if len({each[role] for each in every}) > 1)
-        options = " ".join(f"--column {r}={shlex.quote(names[way[r]])}" for r in doubtful)
-        ways[f"{options} (number {len(ways) + 1})" if options in ways else options] = way
-    return ways
+def _has_like_axes(header: list[str], way: Way) -> bool:
+    """Whether x and y are named in one style. Beside x and y, X is the row number that R adds."""
+    y_as_x = str.maketrans("yY", "xX")
+    return header[way["x"]].translate(y_as_x) == header[way["y"]].translate(y_as_x)
 
 
 def _require_lengths(table: Table, names: list[str]) -> None:
-    if len(angles := [name for name in names if _DEGREES.fullmatch(split_unit(name)[0])]) > 1:
+    """Refuses coordinates that are angles, or that are in different units."""
+    angles = [name for name in names if _DEGREES.fullmatch(split_unit(name)[0])]
+    if len(angles) > 1:
         cause = "are degrees of latitude and longitude, which are no lengths"
         raise table.error(f"{quoted(angles)} {cause}: project them to metres first, as x and y")
-    if len(units := {split_unit(name)[1] for name in names if role_of(name)} - {""}) > 1:
+    units = {split_unit(name)[1] for name in names if role_of(name)} - {""}
+    if len(units) > 1:
         raise table.error(f"the coordinates are in different units, {' and '.join(sorted(units))}")
