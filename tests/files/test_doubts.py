@@ -6,8 +6,8 @@ import shlex
 
 import pandas
 import pytest
-from tests.files.test_counts import PIPES
 
+from tests.files.test_counts import PIPES
 from tests.files.test_misreadings import GOOD, in_float, tabular
 from vcmproof import InputError, audit, validate
 

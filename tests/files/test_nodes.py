@@ -6,8 +6,8 @@ import re
 import numpy
 import pandas
 import pytest
-from tests.files.test_counts import repacked, sheet_of
 
+from tests.files.test_counts import repacked, sheet_of
 from tests.files.test_misreadings import tabular
 from tests.files.writers import by_xlsxwriter
 from vcmproof import InputError, validate

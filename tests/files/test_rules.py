@@ -5,8 +5,8 @@ import re
 
 import pandas
 import pytest
-from tests.files.test_counts import PIPES
 
+from tests.files.test_counts import PIPES
 from tests.files.test_misreadings import GOOD, in_float, tabular
 from tests.files.test_reading import workbook
 from tests.files.writers import by_xlsxwriter
