@@ -25,7 +25,6 @@ from vcmproof.networks.network import Network, Positions
 from vcmproof.progress import listening
 from vcmproof.search import on_networks
 from vcmproof.search.bounds.cliques import CliqueSearch
-from vcmproof.search.colourings import local_search
 from vcmproof.search.colourings.greedy import Core
 from vcmproof.search.colourings.near_grids import nearest_cells
 from vcmproof.search.known import Bounds
@@ -220,16 +219,6 @@ def test_progress_shows_the_bounds_closing():
         certify_network(placed(jittered(12), 250**2, 2))
     assert seen == sorted(seen)
     assert seen[0] < seen[-1]
-
-
-def test_local_search_is_compiled_where_no_cache_can_be_written(monkeypatch):
-    def njit(function=None, *, cache=False):
-        if cache:
-            raise RuntimeError("cannot cache function: no locator available")
-        return function
-
-    monkeypatch.setattr(local_search.numba, "njit", njit)
-    assert local_search._compiled(len) is len
 
 
 @pytest.mark.slow

@@ -1,17 +1,16 @@
 """Local search for a colouring with a given number of colours, compiled by numba."""
 
-from collections.abc import Callable
 from typing import Any
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
 from vcmproof.search.colourings.greedy import UNCOLOURED
+from vcmproof.search.compiled import compiled
 from vcmproof.search.conflicts import Conflicts, Integers
 from vcmproof.work_limit import WorkLimit
 
-_STEPS_AT_ONCE = 2000  # Compiled code sees neither the clock nor Ctrl-C.
+_STEPS_AT_ONCE = 2000
 _GRUDGE = 16
 
 
@@ -49,14 +48,7 @@ class LocalSearch:
         return False
 
 
-def _compiled(function: Callable[..., bool]) -> Any:
-    try:
-        return numba.njit(cache=True)(function)
-    except RuntimeError:  # No folder for the cache can be written.
-        return numba.njit(function)
-
-
-@_compiled
+@compiled
 def _move(
     starts: NDArray[Any],
     rivals: NDArray[Any],
