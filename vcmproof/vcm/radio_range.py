@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import floor, isqrt
 
 from vcmproof.errors import InputError
+from vcmproof.vcm.lengths import lengths_around
 from vcmproof.vcm.metric import SQUARE, Metric
 from vcmproof.vcm.rationals import rational_root, written
 
@@ -41,16 +42,7 @@ def same_graph_interval(reach: int, metric: Metric = SQUARE) -> tuple[Range, Ran
     >>> [str(end) for end in same_graph_interval(12)]
     ['sqrt(10)', 'sqrt(13)']
     """
-    (a, b, c), delta = metric, metric.discriminant
-    longest_link, shortest_gap, x = 0, c * (isqrt(reach // c) + 1) ** 2, 0
-    while delta * x * x < 4 * c * shortest_gap:
-        low, high = metric.column(x, reach)
-        for y, outwards in ((high, 1), (low, -1)) if b or low > high else ((high, 1),):
-            if longest_link < (link := (a * x + b * y) * x + c * y * y) <= reach:
-                longest_link = link
-            if (gap := link + outwards * (b * x + 2 * c * y) + c) < shortest_gap:
-                shortest_gap = gap
-        x += 1
+    longest_link, shortest_gap = lengths_around(reach, metric)
     return Range(Fraction(longest_link)), Range(Fraction(shortest_gap))
 
 

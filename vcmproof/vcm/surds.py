@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from math import floor, isqrt
 
@@ -61,6 +62,19 @@ class Surd:
         if not self.terms:
             return 0
         return 1 if floor(self) >= 0 else -1
+
+    def rounded_down(self, digits: int) -> Decimal:
+        """A positive sum, cut after so many digits that count, or after all of its whole part.
+
+        >>> print(root(Fraction(1, 200)).rounded_down(3), root(2_000_000).rounded_down(3))
+        0.0707 1414
+        """
+        if self.sign() <= 0:
+            raise ValueError("only a positive sum has a first digit")
+        places = 0
+        while (kept := floor(self * 10**places)) < 10 ** (digits - 1):
+            places += 1
+        return Decimal(f"{kept}e-{places}")
 
 
 def root(square: Fraction | int) -> Surd:
