@@ -12,9 +12,10 @@ from tests.grids import GRIDS
 from tests.oracles import cross, square, value
 from tests.strategies import lattices
 from tests.theorem import listing
-from vcmproof.checker import geometry
 from vcmproof.checker import lattices as lattice_checks
-from vcmproof.checker.geometry import Ball, Form
+from vcmproof.checker import rings
+from vcmproof.checker.balls import Ball
+from vcmproof.checker.forms import Form
 from vcmproof.checker.lattices import (
     apex,
     check_no_smaller_lattice,
@@ -23,6 +24,7 @@ from vcmproof.checker.lattices import (
     reduced_pairs,
     undismissed,
 )
+from vcmproof.checker.rings import MeasuredBall
 from vcmproof.checker.verdict import RejectedError, Status
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
@@ -39,7 +41,7 @@ spans = st.builds(
 
 def ball_of(case, form=None):
     reach, hops, metric, long_reach = case
-    return Ball(reach, long_reach, hops, Form(*metric), Form(*(form or metric)))
+    return MeasuredBall(Ball(Form(*metric), reach, long_reach, hops), Form(*(form or metric)))
 
 
 def images(case, form, vectors):
@@ -55,10 +57,10 @@ def images(case, form, vectors):
 def test_the_ball_equals_the_sums_of_hops():
     plain = [(reach, hops, (1, 0, 1), reach) for reach in range(1, 60, 3) for hops in (1, 2, 3)]
     for case in GRIDS + plain:
-        ball, nodes = ball_of(case), oracles.conflict_set(*case)
+        ball, nodes = ball_of(case).ball, oracles.conflict_set(*case)
         assert {w for w in square(max(map(max, nodes)) + 2) if ball.holds(*w)} == nodes
         assert ball.width == 1 + max(x for x, _ in nodes)
-        assert ball.longest_inside == max(value(case[2], w) for w in nodes)
+        assert ball_of(case).longest_inside == max(value(case[2], w) for w in nodes)
         assert set(ball.corners) <= nodes
 
 
@@ -78,19 +80,20 @@ def test_the_square_grid_walks_one_octant():
 
 
 @given(
-    st.tuples(st.integers(-5, 5).filter(bool), st.integers(-5, 5)),
+    st.tuples(st.integers(-5, 5), st.integers(-5, 5)).filter(any),
     st.sampled_from(FORMS),
     spans,
     spans,
 )
 def test_the_patches_hold_exactly_their_points(u, form, dots, sizes):
-    gradient, sign = Form(*form).gradient(*u), 1 if u[0] > 0 else -1
+    gradient = Form(*form).gradient(*u)
     expected = [
         (x, y)
         for x, y in square(60)
-        if sign * (gradient[0] * x + gradient[1] * y) in dots and abs(u[0] * y - u[1] * x) in sizes
+        if gradient[0] * x + gradient[1] * y in dots and abs(u[0] * y - u[1] * x) in sizes
     ]
-    assert sorted(patches(listing.Ball(1, 1), u, gradient, dots, sizes)) == expected
+    found = list(patches(ball_of((1, 1, (1, 0, 1), 1), form), u, dots, sizes))
+    assert expected in (sorted(found), sorted((-x, -y) for x, y in found))
 
 
 @given(lattices, st.sampled_from([*FORMS, (7, 9, 3)]))
@@ -142,7 +145,7 @@ def test_dismissing_runs_loses_no_valid_pair(reach, hops):
     def valid(pairs):
         return sorted(pair for pair in pairs if conflicting_vector(ball, *pair) is None)
 
-    for colours in least, least + 1, least + ball.width:
+    for colours in least, least + 1, least + ball.ball.width:
         unpruned = valid(listing.reduced_pairs(ball, colours))
         assert valid(reduced_pairs(ball, colours)) == unpruned
         assert bool(unpruned) == (colours > least)
@@ -150,7 +153,7 @@ def test_dismissing_runs_loses_no_valid_pair(reach, hops):
 
 def test_an_apex_is_a_corner_of_a_parallelogram_in_the_ball():
     for case in GRIDS[:25]:
-        ball, nodes = ball_of(case), oracles.conflict_set(*case)
+        ball, nodes = ball_of(case).ball, oracles.conflict_set(*case)
         for u in product(range(2 * ball.width + 1), range(-12, 13)):
             z = apex(ball, *u)
             assert z == (0, 0) or {z, oracles.minus(z, u)} <= nodes
@@ -195,7 +198,7 @@ def test_the_lattice_check_passes_at_k_and_fails_above():
     ids=["the walk", "one lattice", "empty columns"],
 )
 def test_work_is_bounded(work, monkeypatch):
-    monkeypatch.setattr(geometry, "MAX_LATTICE_STEPS", 50)
+    monkeypatch.setattr(rings, "MAX_LATTICE_STEPS", 50)
     with pytest.raises(RejectedError, match="work limit") as error:
         work(listing.Ball(12, 3))
     assert error.value.status is Status.UNDECIDED

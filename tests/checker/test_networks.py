@@ -8,8 +8,7 @@ import pytest
 from hypothesis import given
 
 from tests.strategies import placed_networks, true_conflicts
-from vcmproof.checker import finite
-from vcmproof.checker import network as network_module
+from vcmproof.checker import parsing, walks
 from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.verdict import Status
 from vcmproof.networks.network import Network, Positions
@@ -45,7 +44,7 @@ def test_a_pair_conflicts_for_both_bounds_just_if_it_does_by_the_definition(netw
 
 @pytest.mark.parametrize("hops", [1, 2, 3, 1000])
 def test_links_count_both_ways_in_every_block_of_sources(hops, monkeypatch):
-    monkeypatch.setattr(network_module, "SOURCES_AT_ONCE", 2)
+    monkeypatch.setattr(walks, "SOURCES_AT_ONCE", 2)
     order = [3, 0, 5, 1, 4]
     path = Network("abcdef", hops, pairs=list(pairwise(order)))
     near = combinations(enumerate(order), 2)
@@ -55,9 +54,9 @@ def test_links_count_both_ways_in_every_block_of_sources(hops, monkeypatch):
 @pytest.mark.parametrize(
     ("module", "limit", "value", "status"),
     [
-        (finite, "MAX_NETWORK_NODES", 3, Status.MALFORMED),
-        (network_module, "MAX_LINKS", 2, Status.MALFORMED),
-        (network_module, "MAX_NETWORK_STEPS", 40, Status.UNDECIDED),
+        (parsing, "MAX_NETWORK_NODES", 3, Status.MALFORMED),
+        (parsing, "MAX_LINKS", 2, Status.MALFORMED),
+        (walks, "MAX_NETWORK_STEPS", 40, Status.UNDECIDED),
     ],
 )
 def test_limits_are_exact(module, limit, value, status, monkeypatch):

@@ -9,13 +9,19 @@ from hypothesis import strategies as st
 from tests import oracles
 from tests.theorem.listing import Ball
 from vcmproof.checker import weights as weights_module
-from vcmproof.checker.finite import check_colouring
+from vcmproof.checker.claims import Weights
+from vcmproof.checker.rectangles import check_colouring
 from vcmproof.checker.verdict import RejectedError, Status
-from vcmproof.checker.weights import check_weights_on_grid as check_weights
+from vcmproof.checker.weights import branch_limit, check_weights_on_grid, heaviest_set
 from vcmproof.vcm.first_fit import rectangle
 
 nodes = st.tuples(st.integers(-4, 4), st.integers(-4, 4))
 graphs = st.sampled_from(oracles.graphs(4))
+
+
+def check_weights(measured, weights, heaviest, needed):
+    given = Weights(tuple(weights), tuple(weights.values()), heaviest)
+    check_weights_on_grid(given, measured.ball, needed)
 
 
 def assert_heaviest(ball, weights, heaviest):
@@ -44,7 +50,7 @@ def test_the_heaviest_set_equals_that_of_z3(reach, hops, side):
     conflicts = [
         sum(1 << at for at, q in enumerate(weights) if oracles.minus(p, q) in ball) for p in weights
     ]
-    heaviest = weights_module.heaviest_set([*weights.values()], conflicts)
+    heaviest = heaviest_set([*weights.values()], conflicts, branch_limit())
     terms = [(chosen[n], weights[n]) for n in weights]
     for weight, answer in (heaviest, z3.sat), (heaviest + 1, z3.unsat):
         solver.add(z3.PbGe(terms, weight))
@@ -78,23 +84,23 @@ def test_the_work_limit_counts_each_branch_once(monkeypatch):
 
 @pytest.mark.parametrize("graph", [(1, 1), (2, 1), (1, 2), (5, 1)])
 def test_one_shared_colour_is_caught_wherever_it_is(graph):
-    ball, near, grid = Ball(*graph), oracles.hop_counts(*graph), rectangle(10, 7)
+    ball, near, grid = Ball(*graph).ball, oracles.hop_counts(*graph), rectangle(10, 7)
     for first, second in combinations(grid, 2):
         colours = {node: i for i, node in enumerate(n for n in grid if n != second)}
         colours[second] = colours[first]
         rows = [[colours[x, y] for x in range(10)] for y in range(7)]
         if oracles.minus(first, second) in near:
             with pytest.raises(RejectedError) as caught:
-                check_colouring(ball, rows)
+                check_colouring(rows, ball)
             assert (
                 str(caught.value) == f"the nodes {first} and {second} conflict and share a colour"
             )
             assert caught.value.status is Status.REFUTED
         elif max(map(abs, oracles.minus(first, second))) <= 3:
-            check_colouring(ball, rows)
+            check_colouring(rows, ball)
 
 
 def test_a_colour_may_occur_twice_in_one_cell():
     for rows in [[0, 1, 2], [3, 0, 0]], [[1, 0, 0], [2, 3, 1]], [[0, 1, 2], [3, 0, 2], [1, 0, 3]]:
         with pytest.raises(RejectedError, match="conflict"):
-            check_colouring(Ball(1, 1), rows)
+            check_colouring(rows, Ball(1, 1).ball)

@@ -2,8 +2,11 @@ from itertools import product
 
 from tests import oracles
 from tests.grids import GRIDS
-from vcmproof.checker.claims import check_witness
-from vcmproof.checker.geometry import Ball, Form
+from vcmproof.checker.balls import Ball
+from vcmproof.checker.claims import Witness
+from vcmproof.checker.forms import Form
+from vcmproof.checker.infinite import check_witness
+from vcmproof.checker.rings import MeasuredBall
 from vcmproof.checker.verdict import RejectedError
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.witness import find_witness
@@ -11,9 +14,9 @@ from vcmproof.vcm.witness import find_witness
 
 def is_accepted(witness, case, colours):
     reach, hops, metric, long_reach = case
+    ball, form = Ball(Form(*metric), reach, long_reach, hops), Form(*witness[:3])
     try:
-        ball = Ball(reach, long_reach, hops, Form(*metric), Form(*witness[:3]))
-        check_witness(ball, witness[3], colours)
+        check_witness(Witness(form, witness[3]), MeasuredBall(ball, form), colours)
     except RejectedError:
         return False
     return True

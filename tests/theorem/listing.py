@@ -13,16 +13,21 @@ from collections.abc import Iterator
 from itertools import chain
 from math import isqrt
 
-from vcmproof.checker import geometry
-from vcmproof.checker.geometry import Form, Vector
+from vcmproof.checker import balls
+from vcmproof.checker.forms import Form, Vector
+from vcmproof.checker.rings import MeasuredBall
+
+SQUARE = Form(1, 0, 1)
 
 
-class Ball(geometry.Ball):
+class Ball(MeasuredBall):
     """The checker's ball on the square grid."""
 
     def __init__(self, reach: int, hops: int) -> None:
-        super().__init__(reach, reach, hops, Form(1, 0, 1), Form(1, 0, 1))
-        self.shortest_outside = min(x * x + (self.tops[x] + 1) ** 2 for x in range(self.width))
+        super().__init__(balls.Ball(SQUARE, reach, reach, hops), SQUARE)
+        self.holds = self.ball.holds
+        tops = self.ball.tops
+        self.shortest_outside = min(x * x + (tops[x] + 1) ** 2 for x in range(self.ball.width))
 
     def ring_nodes(self, limit: int) -> Iterator[Vector]:
         return ((x, y) for x, run in self.ring(limit) for y in run)

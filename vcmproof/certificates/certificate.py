@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from vcmproof.checker.claims import verify
+from vcmproof.checker.judging import verify
 from vcmproof.checker.reading import parse_json
 from vcmproof.checker.verdict import GapError, RejectedError, Status
 from vcmproof.errors import InputError, UndecidedError

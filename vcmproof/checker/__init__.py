@@ -1,4 +1,12 @@
 """The trusted part of vcmproof. It uses the standard library, and nothing else of the project.
 
-Copied alone into a folder, it runs as `python -S -m checker PATH...`. Start reading at claims.py.
+Copied alone into a folder, it runs as `python -S -m checker PATH...`. Read it beside
+docs/certificates.md, whose numbered conditions it follows. A sign such as §2 cites a section of
+docs/proofs.md.
+
+    What is claimed     claims; parsing and reading make a claim from bytes
+    The rules           judging, then infinite, rectangles and networks; finite has what the last
+                        two share, and weights what all three do
+    The mathematics     forms, balls, rings and lattices on a grid; linking and walks on a network
+    Around them         paths, verdict, limits and work
 """

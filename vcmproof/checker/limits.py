@@ -1,5 +1,6 @@
-"""Past these a certificate is malformed, or for the last three, undecided."""
+"""The limits of a certificate (docs/certificates.md)."""
 
+# Past these it is malformed.
 MAX_BYTES = 128 * 2**20
 MAX_DIGITS = 18
 MAX_HOPS = 1000
@@ -8,6 +9,8 @@ MAX_GRID_NODES = 1_000_000
 MAX_NETWORK_NODES = 250_000
 MAX_LINKS = 5_000_000
 MAX_WEIGHTED_NODES = 4096
+
+# Past these it is undecided.
 MAX_LATTICE_STEPS = 200_000_000
 MAX_BRANCHES = 20_000_000
 MAX_NETWORK_STEPS = 1_000_000_000

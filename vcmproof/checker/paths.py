@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from .claims import verify
+from .judging import verify
 from .limits import MAX_BYTES
 from .reading import parse_json
 from .verdict import RejectedError, Status, Verdict

@@ -7,6 +7,8 @@ from typing import NoReturn
 from .limits import MAX_BYTES, MAX_DIGITS
 from .verdict import RejectedError, Status
 
+Object = dict[str, object]
+
 
 def malformed(cause: str) -> NoReturn:
     raise RejectedError(Status.MALFORMED, cause)
@@ -14,8 +16,10 @@ def malformed(cause: str) -> NoReturn:
 
 def shown(value: object) -> str:
     """A value from the file, cut short for a message."""
-    if isinstance(value, list | dict):
-        return f"a list of {len(value)}" if isinstance(value, list) else "an object"
+    if isinstance(value, list):
+        return f"a list of {len(value)}"
+    if isinstance(value, dict):
+        return "an object"
     return json.dumps(value)[:40]
 
 
@@ -31,7 +35,7 @@ def parse_json(data: bytes) -> object:
         malformed(f"this is not complete, valid JSON: {error}")
 
 
-def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+def _without_repeats(pairs: list[tuple[str, object]]) -> Object:
     if len(dict(pairs)) < len(pairs):
         key, _ = Counter(key for key, _ in pairs).most_common()[0]
         malformed(f"the key {shown(key)} is repeated")
@@ -44,8 +48,11 @@ def _short_integer(text: str) -> int:
     return int(text)
 
 
-def fields(value: object, name: str, required: str, optional: str = "") -> dict[str, object]:
-    """An object with all the required keys, and with no others than the optional ones."""
+def fields(value: object, name: str, required: str, optional: str = "") -> Object:
+    """An object with all the required keys, and with no others than the optional ones.
+
+    Both lists of keys are written with spaces between them.
+    """
     if not isinstance(value, dict):
         malformed(f"{name} must be an object, not {shown(value)}")
     for key in value:
@@ -64,7 +71,8 @@ def integer(value: object, name: str) -> int:
 
 
 def positive(value: object, name: str) -> int:
-    if (number := integer(value, name)) < 1:
+    number = integer(value, name)
+    if number < 1:
         malformed(f"{name} must be at least 1, not {number}")
     return number
 
@@ -81,5 +89,11 @@ def some(value: object, name: str, least: int, most: int) -> list[object]:
     return value
 
 
-def integers(value: object, name: str, count: int) -> list[int]:
-    return [integer(item, f"each entry of {name}") for item in items(value, name, count)]
+def integers(value: object, name: str, count: int) -> tuple[int, ...]:
+    entry_name = f"each entry of {name}"
+    return tuple([integer(entry, entry_name) for entry in items(value, name, count)])
+
+
+def pair(value: object, name: str) -> tuple[int, int]:
+    first, second = integers(value, name, 2)
+    return first, second

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
+from typing import NoReturn
 
 
 class Status(Enum):
@@ -36,9 +37,13 @@ class GapError(RejectedError):
     """All the evidence holds, and leaves the least count between two bounds."""
 
 
-def require(condition: bool, cause: str, otherwise: Status = Status.REFUTED) -> None:
+def refuted(cause: str) -> NoReturn:
+    raise RejectedError(Status.REFUTED, cause)
+
+
+def require(condition: bool, cause: str) -> None:
     if not condition:
-        raise RejectedError(otherwise, cause)
+        refuted(cause)
 
 
 def overall_status(verdicts: Iterable[Verdict]) -> Status:
@@ -46,3 +51,7 @@ def overall_status(verdicts: Iterable[Verdict]) -> Status:
     statuses = {verdict.status for verdict in verdicts}
     gravest_first = Status.REFUTED, Status.MALFORMED, Status.UNDECIDED, Status.VERIFIED
     return next((status for status in gravest_first if status in statuses), Status.MALFORMED)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"

@@ -1,0 +1,49 @@
+"""The rules for a network: the six conditions of docs/certificates.md, in its order."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from .claims import NetworkClaim
+from .finite import check_colours_used, check_optimality, check_words, conclude
+from .linking import linked
+from .verdict import counted, refuted, require
+from .walks import Network
+from .weights import branch_limit, check_weights
+
+
+def verify_network(claim: NetworkClaim) -> str:
+    """Say what the claim proves, or raise RejectedError."""
+    network = linked(claim)  # This comes first, since too many links make the claim malformed.
+    check_words(claim)
+    check_optimality(claim)
+    check_colours_used(claim, claim.colouring)
+    check_nodes_exist(claim)
+    check_colouring(claim.colouring, network)
+    check_lower_bound(claim, network)
+    return conclude(claim, f"network of {counted(len(claim.names), 'node')}")
+
+
+def check_nodes_exist(claim: NetworkClaim) -> None:
+    """4. Every node that the lower bound names is in the network."""
+    for node in claim.lower_bound.nodes:
+        require(0 <= node < len(claim.names), "a weighted node is not in the network")
+
+
+def check_colouring(colouring: Sequence[int], network: Network) -> None:
+    """5. No two conflicting nodes share a colour."""
+    for sources in network.blocks():
+        own_bit = {node: 1 << place for place, node in enumerate(sources)}
+        sources_of_colour: dict[int, int] = defaultdict(int)
+        for node in sources:
+            sources_of_colour[colouring[node]] |= own_bit[node]
+        for node, heard in network.within_hops(sources).items():
+            heard_of_its_colour = heard & sources_of_colour[colouring[node]]
+            if heard_of_its_colour != own_bit.get(node, 0):  # A source hears itself.
+                refuted(f"the node of index {node} conflicts with another of its colour")
+
+
+def check_lower_bound(claim: NetworkClaim, network: Network) -> None:
+    """6. The `weights` show that a colours are needed."""
+    weights = claim.lower_bound
+    conflicts = network.conflicts_among(weights.nodes)
+    check_weights(weights, conflicts, claim.bounds.at_least, branch_limit())
