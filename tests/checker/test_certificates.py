@@ -17,7 +17,7 @@ import pytest
 
 from tests import oracles
 from vcmproof.checker import __main__ as standalone
-from vcmproof.checker import infinite, parsing, paths, reading
+from vcmproof.checker import infinite, parsing, parsing_bounds, paths, reading
 from vcmproof.checker.paths import check_bytes, check_paths
 from vcmproof.checker.rings import MeasuredBall
 from vcmproof.checker.verdict import Status, Verdict, overall_status
@@ -212,9 +212,10 @@ def test_triangle_evidence_needs_the_hypothesis_of_the_theorem(longest, status, 
     ],
 )
 def test_limits_are_exact(limit, value, name, changes, monkeypatch):
-    monkeypatch.setattr(parsing, limit, value)
+    home = parsing if hasattr(parsing, limit) else parsing_bounds
+    monkeypatch.setattr(home, limit, value)
     assert check(example(name) | changes).status is not Status.MALFORMED
-    monkeypatch.setattr(parsing, limit, value - 1)
+    monkeypatch.setattr(home, limit, value - 1)
     verdict = check(example(name) | changes)
     assert (verdict.status, "limit" in verdict.message) == (Status.MALFORMED, True)
 
@@ -267,7 +268,12 @@ def test_the_gravest_status_wins():
     assert overall_status([]) is Status.MALFORMED
 
 
-def test_a_file_name_cannot_forge_a_line():
+def test_a_verdict_is_true_only_if_verified():
+    assert [status for status in Status if Verdict("", status, "")] == [Status.VERIFIED]
+
+
+def test_a_name_cannot_forge_a_line_or_steer_the_terminal():
+    assert Verdict("", Status.REFUTED, "\x1b[2J\x9b\u202e").message == r"\x1b[2J\x9b\u202e"
     assert str(Verdict("a\nb\x1b", Status.REFUTED, "é")) == r"refuted: a\nb\x1b: é"
 
 
@@ -341,6 +347,8 @@ def test_the_schema_takes_good_shapes_and_refuses_bad_ones():
         "network-links-and-positions",
         "network-links-with-a-range",
         "network-position-with-exponent",
+        "no-lower-bound",
+        *(path.stem for path in EXAMPLES.glob("malformed/cases-*")),
     ):
         assert not validator.is_valid(
             json.loads((EXAMPLES / "malformed" / f"{name}.json").read_bytes())

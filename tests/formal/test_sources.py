@@ -66,6 +66,7 @@ def test_the_theorem_is_one_line(stored, name, theorem):
 def test_a_wrong_certificate_has_a_claim_too():
     """The checker may stop at a limit before it finds the fault."""
     paths = sorted((ROOT / "tests" / "checker" / "examples" / "refuted").glob("*.json"))
+    paths = [path for path in paths if not path.name.startswith("cases-")]
     assert paths
     assert all(CoqClaim.read(path.read_bytes()).statement.startswith("needs_") for path in paths)
 

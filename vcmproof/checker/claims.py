@@ -37,6 +37,31 @@ class Weights(NamedTuple, Generic[Node]):
     heaviest: int
 
 
+class Split(NamedTuple):
+    p: int
+    q: int
+
+    @property
+    def nodes(self) -> tuple[int, int]:
+        return self.p, self.q
+
+
+class Trials(NamedTuple):
+    nodes: tuple[int, ...]
+
+
+Step = Split | Weights[int] | Trials
+
+
+class Cases(NamedTuple):
+    """Here a node is always an index. In a rectangle W wide, (x, y) has the index yW + x."""
+
+    steps: tuple[Step, ...]
+    """In depth-first order."""
+    nodes: tuple[int, ...]
+    """Those that the steps name, each once, in rising order."""
+
+
 class Witness(NamedTuple):
     form: Form
     m: int
@@ -69,7 +94,7 @@ class RectangleClaim(NamedTuple):
     height: int
     colouring: tuple[tuple[int, ...], ...]
     """The colour of (x, y) is colouring[y][x]."""
-    lower_bound: Weights[Vector]
+    lower_bound: Weights[Vector] | Cases
 
 
 class Positions(NamedTuple):
@@ -90,7 +115,7 @@ class NetworkClaim(NamedTuple):
     names: tuple[str, ...]
     layout: Positions | Links
     colouring: tuple[int, ...]
-    lower_bound: Weights[int]
+    lower_bound: Weights[int] | Cases
 
 
 FiniteClaim = RectangleClaim | NetworkClaim

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from .claims import FiniteClaim
-from .verdict import GapError, Status, require
+from .claims import Cases, FiniteClaim, Split, Trials
+from .verdict import GapError, Status, counted, require
 
 
 def check_words(claim: FiniteClaim) -> None:
@@ -32,9 +32,19 @@ def conclude(claim: FiniteClaim, subject: str) -> str:
     """Once all conditions hold, the claim is verified if a = k, and undecided if not."""
     noun = "colour" if claim.header.colours == 1 else "colours"
     result = f"{claim.header.text}, {subject}: {claim.bounds.words} {noun}"
+    if isinstance(claim.lower_bound, Cases):
+        result += f"; {_shown_by(claim.lower_bound)}"
     if not _bounds_meet(claim):
         raise GapError(Status.UNDECIDED, f"{result}; both bounds hold, but they do not meet")
     return result
+
+
+def _shown_by(cases: Cases) -> str:
+    closed = sum(not isinstance(step, Split) for step in cases.steps)
+    trials = sum(len(step.nodes) for step in cases.steps if isinstance(step, Trials))
+    nodes = counted(len(cases.nodes), "node")
+    words = f"fewer are ruled out on {nodes}, in {counted(closed, 'case')}"
+    return f"{words} with {counted(trials, 'trial')}" if trials else words
 
 
 def _bounds_meet(claim: FiniteClaim) -> bool:

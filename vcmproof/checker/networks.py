@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from .claims import NetworkClaim
+from .cases import check_cases
+from .claims import Cases, NetworkClaim
 from .finite import check_colours_used, check_optimality, check_words, conclude
 from .linking import linked
 from .verdict import counted, refuted, require
@@ -25,8 +26,9 @@ def verify_network(claim: NetworkClaim) -> str:
 
 def check_nodes_exist(claim: NetworkClaim) -> None:
     """4. Every node that the lower bound names is in the network."""
+    role = "a node of the cases" if isinstance(claim.lower_bound, Cases) else "a weighted node"
     for node in claim.lower_bound.nodes:
-        require(0 <= node < len(claim.names), "a weighted node is not in the network")
+        require(0 <= node < len(claim.names), f"{role} is not in the network")
 
 
 def check_colouring(colouring: Sequence[int], network: Network) -> None:
@@ -43,7 +45,10 @@ def check_colouring(colouring: Sequence[int], network: Network) -> None:
 
 
 def check_lower_bound(claim: NetworkClaim, network: Network) -> None:
-    """6. The `weights` show that a colours are needed."""
-    weights = claim.lower_bound
-    conflicts = network.conflicts_among(weights.nodes)
-    check_weights(weights, conflicts, claim.bounds.at_least, branch_limit())
+    """6. The `weights` or the `cases` show that a colours are needed."""
+    a = claim.bounds.at_least
+    conflicts = network.conflicts_among(claim.lower_bound.nodes)
+    if isinstance(claim.lower_bound, Cases):
+        check_cases(claim.lower_bound, conflicts, a)
+    else:
+        check_weights(claim.lower_bound, conflicts, a, branch_limit())

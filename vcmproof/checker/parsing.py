@@ -1,30 +1,33 @@
 """From JSON to a claim. Every field is read here, before any is judged."""
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 
 from .claims import (
     Bounds,
+    Cases,
     Claim,
     Header,
     InfiniteClaim,
     Links,
     NetworkClaim,
+    Node,
     Point,
     Positions,
     RectangleClaim,
     Weights,
     Witness,
 )
-from .forms import Form, Vector
+from .forms import Form
 from .limits import (
     MAX_GRID_NODES,
     MAX_HOPS,
     MAX_LINKS,
     MAX_NETWORK_NODES,
     MAX_SCALE,
-    MAX_WEIGHTED_NODES,
 )
+from .parsing_bounds import parse_cases, parse_weights_by_index, parse_weights_on_grid
 from .reading import (
     Object,
     fields,
@@ -54,12 +57,12 @@ def parse_claim(document: object) -> Claim:
     if not isinstance(document, dict) or document.get("format") != "vcmproof-certificate":
         malformed('this is no certificate: it lacks "format": "vcmproof-certificate"')
     version = integer(document.get("version"), "version")
-    if version not in (1, 2):
-        malformed(f"this checker reads versions 1 and 2, and the certificate has version {version}")
+    if version not in (1, 2, 3):
+        malformed(f"this checker reads versions 1 to 3, and the certificate has version {version}")
     if version >= 2 and "network" in document:
-        return _network(document)
+        return _network(document, version)
     if "grid" in document:
-        return _rectangle(document)
+        return _rectangle(document, version)
     return _infinite(document, version)
 
 
@@ -115,31 +118,6 @@ def _check_ranges_on_grid(header: Header) -> None:
     positive(header.range_squared // 1, "range_squared")
 
 
-def _weights_on_grid(value: object) -> Weights[Vector]:
-    weight_of, heaviest = _weights(value, coordinates=2)
-    nodes = tuple((x, y) for x, y in weight_of)
-    return Weights(nodes, tuple(weight_of.values()), heaviest)
-
-
-def _weights_by_index(value: object) -> Weights[int]:
-    weight_of, heaviest = _weights(value, coordinates=1)
-    nodes = tuple(index for (index,) in weight_of)
-    return Weights(nodes, tuple(weight_of.values()), heaviest)
-
-
-def _weights(value: object, coordinates: int) -> tuple[dict[tuple[int, ...], int], int]:
-    """The weight of each node, which has so many coordinates, and `heaviest`."""
-    given = fields(value, "weights", "heaviest nodes")
-    weight_of: dict[tuple[int, ...], int] = {}
-    for row in some(given["nodes"], "the weighted nodes", 1, MAX_WEIGHTED_NODES):
-        entry = integers(row, "a weighted node", coordinates + 1)
-        node = entry[:-1]
-        if node in weight_of:
-            malformed(f"the node ({', '.join(map(str, node))}) is listed twice")
-        weight_of[node] = entry[-1]
-    return weight_of, positive(given["heaviest"], "heaviest")
-
-
 # The infinite grid
 
 
@@ -158,7 +136,7 @@ def _infinite(document: Object, version: int) -> InfiniteClaim:
         a, b, c, m = integers(evidence["witness"], "witness", 4)
         witness = Witness(Form(a, b, c), m)
     if "weights" in evidence:
-        weights = _weights_on_grid(evidence["weights"])
+        weights = parse_weights_on_grid(evidence["weights"])
     _check_ranges_on_grid(header)
     return InfiniteClaim(header, (u, v), theorem_key, up_to_index, radius_squared, witness, weights)
 
@@ -168,22 +146,7 @@ def _sole_integer(value: object, name: str, key: str) -> int:
     return integer(fields(value, name, key)[key], key)
 
 
-# A rectangle
-
-
-def _rectangle(document: Object) -> RectangleClaim:
-    top = fields(document, "certificate", f"{COMMON_KEYS} range_squared grid at_least claim")
-    header = _header(top, weaker=None)
-    bounds = _bounds(top)
-    evidence = fields(top["evidence"], "evidence", "colouring weights")
-    width, height = (positive(side, "each side of grid") for side in items(top["grid"], "grid", 2))
-    if width * height > MAX_GRID_NODES:
-        malformed(f"the grid is past the limit of {MAX_GRID_NODES:,} nodes")
-    rows = items(evidence["colouring"], "colouring", height)
-    colouring = tuple(integers(row, "a row of colouring", width) for row in rows)
-    lower_bound = _weights_on_grid(evidence["weights"])
-    _check_ranges_on_grid(header)
-    return RectangleClaim(header, bounds, width, height, colouring, lower_bound)
+# What a rectangle and a network have
 
 
 def _bounds(top: Object) -> Bounds:
@@ -193,10 +156,46 @@ def _bounds(top: Object) -> Bounds:
     return Bounds(positive(top["at_least"], "at_least"), words)
 
 
+def _finite_evidence(value: object, version: int) -> Object:
+    """From version 3 on, `cases` may stand in the place of `weights`."""
+    if version < 3:
+        return fields(value, "evidence", "colouring weights")
+    evidence = fields(value, "evidence", "colouring", optional="weights cases")
+    if ("weights" in evidence) == ("cases" in evidence):
+        malformed('evidence must have just one of the keys "weights" and "cases"')
+    return evidence
+
+
+def _lower_bound(
+    evidence: Object, parse_weights: Callable[[object], Weights[Node]]
+) -> Weights[Node] | Cases:
+    if "cases" in evidence:
+        return parse_cases(evidence["cases"])
+    return parse_weights(evidence["weights"])
+
+
+# A rectangle
+
+
+def _rectangle(document: Object, version: int) -> RectangleClaim:
+    top = fields(document, "certificate", f"{COMMON_KEYS} range_squared grid at_least claim")
+    header = _header(top, weaker=None)
+    bounds = _bounds(top)
+    evidence = _finite_evidence(top["evidence"], version)
+    width, height = (positive(side, "each side of grid") for side in items(top["grid"], "grid", 2))
+    if width * height > MAX_GRID_NODES:
+        malformed(f"the grid is past the limit of {MAX_GRID_NODES:,} nodes")
+    rows = items(evidence["colouring"], "colouring", height)
+    colouring = tuple(integers(row, "a row of colouring", width) for row in rows)
+    lower_bound = _lower_bound(evidence, parse_weights_on_grid)
+    _check_ranges_on_grid(header)
+    return RectangleClaim(header, bounds, width, height, colouring, lower_bound)
+
+
 # A network
 
 
-def _network(document: Object) -> NetworkClaim:
+def _network(document: Object, version: int) -> NetworkClaim:
     has_links = isinstance(document["network"], dict) and "links" in document["network"]
     if has_links:
         top = fields(document, "certificate", f"{COMMON_KEYS} network at_least claim")
@@ -205,11 +204,11 @@ def _network(document: Object) -> NetworkClaim:
         top = fields(document, "certificate", required, optional="interference_squared metric")
     header = _header(top, weaker=None)
     bounds = _bounds(top)
-    evidence = fields(top["evidence"], "evidence", "colouring weights")
+    evidence = _finite_evidence(top["evidence"], version)
     network = fields(top["network"], "network", "names links" if has_links else "names positions")
     names = _names(network["names"])
     colouring = integers(evidence["colouring"], "colouring", len(names))
-    lower_bound = _weights_by_index(evidence["weights"])
+    lower_bound = _lower_bound(evidence, parse_weights_by_index)
     layout: Links | Positions
     if has_links:
         layout = _links(network["links"], len(names))

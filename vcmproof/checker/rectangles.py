@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from itertools import chain, product
 
 from .balls import Ball
-from .claims import RectangleClaim
+from .cases import check_cases
+from .claims import Cases, RectangleClaim
 from .finite import check_colours_used, check_optimality, check_words, conclude
 from .forms import Vector
 from .verdict import refuted, require
@@ -28,7 +29,7 @@ def verify_rectangle(claim: RectangleClaim) -> str:
 
 def check_nodes_exist(claim: RectangleClaim) -> None:
     """4. Every node that the lower bound names is in the rectangle."""
-    for x, y in claim.lower_bound.nodes:
+    for x, y in _named_nodes(claim):
         is_inside = 0 <= x < claim.width and 0 <= y < claim.height
         require(is_inside, f"the node {x, y} is outside the grid")
 
@@ -53,5 +54,15 @@ def check_colouring(rows: Sequence[Sequence[int]], ball: Ball) -> None:
 
 
 def check_lower_bound(claim: RectangleClaim, ball: Ball) -> None:
-    """6. The `weights` show that a colours are needed."""
-    check_weights_on_grid(claim.lower_bound, ball, claim.bounds.at_least)
+    """6. The `weights` or the `cases` show that a colours are needed."""
+    a = claim.bounds.at_least
+    if isinstance(claim.lower_bound, Cases):
+        check_cases(claim.lower_bound, ball.conflicts_among(_named_nodes(claim)), a)
+    else:
+        check_weights_on_grid(claim.lower_bound, ball, a)
+
+
+def _named_nodes(claim: RectangleClaim) -> Sequence[Vector]:
+    if isinstance(claim.lower_bound, Cases):
+        return [(index % claim.width, index // claim.width) for index in claim.lower_bound.nodes]
+    return claim.lower_bound.nodes

@@ -17,14 +17,25 @@ class Status(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
+    """It is true only if verified."""
+
     path: str
     status: Status
     message: str  # What was proved, or why nothing was.
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "message", _printable(self.message))
+
+    def __bool__(self) -> bool:
+        return self.status is Status.VERIFIED
+
     def __str__(self) -> str:
-        line = f"{self.status.name.lower()}: {self.path}: {self.message}"
-        # A file's name must not be able to forge a line, or to steer the terminal.
-        return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in line)
+        return f"{self.status.name.lower()}: {_printable(self.path)}: {self.message}"
+
+
+def _printable(text: str) -> str:
+    """The name of a file or a node must not be able to forge a line, or to steer the terminal."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
 class RejectedError(Exception):

@@ -3,7 +3,8 @@
 A colour class is conflict-free, so it weighs at most M. Covering a total W takes ⌈W/M⌉ colours.
 
 The nodes are known here by their places in a list. A set of them is an integer with those bits
-set, and conflicts[i] is the set of those that conflict with the node i.
+set, and conflicts[i] is the set of those that conflict with the node i. Only its bits below i are
+read.
 """
 
 from collections.abc import Sequence
