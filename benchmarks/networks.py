@@ -28,9 +28,14 @@ from benchmarks.measuring import (
     shown,
     timed,
 )
-from vcmproof.certificates.finite import certify_network
+from vcmproof import Certificate
+from vcmproof.certificates.finite import certify_finite
 from vcmproof.deadline import NEVER
-from vcmproof.networks.network import Network, Positions
+from vcmproof.networks.network import Network
+from vcmproof.networks.radio import Radio
+from vcmproof.question.effort import Effort
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Nodes
 from vcmproof.search.bounds.cliques import CliqueSearch
 from vcmproof.search.known import Bounds
 
@@ -69,9 +74,12 @@ class Case(NamedTuple):
         volume = self.radio[0] / pi
         return int(_STEP * ((volume * 3 / 4) ** (1 / 3) if self.kind == "3-D" else volume**0.5))
 
+    def question(self) -> Question[Nodes]:
+        nodes = Nodes(list(map(tuple, self.points().tolist())), list(map(str, range(self.size))))
+        return Question(Radio(self.radio[1], Fraction(self.radio_range() ** 2)), nodes)
+
     def network(self) -> Network:
-        positions = Positions(self.points().tolist(), Fraction(self.radio_range() ** 2))
-        return Network(list(map(str, range(self.size))), self.radio[1], positions)
+        return self.question().network
 
 
 _SIZES = 50, 100, 200, 500
@@ -86,8 +94,8 @@ LARGE = [
 
 def network_rows(folder: Path) -> Iterator[Row]:
     """Loading numba and the solvers is not timed."""
-    certify_network(Case("jittered", 100, (20, 2), seed=0).network())
-    ours = {case: timed(partial(certify_network, case.network())) for case in SMALL + LARGE}
+    _certified(Case("jittered", 100, (20, 2), seed=0).question())
+    ours = {case: timed(partial(_certified, case.question())) for case in SMALL + LARGE}
     yield settled_row("Networks of 50 to 500 nodes", [ours[case] for case in SMALL], 95)
     yield settled_row("Networks of 2,000 and 5,000 nodes", [ours[case] for case in LARGE], 0)
     # Where the count is proved, no rival can do better on either side.
@@ -113,6 +121,10 @@ def scale_rows(folder: Path) -> Iterator[Row]:
     times = seconds(*(process(COMMAND, *command) for command in commands), runs=2)
     yield ratio_row("`vcmproof certify`, 10⁵ random nodes against 10⁴", 15, *times)
     yield memory_row("that `certify`", *commands[0], most=1000)
+
+
+def _certified(question: Question[Nodes]) -> Certificate:
+    return certify_finite(question, Effort())[1]
 
 
 def _by_rivals(network: Network) -> Result:

@@ -10,12 +10,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from vcmproof import Certificate, Status, certify, check
-from vcmproof.certificates.finite import certify_grid
+from vcmproof.certificates.finite import certify_rectangle
 from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.files.writing.whole_files import replacing
 from vcmproof.question.problem import Problem
 from vcmproof.question.weighting import Weighting
 from vcmproof.report.tables import TABLE_1, TABLE_2, TABLE_3, LatticeEntry
+from vcmproof.search.known import Bounds
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.vectors import Vector
 
@@ -30,7 +31,15 @@ def certificates(root: Path, *, fresh: bool = False) -> Iterator[tuple[Path, Cer
     for radio_range, hops, side in dict.fromkeys(starred):
         path = root / "grids" / f"R{radio_range}-h{hops}-{side}x{side}.json"
         problem, stored = Problem.parse(radio_range, hops), None if fresh else _stored_weights(path)
-        yield path, certify_grid(problem, (side, side), known_bound=stored)
+        yield path, certify_rectangle(problem, (side, side), _known(stored, side))
+
+
+def _known(stored: Weighting[Vector] | None, side: int) -> Bounds:
+    known = Bounds(side * side)
+    if stored:
+        weights = {y * side + x: weight for (x, y), weight in stored.weights.items()}
+        known.offer_weighting(Weighting(weights, stored.heaviest))
+    return known
 
 
 def _for_entry(entry: LatticeEntry, stored: Weighting[Vector] | None) -> Certificate:

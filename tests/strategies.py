@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from tests import oracles
 from tests.oracles import cross
 from vcmproof.networks.network import Network, Positions
+from vcmproof.networks.radio import Radio
 from vcmproof.report.domains import pairs_decided_by_difference
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
@@ -99,14 +100,14 @@ def placed_networks(draw, most_nodes=12):
     points = draw(st.lists(point, min_size=1, max_size=most_nodes))
     near = Fraction(draw(st.integers(1, 400)), 100)
     far = draw(st.sampled_from([None, near + Fraction(1, 7), near * 4]))
-    positions = Positions(points, near, far, scale=10, metric=metric)
-    return Network([f"n{at}" for at in range(len(points))], draw(st.integers(1, 4)), positions)
+    radio = Radio(draw(st.integers(1, 4)), near, far)
+    return Network(len(points), radio, Positions(points, scale=10, metric=metric))
 
 
 def true_conflicts(network):
-    place = network.positions
+    place, radio = network.positions, network.radio
     near, far = (
         oracles.pairs_within(place.points, (squared or 0) * place.scale**2, place.metric)
-        for squared in (place.range_squared, place.interference_squared)
+        for squared in (radio.range_squared, radio.interference_squared)
     )
-    return oracles.network_conflicts(len(network), near, network.hops, far)
+    return oracles.network_conflicts(len(network), near, radio.hops, far)

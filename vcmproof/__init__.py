@@ -17,11 +17,11 @@ if TYPE_CHECKING:
     from vcmproof.commands.audit.findings import Audit, Finding
     from vcmproof.commands.certify import certify
     from vcmproof.commands.check import check
-    from vcmproof.commands.colour.assigning import colour, draw
-    from vcmproof.commands.validate.judging import Validation
-    from vcmproof.commands.validate.validating import validate
+    from vcmproof.commands.colour import colour, draw
+    from vcmproof.commands.validate import validate
     from vcmproof.readings import Reading
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
+    from vcmproof.schedules.judging import Validation
 
 __version__ = "0.2.0"
 
@@ -65,9 +65,9 @@ _HOMES = {
     "commands.certify": "certify",
     "readings": "Reading",
     "report.judging": "EvidenceResult StatementResult lemmas",
-    "commands.colour.assigning": "colour draw",
-    "commands.validate.judging": "Validation",
-    "commands.validate.validating": "validate",
+    "commands.colour": "colour draw",
+    "schedules.judging": "Validation",
+    "commands.validate": "validate",
 }
 
 if not TYPE_CHECKING:  # Type checkers would let it excuse any misspelt name.

@@ -8,15 +8,30 @@ import pytest
 from hypothesis import given
 
 from tests.strategies import placed_networks, true_conflicts
+from vcmproof.certificates.finite import decimals
+from vcmproof.certificates.text import metric_keys, range_keys
 from vcmproof.checker import parsing, walks
 from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.verdict import Status
 from vcmproof.networks.network import Network, Positions
+from vcmproof.networks.radio import Radio
+
+
+def stated(network):
+    names, place = [f"n{at}" for at in range(len(network))], network.positions
+    keys = range_keys(network.radio) | {"hops": network.radio.hops}
+    if not place:
+        return keys | {"network": {"names": names, "links": sorted(map(sorted, network.pairs))}}
+    return (
+        keys
+        | metric_keys(place.metric)
+        | {"network": {"names": names, "positions": decimals(place)}}
+    )
 
 
 def judge(network, colouring, clique):
     colours, least = len(set(colouring)), len(clique)
-    document = {"format": "vcmproof-certificate", "version": 2} | network.to_json()
+    document = {"format": "vcmproof-certificate", "version": 2} | stated(network)
     weights = {"heaviest": 1, "nodes": [[node, 1] for node in clique]}
     document |= {
         "colours": colours,
@@ -46,7 +61,7 @@ def test_a_pair_conflicts_for_both_bounds_just_if_it_does_by_the_definition(netw
 def test_links_count_both_ways_in_every_block_of_sources(hops, monkeypatch):
     monkeypatch.setattr(walks, "SOURCES_AT_ONCE", 2)
     order = [3, 0, 5, 1, 4]
-    path = Network("abcdef", hops, pairs=list(pairwise(order)))
+    path = Network(6, Radio(hops), pairs=list(pairwise(order)))
     near = combinations(enumerate(order), 2)
     assert_conflicts_are(path, {(min(p, q), max(p, q)) for (i, p), (j, q) in near if j - i <= hops})
 
@@ -60,7 +75,7 @@ def test_links_count_both_ways_in_every_block_of_sources(hops, monkeypatch):
     ],
 )
 def test_limits_are_exact(module, limit, value, status, monkeypatch):
-    path = Network("abc", 2, pairs=[(0, 1), (1, 2)])
+    path = Network(3, Radio(2), pairs=[(0, 1), (1, 2)])
     monkeypatch.setattr(module, limit, value)
     assert judge(path, [0, 1, 2], [0, 1, 2]).status is Status.VERIFIED
     monkeypatch.setattr(module, limit, value - 1)
@@ -69,13 +84,13 @@ def test_limits_are_exact(module, limit, value, status, monkeypatch):
 
 
 def test_every_node_of_a_colour_is_tried():
-    network = Network("abcd", 1, pairs=[(0, 1)])
+    network = Network(4, Radio(1), pairs=[(0, 1)])
     assert judge(network, [0, 0, 1, 0], [0, 1]).status is Status.REFUTED
 
 
 def test_the_edges_of_the_format():
-    alone = Network("a", 1)
+    alone = Network(1, Radio(1))
     assert judge(alone, [0], [0]).message == "h = 1, network of 1 node: exactly 1 colour"
     assert "not in the network" in judge(alone, [0], [1]).message
-    in_four_dimensions = Network("a", 1, Positions([(0, 0, 0, 0)], Fraction(1)))
+    in_four_dimensions = Network(1, Radio(1, Fraction(1)), Positions([(0, 0, 0, 0)]))
     assert judge(in_four_dimensions, [0], [0]).status is Status.MALFORMED

@@ -103,7 +103,7 @@ def test_no_failure_looks_like_a_verdict(error, code, cli, monkeypatch):
     def fail(*_, **__):
         raise error
 
-    monkeypatch.setattr(certify_command, "certify", fail)
+    monkeypatch.setattr(certify_command, "certified", fail)
     result = cli("certify", "1", "1")
     assert (result.code, result.out, result.err.count("\n")) == (code, "", 1)
 

@@ -101,7 +101,7 @@ def test_an_error_that_cannot_be_shown_keeps_its_code(write):
 def test_a_library_that_exits_is_no_verdict(write):
     exit_in_c = (
         "import ctypes, vcmproof.cli.certify as c\n"
-        "c.certify = lambda *_, **__: ctypes.CDLL(None).exit(1)"
+        "c.certified = lambda *_, **__: ctypes.CDLL(None).exit(1)"
     )
     old = write("old")
     result = run_after(exit_in_c, "certify", "1", "1", "-o", old)
@@ -135,7 +135,7 @@ def test_a_shortage_is_told_from_other_failures(error, room, code, cli, monkeypa
     def fail(*_, **__):
         raise error
 
-    monkeypatch.setattr(certify_command, "certify", fail)
+    monkeypatch.setattr(certify_command, "certified", fail)
     monkeypatch.setattr(shortages, "_ROOM_FOR_A_LIBRARY", room)
     assert cli("certify", "1", "1", "-o", "c.json").code == code
 

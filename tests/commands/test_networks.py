@@ -63,14 +63,14 @@ def test_from_links_to_a_checked_schedule(cli, write):
 
 @given(placed_networks(), st.randoms(use_true_random=False), st.booleans())
 def test_validate_counts_the_conflicts_of_the_definition(network, random, is_listed):
-    place = network.positions
+    place, radio = network.positions, network.radio
     assume(place.metric == (1, 0, 1) and len(set(place.points)) == len(network))
     labels = [random.randrange(3) for _ in place.points]
     rows = [(*(f"{v}/10" for v in p), c) for p, c in zip(place.points, labels, strict=True)]
-    far = place.interference_squared and f"sqrt({place.interference_squared})"
+    far = radio.interference_squared and f"sqrt({radio.interference_squared})"
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(clashes, "MAX_NETWORK_NODES", 99 * is_listed)
-        result = validate(f"sqrt({place.range_squared})", network.hops, rows, interference=far)
+        result = validate(f"sqrt({radio.range_squared})", radio.hops, rows, interference=far)
     assert result.conflicts == sum(labels[p] == labels[q] for p, q in true_conflicts(network))
     assert len(result.paths) == min(result.conflicts, 5)
 
@@ -384,7 +384,7 @@ def test_a_refusal_names_its_cause(call, cause):
 
 
 def test_a_certificate_that_the_checker_would_not_read_is_refused(monkeypatch):
-    monkeypatch.setattr("vcmproof.certificates.certificate.MAX_CERTIFICATE_BYTES", 100)
+    monkeypatch.setattr("vcmproof.certificates.text.MAX_CERTIFICATE_BYTES", 100)
     with pytest.raises(InputError, match="past the limit of 100 bytes"):
         certify(hops=1, links=[(1, 2)])
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -12,6 +13,7 @@ from vcmproof import InputError
 from vcmproof.networks import neighbours
 from vcmproof.networks import network as network_module
 from vcmproof.networks.network import Network, Positions
+from vcmproof.networks.radio import Radio
 
 
 def pairs_of(matrix):
@@ -19,8 +21,7 @@ def pairs_of(matrix):
 
 
 def placed(points, squared, hops=2, **options):
-    names = list(map(str, range(len(points))))
-    return Network(names, hops, Positions(points, Fraction(squared), **options))
+    return Network(len(points), Radio(hops, Fraction(squared)), Positions(points, **options))
 
 
 @given(placed_networks())
@@ -37,8 +38,8 @@ def test_a_path_is_shortest_and_has_one_long_hop_at_most(network):
         assert (path[0], path[-1]) == (source, target)
         assert all(long_links[hop] for hop in pairwise(path))
         assert sum(not network.links[hop] for hop in pairwise(path)) <= 1
-        shorter = Network(network.names, len(path) - 2, network.positions)
-        assert len(path) - 1 <= network.hops
+        shorter = replace(network, radio=replace(network.radio, hops=len(path) - 2))
+        assert len(path) - 1 <= network.radio.hops
         assert (source, target) not in true_conflicts(shorter)
 
 
@@ -49,7 +50,7 @@ def test_many_blocks_and_batches_agree_with_networkx(axes, monkeypatch):
     radius = (50, 130)[axes - 2]
     graph = networkx.random_geometric_graph(700, radius + 1e-6, axes, dict(enumerate(points)))
     expected = {tuple(sorted(pair)) for pair in networkx.power(graph, 3).edges}
-    as_links = Network(list(map(str, graph)), 3, pairs=list(graph.edges))
+    as_links = Network(700, Radio(3), pairs=list(graph.edges))
     for network in placed(points, radius**2, hops=3), as_links:
         assert pairs_of(network.conflicts) == expected
         assert network.parts == networkx.number_connected_components(graph)
@@ -63,15 +64,6 @@ def test_the_last_digit_decides_a_link():
 def test_places_have_the_true_geometry():
     corners = placed([(0, 0), (1, 0), (0, 1)], 1, metric=(1, 1, 1)).places()
     assert numpy.allclose(numpy.linalg.norm(corners - numpy.roll(corners, 1, axis=0), axis=1), 1)
-
-
-def test_positions_are_written_as_exact_decimals():
-    assert Positions([(-5, 1200), (0, 10)], Fraction(1), scale=100).texts() == [
-        ["-0.05", "12"],
-        ["0", "0.1"],
-    ]
-    with pytest.raises(InputError, match="1/3 is none"):
-        Positions([(3, 1)], Fraction(1), scale=3).texts()
 
 
 def test_a_crowd_is_refused_before_its_links_are_tried(monkeypatch):

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from tests import oracles
 from tests.strategies import ranges
 from vcmproof.errors import InputError
+from vcmproof.inputs.asking import ask
 from vcmproof.question.parsing import (
     parse_basis,
     parse_grid,
@@ -167,11 +168,11 @@ def test_a_range_beside_a_whole_one_can_be_written():
 
 
 def test_rounding_is_judged_in_steps_of_the_spacing():
-    assert parse_range(0.3, parse_spacing(np.float32(0.1))).squared == 9
+    assert ask(0.3, 1, spacing=np.float32(0.1)).problem.radio_range.squared == 9
     with pytest.raises(InputError, match="rounded 21/10"):
-        parse_range(3 * 0.7, parse_spacing(0.7))
+        ask(3 * 0.7, 1, spacing=0.7)
     with pytest.raises(InputError, match=r"rounded 20\*√2: write sqrt\(800\)"):
-        parse_range(math.hypot(20, 20), parse_spacing(np.array(20)))
+        ask(math.hypot(20, 20), 1, spacing=np.array(20))
 
 
 @pytest.mark.parametrize("value", [5 / 3, 0.1 * 3, math.sqrt(2), np.float32(5 / 3)])

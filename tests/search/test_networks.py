@@ -5,6 +5,7 @@ import os
 import random
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, count, product
 from math import cos, sin
@@ -15,36 +16,23 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.questions import as_links, linked, placed
 from tests.strategies import placed_networks, true_conflicts
 from vcmproof import Status, StoppedEarlyError, certify
-from vcmproof.certificates import finite
-from vcmproof.certificates.finite import certify_network
+from vcmproof.certificates.finite import certify_finite
 from vcmproof.checker.paths import check_bytes
-from vcmproof.deadline import NEVER, Deadline
-from vcmproof.networks.network import Network, Positions
+from vcmproof.deadline import NEVER
 from vcmproof.progress import listening
-from vcmproof.search import on_networks
+from vcmproof.question.effort import Effort
+from vcmproof.question.question import Question
+from vcmproof.question.spacing import Spacing
+from vcmproof.search import closing, on_networks
 from vcmproof.search.bounds.cliques import CliqueSearch
 from vcmproof.search.colourings.greedy import Core
 from vcmproof.search.colourings.near_grids import nearest_cells
 from vcmproof.search.known import Bounds
 from vcmproof.search.recognition import as_rectangle
 from vcmproof.work_limit import WorkLimit
-
-
-def placed(points, range_squared, hops, **options):
-    names = [f"n{at}" for at in range(len(points))]
-    return Network(names, hops, Positions(points, Fraction(range_squared), **options))
-
-
-def linked(graph, hops=1):
-    graph = networkx.convert_node_labels_to_integers(graph)
-    return Network([f"n{at}" for at in graph], hops, pairs=list(graph.edges))
-
-
-def as_links(network):
-    pairs = [(a, b) for a, b in np.transpose(network.links.nonzero()).tolist() if a < b]
-    return Network(network.names, network.hops, pairs=pairs)
 
 
 def shuffled_rectangle(width, height):
@@ -56,8 +44,12 @@ def jittered(side, seed=1):
     return (100 * cells + np.random.RandomState(seed).randint(-15, 16, cells.shape)).tolist()
 
 
-def bounds_of(network, **options):
-    certificate = certify_network(network, **options)
+def certified(question, effort=None, known=None, **options):
+    return certify_finite(question, effort or Effort(), known, **options)[1]
+
+
+def bounds_of(question, *arguments, **options):
+    certificate = certified(question, *arguments, **options)
     return certificate.at_least, certificate.colours
 
 
@@ -73,8 +65,10 @@ def least_count(size, pairs):
 @settings(deadline=None)
 @given(placed_networks(most_nodes=10))
 def test_the_count_of_small_placed_networks_is_the_least(network):
+    network = replace(network, positions=replace(network.positions, metric=(1, 0, 1)))
     least = least_count(len(network), {tuple(sorted(pair)) for pair in true_conflicts(network)})
-    assert bounds_of(network)[1] == least
+    nodes = placed(network.positions.points, 1, 1, scale=10).subject
+    assert bounds_of(Question(network.radio, nodes))[1] == least
 
 
 @settings(deadline=None)
@@ -115,7 +109,7 @@ def test_a_shuffled_rectangle_has_the_count_of_its_grid(reach, hops, grid):
 @pytest.mark.parametrize("grid", [(1, 12), (2, 9), (4, 6), (7, 7), (5, 12)])
 def test_rectangles_are_recognised_at_every_range(grid):
     for reach, hops in product((1, 2, 4, 5, 8, 10, 17, 26, 50), (1, 2, 3)):
-        network = as_links(placed(shuffled_rectangle(*grid), reach, hops))
+        network = as_links(placed(shuffled_rectangle(*grid), reach, hops)).network
         whole, conflicts = as_rectangle(network, WorkLimit()), network.conflicts.toarray()
         for (i, (x, y)), (j, (a, b)) in combinations(enumerate(whole.points), 2):
             assert conflicts[i, j] == ((x - a, y - b) in whole.ball)
@@ -124,7 +118,7 @@ def test_rectangles_are_recognised_at_every_range(grid):
 
 def test_a_graph_with_the_degrees_of_a_rectangle_is_not_taken_for_one():
     graph = networkx.double_edge_swap(networkx.grid_2d_graph(6, 6), seed=1)
-    assert as_rectangle(linked(graph), WorkLimit()) is None
+    assert as_rectangle(linked(graph).network, WorkLimit()) is None
 
 
 @pytest.mark.parametrize("axes", [[(1, 0), (0, 1)], [(0.8, 0), (0, 2)], [(1, 0), (0.5, 0.866)]])
@@ -147,21 +141,21 @@ def test_no_grid_is_seen_where_there_is_none(places):
 
 
 def test_near_a_grid_a_lattice_meets_weights():
-    certificate = certify_network(placed(jittered(12), 250**2, 2))
+    certificate = certified(placed(jittered(12), 250**2, 2))
     assert (certificate.at_least, certificate.colours) == (23, 23)
     assert "lattice" in certificate.notes[0]
 
 
 def test_local_search_meets_a_clique_in_space():
-    certificate = certify_network(placed(list(product(range(6), repeat=3)), 1, 2))
+    certificate = certified(placed(list(product(range(6), repeat=3)), 1, 2))
     weights = json.loads(certificate.to_json())["evidence"]["weights"]
     assert (certificate.colours, weights["heaviest"], len(weights["nodes"])) == (7, 1, 7)
     assert "local search" in certificate.notes[0]
 
 
 def test_a_symmetric_network_is_settled_by_a_dive():
-    points = [(x - y // 2, y) for y in range(16) for x in range(16)]
-    assert bounds_of(placed(points, 13, 3, metric=(1, 1, 1))) == (120, 120)
+    points = [(x, y) for y in range(16) for x in range(16)]
+    assert bounds_of(placed(points, 13, 3, spacing=Spacing(triangular=True))) == (120, 120)
 
 
 def test_a_small_hard_part_is_found_beside_a_large_easy_one():
@@ -172,7 +166,7 @@ def test_a_small_hard_part_is_found_beside_a_large_easy_one():
 @pytest.mark.parametrize("seed", range(10))
 def test_the_clique_is_the_largest_and_the_core_is_the_core(seed):
     graph = networkx.gnp_random_graph(40, 0.1 + seed / 12, seed)
-    conflicts, bounds = linked(graph).conflicts, Bounds(40)
+    conflicts, bounds = linked(graph).network.conflicts, Bounds(40)
     CliqueSearch(conflicts, bounds, NEVER).run(np.arange(40), 10**9)
     assert all(graph.has_edge(*pair) for pair in combinations(bounds.clique, 2))
     assert len(bounds.clique) == networkx.max_weight_clique(graph, None)[1]
@@ -181,54 +175,52 @@ def test_the_clique_is_the_largest_and_the_core_is_the_core(seed):
 
 
 def test_a_gap_that_weights_cannot_close_stays_open_and_z3_gives_an_opinion():
-    certificate = certify_network(linked(networkx.mycielski_graph(4)), z3=True)
+    certificate = certified(linked(networkx.mycielski_graph(4)), z3=True)
     assert (certificate.at_least, certificate.colours, certificate.optimal_among) == (3, 4, None)
     assert "Z3: 3 colours do not suffice" in certificate.notes[-1]
 
 
 def test_with_no_time_at_all_both_bounds_are_checked():
     with pytest.raises(StoppedEarlyError) as caught:
-        certify_network(placed(jittered(12), 250**2, 2), Deadline(1e-9))
+        certify(250, 2, nodes=jittered(12), timeout=1e-9)
     verdict = check_bytes(caught.value.certificate.to_json().encode())
     assert (verdict.status, "both bounds hold" in verdict.message) == (Status.UNDECIDED, True)
 
 
 def test_the_work_limits_end_the_search(monkeypatch):
-    monkeypatch.setattr(finite, "_WEIGHT_STEPS", 1)
-    monkeypatch.setattr(finite, "_COLOURING_STEPS", 1)
+    monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
+    monkeypatch.setattr(closing, "_COLOURING_STEPS", 1)
     network = placed(jittered(12), 250**2, 2)
-    assert " ".join(certify_network(network).notes).count("met its work limit") == 2
-    assert bounds_of(network, unlimited_work=True) == (23, 23)
+    assert " ".join(certified(network).notes).count("met its work limit") == 2
+    assert bounds_of(network, Effort(is_thorough=True)) == (23, 23)
 
 
 def test_a_start_is_kept_unless_it_is_beaten():
-    path = linked(networkx.path_graph(3))
-    assert certify_network(path, start=([7, 4, 7], "me")).notes == ("The colouring is by me.",)
-    assert bounds_of(path, start=([0, 1, 2], "me")) == (2, 2)
+    path, best, worse = linked(networkx.path_graph(3)), Bounds(3), Bounds(3)
+    best.offer_colouring([7, 4, 7], "me")
+    assert certified(path, known=best).notes == ("The colouring is by me.",)
+    worse.offer_colouring([0, 1, 2], "me")
+    assert bounds_of(path, known=worse) == (2, 2)
 
 
 def test_a_wrong_colouring_never_gives_a_certificate(monkeypatch):
     monkeypatch.setattr(on_networks, "dsatur", lambda graph, _: np.zeros(graph.shape[0], int))
     with pytest.raises(RuntimeError, match="the checker refused"):
-        certify_network(linked(networkx.cycle_graph(5)))
+        certified(linked(networkx.cycle_graph(5)))
 
 
 def test_progress_shows_the_bounds_closing():
     seen = []
     with listening(lambda stage, done, _: stage.startswith("Between") and seen.append(done)):
-        certify_network(placed(jittered(12), 250**2, 2))
+        certified(placed(jittered(12), 250**2, 2))
     assert seen == sorted(seen)
     assert seen[0] < seen[-1]
 
 
 @pytest.mark.slow
 def test_the_same_input_gives_the_same_bytes():
-    network = placed(list(product(range(5), repeat=3)), 1, 2)
-    script = (
-        "from fractions import Fraction; from vcmproof.networks.network import *;"
-        "from vcmproof.certificates.finite import certify_network;"
-        f"print(certify_network({network!r}).to_json(), end='')"
-    )
+    points = list(product(range(5), repeat=3))
+    script = f"import vcmproof; print(vcmproof.certify(1, 2, nodes={points}).to_json(), end='')"
     environment = os.environ | {"PYTHONHASHSEED": "7"}
     output = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
-    assert output == certify_network(network).to_json()
+    assert output == certify(1, 2, nodes=points).to_json()

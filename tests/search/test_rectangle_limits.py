@@ -9,7 +9,6 @@ import pytest
 
 import vcmproof
 from vcmproof import Status, UndecidedError, certify, deadline
-from vcmproof.certificates import finite
 from vcmproof.certificates.certificate import StoppedEarlyError
 from vcmproof.checker import weights as checker_weights
 from vcmproof.checker.paths import check_bytes
@@ -78,7 +77,7 @@ def test_a_failure_of_highs_keeps_the_bounds(monkeypatch):
     ],
 )
 def test_one_search_goes_on_when_the_other_meets_its_limit(limit, sought, claim, cli, monkeypatch):
-    monkeypatch.setattr(finite, limit, 1)
+    monkeypatch.setattr(closing, limit, 1)
     monkeypatch.setattr(closing, "_DIVES", 3)
     result = cli("certify", *GRID, "-o", "c.json")
     assert (result.code, claim in result.out) == (3, True)

@@ -10,12 +10,10 @@ import pytest
 
 from tests import oracles
 from vcmproof import Status, certify
-from vcmproof.certificates import finite
 from vcmproof.checker.paths import check_bytes
 from vcmproof.crosscheck.colourings import find_colouring
 from vcmproof.deadline import NEVER
 from vcmproof.progress import listening
-from vcmproof.question.problem import Problem
 from vcmproof.search import closing
 from vcmproof.search.bounds.windows import grid_conflicts
 from vcmproof.vcm.ball import HopBall
@@ -117,8 +115,8 @@ def test_z3_is_asked_for_what_the_dives_left(no_dives):
 
 
 def test_z3s_unsat_is_only_a_note(monkeypatch):
-    monkeypatch.setattr(finite, "_WEIGHT_STEPS", 1)
-    certificate = finite.certify_grid(Problem.parse("2.5", 2), (7, 7), z3=True)
+    monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
+    certificate = certify("2.5", 2, grid=(7, 7), z3=True)
     assert certificate.at_least < certificate.colours == 23
     assert "Z3: 22 colours do not suffice" in certificate.notes[-1]
 

@@ -1,16 +1,10 @@
-"""Certificates: their text, and their way through the checker."""
+"""The result of `certify`."""
 
-import json
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from vcmproof.checker.judging import verify
-from vcmproof.checker.reading import parse_json
-from vcmproof.checker.verdict import GapError, RejectedError, Status
-from vcmproof.errors import InputError, UndecidedError
-from vcmproof.limits import MAX_CERTIFICATE_BYTES
-from vcmproof.progress import announce
+from vcmproof.errors import UndecidedError
 from vcmproof.readings import Reading
 from vcmproof.vcm.vectors import Vector
 from vcmproof.wording import counted
@@ -80,37 +74,3 @@ class StoppedEarlyError(UndecidedError):
 
     def __str__(self) -> str:
         return str(self.args[0])
-
-
-def certificate_text(**fields: Any) -> str:
-    """These fields, in the first version of the format that can hold them."""
-    version = 2 if fields.keys() & {"interference_squared", "metric", "network"} else 1
-    opening = {"format": "vcmproof-certificate", "version": version}
-    return _lay_out(opening | fields, "") + "\n"
-
-
-def require_accepted(text: str) -> None:
-    """All the evidence holds, though two bounds need not meet. UndecidedError at a work limit."""
-    announce("Checking the certificate")
-    if len(text) > MAX_CERTIFICATE_BYTES:
-        raise InputError(f"the certificate is past the limit of {MAX_CERTIFICATE_BYTES:,} bytes")
-    try:
-        verify(parse_json(text.encode()))
-    except GapError:
-        return
-    except RejectedError as rejection:
-        if rejection.status is Status.UNDECIDED:
-            raise UndecidedError(str(rejection)) from rejection
-        cause = f"the checker refused the search's certificate: {rejection}"
-        raise RuntimeError(cause) from rejection
-
-
-def _lay_out(value: object, margin: str) -> str:
-    """JSON with one key to a line, and one row to a line in long lists of rows."""
-    inner = margin + "  "
-    if isinstance(value, dict):
-        lines = [f'{inner}"{key}": {_lay_out(item, inner)}' for key, item in value.items()]
-        return "{\n" + ",\n".join(lines) + f"\n{margin}}}"
-    if isinstance(value, list) and len(value) > 2 and isinstance(value[0], list):
-        return "[\n" + ",\n".join(inner + json.dumps(row) for row in value) + f"\n{margin}]"
-    return json.dumps(value)

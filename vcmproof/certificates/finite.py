@@ -2,168 +2,143 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from math import inf
-from typing import TYPE_CHECKING, Any
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from vcmproof.certificates.certificate import (
-    ALL_COLOURINGS,
-    Certificate,
-    StoppedEarlyError,
+from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate, StoppedEarlyError
+from vcmproof.certificates.text import (
+    Keys,
     certificate_text,
+    metric_keys,
+    range_keys,
     require_accepted,
 )
-from vcmproof.deadline import NEVER, Deadline
 from vcmproof.errors import InputError, UndecidedError
-from vcmproof.limits import MAX_GRID_NODES, MAX_Z3_NODES
-from vcmproof.progress import announce
+from vcmproof.question.answer import Answer, LowerBound, Schedule
+from vcmproof.question.effort import Effort
 from vcmproof.question.problem import Problem
-from vcmproof.question.weighting import Weighting
-from vcmproof.search.full_grids import row_by_row
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Finite, Rectangle
+from vcmproof.search.finite import answer
 from vcmproof.search.known import Bounds
-from vcmproof.vcm.vectors import Vector
-from vcmproof.work_limit import WorkLimit
+from vcmproof.vcm.rationals import written
 
 if TYPE_CHECKING:
-    from vcmproof.networks.network import Network
-    from vcmproof.search.closing import GapCloser
-
-_WEIGHT_STEPS = 30_000_000
-_COLOURING_STEPS = 20_000_000
+    from vcmproof.networks.network import Positions
 
 
-def certify_grid(
-    problem: Problem,
-    grid: tuple[int, int],
-    deadline: Deadline = NEVER,
-    *,
-    unlimited_work: bool = False,
-    z3: bool = False,
-    known_bound: Weighting[Vector] | None = None,
-) -> Certificate:
-    """Bound a rectangle's least count from both sides, as docs/search.md describes."""
-    width, height = grid
-    if width * height > MAX_GRID_NODES:
-        raise InputError(f"the grid is past a certificate's limit of {MAX_GRID_NODES:,} nodes")
-    announce("Colouring the grid")
-    whole, bounds = row_by_row(problem.ball(), grid), Bounds(width * height)
-    if known_bound:
-        nodes, weights = whole.nodes_at(list(known_bound.weights)), known_bound.weights.values()
-        bounds.offer_weighting(
-            Weighting(dict(zip(nodes, weights, strict=True)), known_bound.heaviest)
-        )
-    whole.offer_first_bounds(bounds)
+def certify_finite(
+    question: Question[Finite], effort: Effort, known: Bounds | None = None, *, z3: bool = False
+) -> tuple[Answer, Certificate]:
+    """Search, and have the checker accept what was found, even if the search was cut short."""
+    statement = statement_of(question)  # What no certificate can state is refused before any work.
+    found = answer(question, effort, known)
+    if z3 and not found.stopped:
+        from vcmproof.crosscheck.colourings import improve_with_z3  # It loads Z3.
 
-    def search() -> None:
-        from vcmproof.search.bounds.windows import grid_conflicts
-        from vcmproof.search.on_rectangles import search_rectangle
-
-        search_rectangle(whole, _closer(bounds, deadline, unlimited_work))
-        if z3:
-            _ask_z3(lambda: grid_conflicts(whole.ball, whole.points), bounds, deadline)
-
-    def evidence(colouring: list[int], weighting: Weighting[int]) -> dict[str, object]:
-        rows = [colouring[start : start + width] for start in range(0, len(colouring), width)]
-        return {"colouring": rows, "weights": weighting.on_grid(width).to_json()}
-
-    opening = problem.to_json() | {"grid": grid}
-    facts = {"range_squared": problem.radio_range.squared, "hops": problem.hops, "grid": grid}
-    return _conclude(bounds, search, partial(_certificate, bounds, opening, evidence, facts))
-
-
-def certify_network(
-    network: Network,
-    deadline: Deadline = NEVER,
-    *,
-    unlimited_work: bool = False,
-    z3: bool = False,
-    start: tuple[Sequence[int], str] | None = None,
-) -> Certificate:
-    """The same for any network. `start` is a valid colouring, with words to follow "by"."""
-    from vcmproof.search.on_networks import offer_first_bounds, search_network
-
-    opening, bounds = network.to_json(), Bounds(len(network))
-    if start:
-        bounds.offer_colouring(*start)
-    offer_first_bounds(network.conflicts, bounds)
-
-    def search() -> None:
-        search_network(network, _closer(bounds, deadline, unlimited_work))
-        if z3:
-            _ask_z3(network.conflicts.toarray, bounds, deadline)
-
-    def evidence(colouring: list[int], weighting: Weighting[int]) -> dict[str, object]:
-        return {"colouring": colouring, "weights": weighting.to_json()}
-
-    facts: dict[str, Any] = {"range_squared": None, "hops": network.hops}
-    if positions := network.positions:
-        facts["range_squared"], facts["metric"] = positions.range_squared, positions.metric
-        facts["interference_squared"] = positions.interference_squared
-    return _conclude(bounds, search, partial(_certificate, bounds, opening, evidence, facts))
-
-
-def _closer(bounds: Bounds, deadline: Deadline, unlimited_work: bool) -> GapCloser:
-    from vcmproof.search.closing import GapCloser
-
-    steps = (inf, inf) if unlimited_work else (_WEIGHT_STEPS, _COLOURING_STEPS)
-    return GapCloser(bounds, *(WorkLimit(each, deadline) for each in steps))
-
-
-def _ask_z3(conflicts: Callable[[], Any], bounds: Bounds, deadline: Deadline) -> None:
-    if bounds.gap and len(bounds.colouring) > MAX_Z3_NODES:
-        bounds.note(f"Z3 was not asked; that needs {MAX_Z3_NODES} nodes or fewer.")
-    elif bounds.gap:
-        from vcmproof.crosscheck.colourings import lower_the_upper_bound
-
-        lower_the_upper_bound(conflicts(), bounds, deadline)
-
-
-def _conclude(
-    bounds: Bounds, search: Callable[[], None], certificate: Callable[[], Certificate]
-) -> Certificate:
-    try:
-        if bounds.gap:
-            search()
-    except UndecidedError as error:
-        bounds.note(f"The search stopped early: {error}.")
-        raise StoppedEarlyError(str(error), certificate()) from error
-    return certificate()
-
-
-def _certificate(
-    bounds: Bounds,
-    opening: dict[str, object],
-    evidence: Callable[[list[int], Weighting[int]], dict[str, object]],
-    facts: dict[str, Any],
-) -> Certificate:
-    """The best colouring, with the best weights that the checker can follow to the end."""
-    colours = bounds.upper
+        found = improve_with_z3(question, found, effort.deadline)
     while True:
-        least = bounds.lower
-        among = None if bounds.gap else ALL_COLOURINGS
-        text = certificate_text(
-            **opening,
-            colours=colours,
-            at_least=least,
-            claim=f"between {least} and {colours}" if bounds.gap else f"exactly {colours}",
-            optimal_among=among,
-            evidence=evidence(list(bounds.colouring), bounds.weightings[-1]),
-        )
         try:
-            require_accepted(text)
-            break
+            return found, _certificate(question, statement, found)
         except UndecidedError as error:
-            if len(bounds.weightings) == 1:
+            *weaker, strongest = found.bounds
+            if not weaker:
                 raise
-            bounds.weightings.pop()
-            bounds.note(f"Weights for {least} colours were left out: {error}.")
-    return Certificate(
-        **facts,
-        colours=colours,
+            note = f"Weights for {strongest.colours_needed} colours were left out: {error}."
+            found = replace(found, bounds=weaker, notes=[*found.notes, note])
+
+
+def certify_rectangle(
+    problem: Problem, grid: tuple[int, int], known: Bounds | None = None
+) -> Certificate:
+    """For a rectangle of the report's grid, with no time limit."""
+    found, certificate = certify_finite(Question(problem.radio, Rectangle(*grid)), Effort(), known)
+    if found.stopped:
+        raise StoppedEarlyError(found.stopped, certificate)
+    return certificate
+
+
+def statement_of(question: Question[Finite]) -> Keys:
+    """The keys with which a certificate states the question."""
+    hops = {"hops": question.radio.hops}
+    if grid := question.plain_rectangle:
+        return range_keys(question.problem.radio) | hops | {"grid": (grid.width, grid.height)}
+    network, names = question.network, list(question.subject.names)
+    if not (positions := network.positions):
+        return hops | {"network": {"names": names, "links": sorted(map(sorted, network.pairs))}}
+    lengths = range_keys(network.radio) | metric_keys(positions.metric)
+    return lengths | hops | {"network": {"names": names, "positions": decimals(positions)}}
+
+
+def _certificate(question: Question[Finite], statement: Keys, found: Answer) -> Certificate:
+    """Raises UndecidedError if the checker cannot follow the lower bound to its end."""
+    bound = found.bounds[-1]
+    least, most = bound.colours_needed, found.schedule.colours
+    is_exact = least >= most  # Bounds that cross are a bug, and the checker refuses them.
+    text = certificate_text(
+        **statement,
+        colours=most,
         at_least=least,
-        optimal_among=among,
+        claim=f"exactly {most}" if is_exact else f"between {least} and {most}",
+        optimal_among=ALL_COLOURINGS if is_exact else None,
+        evidence=_evidence(question, found.schedule, bound),
+    )
+    require_accepted(text)
+    subject = question.subject
+    radio = question.problem.radio if question.plain_rectangle else question.network.radio
+    certificate = Certificate(
+        range_squared=radio.range_squared or None,
+        interference_squared=radio.interference_squared,
+        hops=radio.hops,
+        grid=(subject.width, subject.height) if isinstance(subject, Rectangle) else None,
+        colours=most,
+        at_least=least,
+        optimal_among=ALL_COLOURINGS if is_exact else None,
         proofs=("weights",),
-        notes=(f"The colouring is by {bounds.source}.", *(() if among else bounds.notes)),
+        notes=(f"The colouring is by {found.source}.", *(() if is_exact else found.notes)),
         _text=text,
     )
+    return certificate if question.plain_rectangle else _named(certificate, question, found)
+
+
+def _evidence(question: Question[Finite], schedule: Schedule, bound: LowerBound) -> Keys:
+    slots = list(schedule.slots)
+    if not (grid := question.plain_rectangle):
+        return {"colouring": slots, "weights": bound.to_json()}
+    rows = [slots[start : start + grid.width] for start in range(0, grid.size, grid.width)]
+    return {"colouring": rows, "weights": bound.on_grid(grid.width).to_json()}
+
+
+def _named(certificate: Certificate, question: Question[Finite], found: Answer) -> Certificate:
+    """With the facts about the network, in the user's own names."""
+    subject, network, bound = question.subject, question.network, found.bounds[-1]
+    keys = subject.keys
+    return replace(
+        certificate,
+        metric=network.positions.metric if network.positions else certificate.metric,
+        nodes=subject.size,
+        links=network.links.nnz // 2,
+        parts=network.parts,
+        one_way=subject.one_way,
+        reading=subject.reading,
+        colouring=dict(zip(keys, found.schedule.slots, strict=True)),
+        weights={keys[node]: weight for node, weight in sorted(bound.weights.items())},
+        heaviest=bound.heaviest,
+    )
+
+
+def decimals(positions: Positions) -> list[list[str]]:
+    scale = positions.scale
+    places = len(str(scale)) - 1
+    if scale != 10**places:
+        values = (Fraction(value, scale) for point in positions.points for value in point)
+        odd = next(text for text in map(written, values) if "/" in text)
+        raise InputError(f"a certificate holds decimals, and {odd} is none: change the unit")
+
+    def decimal(value: int) -> str:
+        whole, part = divmod(abs(value), scale)
+        sign = "-" if value < 0 else ""
+        return f"{sign}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
+
+    return [list(map(decimal, point)) for point in positions.points]

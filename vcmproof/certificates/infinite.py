@@ -1,26 +1,29 @@
 """Certificates for the infinite grid."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from math import isqrt
 from typing import Any
 
 from vcmproof.certificates.certificate import (
     ALL_COLOURINGS,
     Certificate,
-    certificate_text,
-    require_accepted,
 )
+from vcmproof.certificates.text import certificate_text, metric_keys, range_keys, require_accepted
 from vcmproof.errors import BasisError, InputError
 from vcmproof.limits import MAX_DIGITS
 from vcmproof.progress import announce
+from vcmproof.question.effort import Effort
 from vcmproof.question.problem import Problem
 from vcmproof.question.weighting import Weighting
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.metric import SQUARE
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.validity import require_valid
 from vcmproof.vcm.vectors import Vector
 from vcmproof.vcm.witness import find_witness
+from vcmproof.work_limit import WorkLimit
 
 LATTICE_COLOURINGS = "lattice colourings"
 _NO_WITNESS = (
@@ -66,7 +69,9 @@ def certify_infinite(
 
     vectors = [lattice.u, lattice.v]
     text = certificate_text(
-        **problem.to_json(),
+        **range_keys(problem.radio),
+        hops=problem.hops,
+        **metric_keys(problem.metric),
         colours=colours,
         basis=vectors,
         optimal_among=among,
@@ -83,10 +88,33 @@ def certify_infinite(
         basis=(lattice.u, lattice.v),
         optimal_bases=tuple((each.u, each.v) for each in lattices),
         metric=problem.metric[:],
-        interference_squared=problem.interference.squared if problem.interference else None,
+        interference_squared=problem.radio.interference_squared,
         notes=() if is_settled else (_NO_WITNESS.format(at_least),),
         _text=text,
     )
+
+
+def certify_with_extras(
+    problem: Problem, basis: Lattice | None, effort: Effort, *, weights: bool, z3: bool
+) -> Certificate:
+    """The same, with a search for the second proof and with Z3's opinions, as asked."""
+    if weights and problem.metric != SQUARE:
+        raise InputError("weights are sought on the square grid only: on others, give a --grid")
+    if z3 and not problem.is_plain:
+        raise InputError("Z3's opinions are about the square grid with no interference range")
+
+    def search_for_weights(ball: HopBall, colours: int) -> Weighting[Vector]:
+        from vcmproof.search.bounds.weights import find_weights  # It loads scipy and HiGHS.
+
+        return find_weights(ball, colours, WorkLimit(deadline=effort.deadline))
+
+    certificate = certify_infinite(problem, basis, search_for_weights if weights else None)
+    if not z3:
+        return certificate
+    from vcmproof.crosscheck.opinions import z3_opinions  # It loads Z3.
+
+    opinions = z3_opinions(problem.ball(), Lattice(*certificate.optimal_bases[0]), effort.deadline)
+    return replace(certificate, notes=certificate.notes + opinions)
 
 
 def _half_ball_size(ball: HopBall) -> int:

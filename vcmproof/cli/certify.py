@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate, StoppedEarlyError
+from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.networks import describe_network
 from vcmproof.cli.options import (
@@ -20,10 +20,11 @@ from vcmproof.cli.options import (
     timeout_option,
 )
 from vcmproof.cli.output import Exit, remark, say, verdicts_as_json
-from vcmproof.commands.certify import certify
-from vcmproof.commands.radios import Radio
+from vcmproof.commands.certify import certified
 from vcmproof.errors import BasisError
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Subject
 from vcmproof.vcm.bounds import whole_bounds
 from vcmproof.vcm.radio_range import same_graph_interval
 from vcmproof.wording import counted
@@ -56,21 +57,15 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
     destination = nullcontext() if output is None else replacing(output)
     try:
         with verdicts_as_json(as_json), warnings_shown(), destination as file, progress_bar():
-            lengths = options["spacing"], options["triangular"], options["interference"]
-            radio = Radio.parse(radio_range, hops, *lengths, has_links=options["links"] is not None)
-            try:
-                certificate = certify(radio_range, hops, **options)
-            except StoppedEarlyError as error:
-                certificate = error.certificate
+            result = certified(radio_range=radio_range, hops=hops, **options)
             if file:
-                file.write(certificate.to_json().encode())
+                file.write(result.certificate.to_json().encode())
     except BasisError as error:
         if not as_json:
             say(f"Refuted: {error}")
         return Exit.REFUTED
-    lines = (
-        describe_network(radio, certificate) if certificate.nodes else _describe(radio, certificate)
-    )
+    question, certificate = result.question, result.certificate
+    lines = (describe_network if certificate.nodes else _describe)(question, certificate)
     if as_json:
         print(certificate.to_json(), end="")
     for line in (*(lines if certificate.nodes or not as_json else ()), *certificate.notes):
@@ -78,19 +73,21 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
     return Exit.DONE if certificate.optimal_among == ALL_COLOURINGS else Exit.UNDECIDED
 
 
-def _describe(radio: Radio, result: Certificate) -> Iterator[str]:
-    count, least, problem = result.colours, result.at_least, radio.problem
+def _describe(question: Question[Subject], result: Certificate) -> Iterator[str]:
+    count, least, problem = result.colours, result.at_least, question.problem
     if result.grid:
-        yield "{}, grid {}x{}: {}".format(radio, *result.grid, result.claim)
-        yield from _describe_ranges(radio)
+        yield "{}, grid {}x{}: {}".format(question, *result.grid, result.claim)
+        yield from _describe_ranges(question)
         yield f"  proved   {count} suffice (by a colouring), and {least} are needed (by weights)"
         return
-    yield f"{radio}: {counted(count, 'colour')}, optimal among {result.optimal_among}"
-    unit = " in steps along axes 60° apart" if radio.is_triangular else " in steps of the grid"
-    vectors = ", ".join(map(str, result.basis or ())) + unit * bool(radio.spacing)
+    yield f"{question}: {counted(count, 'colour')}, optimal among {result.optimal_among}"
+    unit = (
+        " in steps along axes 60° apart" if question.spacing.triangular else " in steps of the grid"
+    )
+    vectors = ", ".join(map(str, result.basis or ())) + unit * question.spacing.is_stated
     lattices = len(result.optimal_bases)
     yield f"  vectors  {vectors}" + f" (the search found {lattices} such lattices)" * (lattices > 1)
-    yield from _describe_ranges(radio)
+    yield from _describe_ranges(question)
     if problem.is_plain:
         lower, upper = whole_bounds(problem.radio_range, result.hops)
         at_least = "no lower bound" if lower is None else f"at least {lower}"
@@ -101,15 +98,16 @@ def _describe(radio: Radio, result: Certificate) -> Iterator[str]:
         yield f"           no other colouring has fewer, periodic or not (by {proofs})"
 
 
-def _describe_ranges(radio: Radio) -> Iterator[str]:
-    problem, spans = radio.problem, []
+def _describe_ranges(question: Question[Subject]) -> Iterator[str]:
+    problem, spans = question.problem, []
+    spacing = question.spacing
     for letter, length in ("R", problem.radio_range), ("I", problem.interference):
         if length:
             ends = same_graph_interval(length.reach, problem.metric)
-            low, high = (radio.length(end.squared * radio.unit**2) for end in ends)
+            low, high = (spacing.length(end.squared * spacing.unit**2) for end in ends)
             spans.append(f"{low} <= {letter} < {high}")
     yield f"  reach    {problem.radio_range.reach}; the same answer holds for {' and '.join(spans)}"
-    if radio.spacing and (radio.unit != 1 or problem.is_plain):
-        is_even = radio.spacing.dx == radio.spacing.dy
-        unit = "steps of the grid" if is_even else f"units of {radio.length(radio.unit**2)}"
+    if spacing.is_stated and (spacing.unit != 1 or problem.is_plain):
+        is_even = spacing.dx == spacing.dy
+        unit = "steps of the grid" if is_even else f"units of {spacing.length(spacing.unit**2)}"
         yield f"  steps    the certificate is in {unit}, in which R = {problem.radio_range}"

@@ -19,11 +19,11 @@ from vcmproof.cli.options import (
     timeout_option,
 )
 from vcmproof.cli.output import Exit, remark
-from vcmproof.commands.colour.assigning import Request, plan
-from vcmproof.commands.colour.exporting import export, require_format
-from vcmproof.commands.colour.lattice_plans import METHODS
-from vcmproof.commands.colour.plans import NetworkPlan
+from vcmproof.commands.colour import coloured
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
+from vcmproof.schedules.by_lattice import METHODS
+from vcmproof.schedules.exporting import export, require_format
+from vcmproof.schedules.outputs import NetworkOutput
 
 
 @click.command("colour", cls=ProblemCommand)
@@ -60,11 +60,11 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
     is_scrolling = is_stream and sys.stdout.isatty()
     with warnings_shown(), destination as file:
         with progress_bar():
-            planned = plan(Request(radio_range, hops, **options), remark)
+            result = coloured(radio_range=radio_range, hops=hops, tell=remark, **options)
         with progress_bar(not is_scrolling):
-            export(planned, file, ending, is_stream=is_stream)
-    if isinstance(planned, NetworkPlan):
-        for line in describe_network(planned.radio, planned.certificate):
+            export(result, file, ending, is_stream=is_stream)
+    if isinstance(result, NetworkOutput):
+        for line in describe_network(result.question, result.certificate):
             remark(line)
-    found = planned.certificate
+    found = result.certificate
     return Exit.UNDECIDED if found and found.at_least < found.colours else Exit.DONE

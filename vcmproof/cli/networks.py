@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from vcmproof.certificates.certificate import Certificate
-from vcmproof.commands.radios import Radio
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Subject
 from vcmproof.wording import counted, listed
 
 _NAMED_NODES = 200
@@ -19,13 +20,13 @@ def size_text(nodes: int, links: int, parts: int, one_way: int) -> str:
     return f"{counted(nodes, 'node')}, {counted(links, 'link')}{ways}, {joined}"
 
 
-def describe_network(radio: Radio, result: Certificate) -> Iterator[str]:
+def describe_network(question: Question[Subject], result: Certificate) -> Iterator[str]:
     rectangle = ", grid {}x{}".format(*result.grid) if result.grid else ""
     size = size_text(result.nodes or 0, result.links or 0, result.parts or 0, result.one_way)
-    yield f"{radio}{rectangle}: {result.claim}"
+    yield f"{question}{rectangle}: {result.claim}"
     yield f"  network  {size}"
-    if radio.is_triangular and radio.unit != 1:
-        steps = radio.problem.radio_range
+    if question.spacing.triangular and question.spacing.unit != 1:
+        steps = question.problem.radio_range
         yield f"  steps    the certificate is in steps of the grid, in which R = {steps}"
     yield f"  proved   a colouring has {result.colours}, and none has fewer than {result.at_least}"
     yield f"  because  {_reason(result)}"

@@ -18,9 +18,9 @@ from vcmproof.cli.options import (
     table_options,
 )
 from vcmproof.cli.output import Exit, say, say_json, verdicts_as_json
-from vcmproof.commands.frames import Coordinate, coordinate_text, point_text
-from vcmproof.commands.validate.judging import Validation
-from vcmproof.commands.validate.validating import validate
+from vcmproof.commands.validate import validate
+from vcmproof.question.points import Coordinate, coordinate_text, point_text
+from vcmproof.schedules.judging import Validation
 from vcmproof.wording import counted
 
 

@@ -5,11 +5,24 @@ from numpy.typing import NDArray
 
 from vcmproof.crosscheck.z3_runner import solve_boolean
 from vcmproof.deadline import Deadline
+from vcmproof.limits import MAX_Z3_NODES
+from vcmproof.question.answer import Answer
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Finite
 from vcmproof.search.known import Bounds
 
 
-def lower_the_upper_bound(conflicts: NDArray[np.bool_], bounds: Bounds, deadline: Deadline) -> None:
+def improve_with_z3(question: Question[Finite], answer: Answer, deadline: Deadline) -> Answer:
+    bounds = Bounds.resumed(answer)
+    return bounds.improved_by(lambda: _lower_the_upper_bound(question, bounds, deadline))
+
+
+def _lower_the_upper_bound(question: Question[Finite], bounds: Bounds, deadline: Deadline) -> None:
     """Ask for one colour fewer, until the bounds meet or Z3 finds that there is no way."""
+    if question.subject.size > MAX_Z3_NODES:
+        bounds.note(f"Z3 was not asked; that needs {MAX_Z3_NODES} nodes or fewer.")
+        return
+    conflicts = question.network.conflicts.toarray()
     while bounds.gap:
         colours = bounds.upper - 1
         bounds.announce(f"asking Z3 for {colours}")

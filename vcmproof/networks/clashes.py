@@ -11,6 +11,7 @@ from vcmproof.limits import MAX_NETWORK_NODES, MAX_PATH_STEPS
 from vcmproof.networks.hops import SOURCES_AT_ONCE, Hop, Walk
 from vcmproof.networks.neighbours import Nodes
 from vcmproof.networks.network import Network, Positions, TooDenseError
+from vcmproof.networks.radio import Radio
 from vcmproof.progress import announce, tracked
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
@@ -36,7 +37,9 @@ def find_clashes(
     """`is_listed` is what `has_listed_links` said. Raises WorkLimitError if nothing can be said."""
     labels, sources = np.array(colours), network.close_order()
     if network.positions:
-        sources = sources[_suspects(network.positions, network.hops, labels, may_conflict)[sources]]
+        sources = sources[
+            _suspects(network.positions, network.radio, labels, may_conflict)[sources]
+        ]
     if not len(sources):
         return Clashes(0, True, ())
     walk, work = _walk(network, is_listed), WorkLimit(MAX_PATH_STEPS)
@@ -74,11 +77,11 @@ def _walk(network: Network, is_listed: bool) -> Walk:
     with suppress(TooDenseError):
         if is_listed:
             return network.walk()
-    if not (positions := network.positions):
+    if not (network.positions and network.in_range):
         return network.walk()
-    far = positions.interference_squared
-    long_hop = positions.within(far).of if far else None
-    return Walk(len(network), network.hops, positions.in_range.of, long_hop)
+    far = network.radio.interference_squared
+    long_hop = network.positions.within(far).of if far else None
+    return Walk(len(network), network.radio.hops, network.in_range.of, long_hop)
 
 
 def _paid(hop: Hop, work: WorkLimit, nodes: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
@@ -88,12 +91,12 @@ def _paid(hop: Hop, work: WorkLimit, nodes: Nodes) -> Iterator[tuple[Nodes, Node
 
 
 def _suspects(
-    positions: Positions, hops: int, labels: Nodes, may_conflict: MayConflict | None
+    positions: Positions, radio: Radio, labels: Nodes, may_conflict: MayConflict | None
 ) -> Nodes:
     """Marks at least the nodes that have another of their colour within h longest hops."""
     announce("Looking for nearby nodes of one colour")
-    longest = positions.interference_squared or positions.range_squared
-    alike, points = positions.within(hops**2 * longest, labels), positions.array[:, :2]
+    alike = positions.within(radio.hops**2 * radio.longest_squared, labels)
+    points = positions.array[:, :2]
     is_suspect, test = np.zeros(len(labels), bool), may_conflict and lru_cache(None)(may_conflict)
     for nodes in np.array_split(np.arange(len(labels)), len(labels) // 100_000 + 1):
         is_suspect[nodes] = alike.crowding(nodes) > _CROWD  # Trying all those would take too long.

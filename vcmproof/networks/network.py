@@ -1,4 +1,4 @@
-"""A finite network: named nodes, with positions and a range or with a list of links."""
+"""A finite network: a radio, and nodes with positions or with a list of links."""
 
 from __future__ import annotations
 
@@ -18,8 +18,8 @@ from vcmproof.errors import InputError
 from vcmproof.limits import MAX_CONFLICTS, MAX_LINKS
 from vcmproof.networks.hops import SOURCES_AT_ONCE, Walk
 from vcmproof.networks.neighbours import Form, Neighbours, Nodes, runs, whole_array
+from vcmproof.networks.radio import Radio
 from vcmproof.progress import tracked
-from vcmproof.vcm.rationals import written
 
 
 class TooDenseError(InputError):
@@ -31,68 +31,55 @@ class Positions:
     """Node i lies at points[i] / scale, in two or three dimensions."""
 
     points: Sequence[Sequence[int]]
-    range_squared: Fraction
-    interference_squared: Fraction | None = None
     scale: int = 1
     metric: Form = (1, 0, 1)
+    unit: Fraction = Fraction(1)
+    """How long a length of 1 here is in the user's unit."""
 
     @cached_property
     def array(self) -> NDArray[Any]:
         return whole_array(self.points)
 
-    @cached_property
-    def in_range(self) -> Neighbours:
-        return self.within(self.range_squared)
-
     def within(self, squared: Fraction, labels: Nodes | None = None) -> Neighbours:
         return Neighbours(self.array, floor(squared * self.scale**2), self.metric, labels)
-
-    def texts(self) -> list[list[str]]:
-        """The coordinates as decimals. The scale must be a power of ten."""
-        places = len(str(self.scale)) - 1
-
-        def text(value: int) -> str:
-            whole, part = divmod(abs(value), self.scale)
-            return f"{'-' * (value < 0)}{whole}.{part:0{places}}".rstrip("0").rstrip(".")
-
-        if self.scale != 10**places:
-            values = (Fraction(value, self.scale) for point in self.points for value in point)
-            odd = next(text for text in map(written, values) if "/" in text)
-            raise InputError(f"a certificate holds decimals, and {odd} is none: change the unit")
-        return [list(map(text, point)) for point in self.points]
 
 
 @dataclass(frozen=True)
 class Network:
-    """Nodes are known by their places in `names`.
+    """Nodes are known by their indices. The radio's lengths are in the unit of the positions.
 
-    >>> path = Network("abcd", hops=2, pairs=[(0, 1), (1, 2), (2, 3)])
+    >>> path = Network(4, Radio(hops=2), pairs=[(0, 1), (1, 2), (2, 3)])
     >>> path.conflicts.toarray().astype(int).tolist()
     [[0, 1, 1, 0], [1, 0, 1, 1], [1, 1, 0, 1], [0, 1, 1, 0]]
     """
 
-    names: Sequence[str]
-    hops: int
+    size: int
+    radio: Radio
     positions: Positions | None = None
     pairs: Sequence[tuple[int, int]] = ()
     """Without positions, the links: each once, and no loops."""
 
     def __len__(self) -> int:
-        return len(self.names)
+        return self.size
+
+    @cached_property
+    def in_range(self) -> Neighbours | None:
+        """The search for neighbours, if the nodes have positions."""
+        return self.positions.within(self.radio.range_squared) if self.positions else None
 
     @cached_property
     def links(self) -> csr_array:
         """Like `conflicts`, a symmetric matrix of booleans with no diagonal."""
-        if self.positions:
-            return self._listed(self.positions.in_range)
+        if self.in_range:
+            return self._listed(self.in_range)
         ends = np.array(self.pairs, np.int32).reshape(-1, 2)
         return self._matrix([(ends[:, 0], ends[:, 1])])
 
     @cached_property
     def long_links(self) -> csr_array | None:
         """The pairs within the interference range, if there is one."""
-        if self.positions and self.positions.interference_squared:
-            return self._listed(self.positions.within(self.positions.interference_squared))
+        if self.positions and self.radio.interference_squared:
+            return self._listed(self.positions.within(self.radio.interference_squared))
         return None
 
     @cached_property
@@ -110,12 +97,12 @@ class Network:
 
     def walk(self) -> Walk:
         long_hop = None if self.long_links is None else partial(_rows, self.long_links)
-        return Walk(len(self), self.hops, partial(_rows, self.links), long_hop)
+        return Walk(len(self), self.radio.hops, partial(_rows, self.links), long_hop)
 
     def close_order(self) -> Nodes:
         """An order in which nearby nodes come together."""
-        if self.positions:
-            return self.positions.in_range.close_order()
+        if self.in_range:
+            return self.in_range.close_order()
         return np.asarray(reverse_cuthill_mckee(self.links, symmetric_mode=True), np.intp)
 
     def places(self) -> NDArray[np.float64] | None:
@@ -128,22 +115,6 @@ class Network:
         )
         places[:, :2] = places[:, :2] @ [[sqrt(a), 0], [b / 2 / sqrt(a), sqrt(c - b * b / 4 / a)]]
         return places
-
-    def to_json(self) -> dict[str, Any]:
-        """The keys with which a certificate states the network."""
-        names = list(self.names)
-        if not (positions := self.positions):
-            links = sorted(map(sorted, self.pairs))
-            return {"hops": self.hops, "network": {"names": names, "links": links}}
-        keys: dict[str, Any] = {"range_squared": str(positions.range_squared)}
-        if positions.interference_squared:
-            keys["interference_squared"] = str(positions.interference_squared)
-        if positions.metric != (1, 0, 1):
-            keys["metric"] = list(positions.metric)
-        return keys | {
-            "hops": self.hops,
-            "network": {"names": names, "positions": positions.texts()},
-        }
 
     def _listed(self, neighbours: Neighbours) -> csr_array:
         what = "pairs of nodes in range of each other"

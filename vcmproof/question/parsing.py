@@ -9,7 +9,7 @@ from numbers import Integral
 from unicodedata import normalize
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.limits import MAX_NUMBER_LENGTH
+from vcmproof.limits import MAX_HOPS, MAX_NUMBER_LENGTH
 from vcmproof.question.numeric_types import ArrayLike, as_float, unwrapped
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.radio_range import Range
@@ -37,21 +37,29 @@ _SAVED_ERROR = Fraction(5, 10**10)  # Spreadsheets save SQRT(13) with as few as 
 _SIGNED = re.compile(f"[+-]?{_DECIMAL}")
 
 
-def parse_range(value: RangeLike, spacing: Fraction = Fraction(1)) -> Range:
-    """Read a radio range, and give it in steps of the grid. A float counts as its shortest decimal.
+def parse_range(value: RangeLike) -> Range:
+    """Read a radio range in steps of the grid. A float counts as its shortest decimal.
 
     >>> {parse_range(value).squared for value in ("3.5", "3,5", "7/2", "sqrt(49/4)", 3.5)}
     {Fraction(49, 4)}
     >>> parse_range("2*sqrt(2)") == parse_range("√8")
     True
     """
-    squared = value.squared if isinstance(value, Range) else signed_square(value, "the range", "R")
+    return Range(parse_squared(value, "the range", "R"))
+
+
+def parse_squared(
+    value: RangeLike, meaning: str, letter: str, unit: Fraction = Fraction(1)
+) -> Fraction:
+    """Read a range, and give its square with its sign.
+
+    A float is refused if it is a rounded root, when counted in steps of `unit`.
+    """
+    squared = value.squared if isinstance(value, Range) else signed_square(value, meaning, letter)
     if (number := as_float(value)) and squared > 0:
         what = f"the float {number.text} is"
-        _refuse_rounded(what, squared / spacing**2, number.relative_error, spacing)
-    if spacing != 1 and squared < spacing**2:
-        raise InputError("the range R must be at least the spacing, or no node has a neighbour")
-    return Range(squared / spacing**2)
+        _refuse_rounded(what, squared / unit**2, number.relative_error, unit)
+    return squared
 
 
 def parse_saved_range(written: str, *, is_squared: bool = False) -> Range:
@@ -132,6 +140,11 @@ def parse_hops(value: object) -> int:
     if hops < 1:
         raise InputError(f"the hop count h must be at least 1, not {hops}")
     return hops
+
+
+def require_hop_limit(hops: int) -> None:
+    if hops > MAX_HOPS:
+        raise InputError(f"h = {hops} is past the limit of {MAX_HOPS} hops")
 
 
 def parse_hop_counts(value: object) -> Iterable[int]:

@@ -1,4 +1,4 @@
-"""A grid, its ranges and a hop count, within the limits."""
+"""A question on the infinite grid as `vcm` takes it: in the grid's unit, and within the limits."""
 
 from __future__ import annotations
 
@@ -8,13 +8,13 @@ from math import isqrt
 from vcmproof.errors import InputError
 from vcmproof.limits import (
     MAX_DIGITS,
-    MAX_HOPS,
     MAX_OTHER_SCALE,
     MAX_SCALE,
     MAX_STRETCH,
     MAX_STRETCHED_SCALE,
 )
-from vcmproof.question.parsing import RangeLike, parse_hops, parse_range
+from vcmproof.networks.radio import Radio
+from vcmproof.question.parsing import RangeLike, parse_hops, parse_range, require_hop_limit
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.metric import SQUARE, Metric
 from vcmproof.vcm.radio_range import Range
@@ -24,8 +24,8 @@ from vcmproof.vcm.radio_range import Range
 class Problem:
     """Whatever is within the limits can be searched, certified and checked.
 
-    >>> Problem(Range(100), 2, Metric(16, 0, 25), Range(225)).to_json()
-    {'range_squared': '100', 'interference_squared': '225', 'hops': 2, 'metric': [16, 0, 25]}
+    >>> print(Problem(Range(100), 2, Metric(16, 0, 25), Range(225)))
+    R = 10, I = 15, h = 2, metric [16, 0, 25]
     """
 
     radio_range: Range
@@ -36,8 +36,7 @@ class Problem:
     """None where I = R."""
 
     def __post_init__(self) -> None:
-        if self.hops > MAX_HOPS:
-            raise InputError(f"h = {self.hops} is past the limit of {MAX_HOPS} hops")
+        require_hop_limit(self.hops)
         short, long = sorted((self.metric.a, self.metric.c))
         if long >= 10**MAX_DIGITS:
             raise InputError(
@@ -75,15 +74,10 @@ class Problem:
         """Whether this is the report's problem: the square grid, with no interference."""
         return self.metric == SQUARE and self.interference is None
 
-    def to_json(self) -> dict[str, object]:
-        """The keys with which a certificate states the problem."""
-        keys = {
-            "range_squared": str(self.radio_range.squared),
-            "interference_squared": self.interference and str(self.interference.squared),
-            "hops": self.hops,
-            "metric": None if self.metric == SQUARE else list(self.metric),
-        }
-        return {key: value for key, value in keys.items() if value is not None}
+    @property
+    def radio(self) -> Radio:
+        far = self.interference.squared if self.interference else None
+        return Radio(self.hops, self.radio_range.squared, far)
 
     def ball(self) -> HopBall:
         long_reach = (self.interference or self.radio_range).reach

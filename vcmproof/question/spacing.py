@@ -13,7 +13,8 @@ from vcmproof.errors import InputError, quoted
 from vcmproof.question.numeric_types import unwrapped
 from vcmproof.question.parsing import SpacingLike, parse_spacing
 from vcmproof.vcm.metric import TRIANGULAR, Metric
-from vcmproof.vcm.rationals import written
+from vcmproof.vcm.rationals import rational_root, written
+from vcmproof.vcm.vectors import Vector
 
 SpacingsLike = SpacingLike | Sequence[SpacingLike]
 
@@ -33,6 +34,8 @@ class Spacing:
     dy: Fraction = Fraction(1)
     triangular: bool = False
     """Whether the axes are 60° apart. Then dx = dy, and the rows are dy·√3/2 apart."""
+    is_stated: bool = True
+    """False if the user has named no grid. Nodes may then lie anywhere."""
 
     def __str__(self) -> str:
         return "x".join(map(written, dict.fromkeys((self.dx, self.dy))))
@@ -40,6 +43,8 @@ class Spacing:
     @staticmethod
     def parse(value: SpacingsLike | None, triangular: bool = False) -> Spacing:
         """Read one spacing, or two, as "DXxDY" or as a pair. None stands for 1."""
+        if value is None and not triangular:
+            return UNSTATED
         dx, dy = _steps(1 if value is None else value)
         if triangular and dx != dy:
             raise InputError(
@@ -57,6 +62,31 @@ class Spacing:
     def metric(self) -> Metric:
         dx, dy = (self.dx / self.dy).as_integer_ratio()
         return TRIANGULAR if self.triangular else Metric(dx * dx, 0, dy * dy)
+
+    @property
+    def is_in_lengths(self) -> bool:
+        """Whether coordinates are multiples of the spacing. Otherwise they count steps."""
+        return self.is_stated and not self.triangular
+
+    def along_axes(self, node: Vector) -> Vector:
+        """The steps to a place in a row. A triangular grid's odd rows are half a step further."""
+        place, row = node
+        return (place - row // 2, row) if self.triangular else node
+
+    def length(self, squared: Fraction) -> str:
+        """Written so that it can be given as R.
+
+        >>> Spacing.parse(20).length(Fraction(900)), Spacing.parse(20).length(Fraction(800))
+        ('30', '20*sqrt(2)')
+        """
+        if (root := rational_root(squared)) is not None:
+            return written(root)
+        factor, slash, divisor = written(self.unit).partition("/")
+        times = "" if self.unit == 1 else f"{factor}*"
+        return f"{times}sqrt({squared / self.unit**2}){slash}{divisor}"
+
+
+UNSTATED = Spacing(is_stated=False)
 
 
 def _steps(value: SpacingsLike) -> tuple[Fraction, Fraction]:

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from math import inf
 
+from vcmproof.question.effort import Effort
 from vcmproof.search.bounds.weights import TooHardToCheckError, weights_on
 from vcmproof.search.bounds.windows import Window
 from vcmproof.search.colourings.diving import Tile, dive
 from vcmproof.search.known import Bounds
-from vcmproof.work_limit import WorkLimit, WorkLimitError
+from vcmproof.work_limit import WorkLimitError
 
+_WEIGHT_STEPS = 30_000_000
+_COLOURING_STEPS = 20_000_000
 _DIVES = 12
 _LARGE_TILE = 300
 
@@ -17,8 +20,10 @@ _LARGE_TILE = 300
 class GapCloser:
     """Improves `bounds` in place, so that they keep all that is found if the search is stopped."""
 
-    def __init__(self, bounds: Bounds, weighing: WorkLimit, colouring: WorkLimit) -> None:
-        self.bounds, self.weighing, self.colouring = bounds, weighing, colouring
+    def __init__(self, bounds: Bounds, effort: Effort) -> None:
+        self.bounds = bounds
+        self.weighing = effort.work(_WEIGHT_STEPS)
+        self.colouring = effort.work(_COLOURING_STEPS)
         self._may_weigh = True
 
     def raise_lower(self, windows: Iterator[Window], most: float = inf) -> None:
@@ -27,7 +32,8 @@ class GapCloser:
         try:
             while (
                 self._may_weigh
-                and bounds.lower < min(most, bounds.upper)
+                and bounds.gap
+                and bounds.lower < most
                 and (window := next(windows, None))
             ):
                 bounds.announce(f"weights on {window.name}")

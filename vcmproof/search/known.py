@@ -1,10 +1,14 @@
 """What is known so far about the least count for finitely many nodes, known by their indices."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+
+from vcmproof.errors import UndecidedError
 from vcmproof.limits import MAX_WEIGHTED_NODES
 from vcmproof.progress import announce
+from vcmproof.question.answer import Answer, LowerBound, Schedule
 from vcmproof.question.weighting import Weighting, clique_weights
 
 Classes = list[list[int]]
@@ -14,9 +18,11 @@ Classes = list[list[int]]
 class Bounds:
     """The best colouring and the best weights. Nothing here has been checked yet."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int, target: int | None = None) -> None:
+        self.target = target
+        """If set, the only question is whether so many colours suffice."""
         self.clique = [0]
-        self.weightings = [clique_weights(self.clique)]
+        self.weightings: list[LowerBound] = [clique_weights(self.clique)]
         """Each needs more colours than the one before."""
         self.upper = size
         self.colouring: Sequence[int] = range(size)
@@ -26,6 +32,26 @@ class Bounds:
         """Why the bounds are no closer."""
         self._first_gap = 0
 
+    @staticmethod
+    def resumed(answer: Answer) -> Bounds:
+        bounds = Bounds(len(answer.schedule.slots))
+        bounds.colouring, bounds.upper = answer.schedule.slots, answer.schedule.colours
+        bounds.clique, bounds.weightings = list(answer.clique), list(answer.bounds)
+        bounds.source, bounds.notes = answer.source, list(answer.notes)
+        return bounds
+
+    def improved_by(self, search: Callable[[], None]) -> Answer:
+        """The answer after a search that works on these bounds, even if it is cut short."""
+        stopped = None
+        try:
+            if self.gap:
+                search()
+        except UndecidedError as error:
+            stopped = str(error)
+            self.note(f"The search stopped early: {error}.")
+        schedule = Schedule(self.colouring, range(self.upper))
+        return Answer(schedule, self.source, self.clique, self.weightings, self.notes, stopped)
+
     @property
     def lower(self) -> int:
         return self.weightings[-1].colours_needed
@@ -33,6 +59,8 @@ class Bounds:
     @property
     def gap(self) -> int:
         """Bounds that cross end the search too, and the checker refuses them."""
+        if self.target is not None and not self.lower <= self.target < self.upper:
+            return 0
         return max(0, self.upper - self.lower)
 
     def offer_colouring(self, colouring: Sequence[int], source: str) -> None:

@@ -9,6 +9,7 @@ from math import isqrt
 import numpy as np
 
 from vcmproof.networks.network import Network, Positions, TooDenseError
+from vcmproof.networks.radio import Radio
 from vcmproof.search.full_grids import FullGrid
 from vcmproof.search.refinement import isomorphism
 from vcmproof.vcm.ball import HopBall
@@ -21,7 +22,7 @@ def as_rectangle(network: Network, work: WorkLimit) -> FullGrid | None:
 
     For each width that divides the number of nodes, the number of conflicts tells the range.
     """
-    conflicts, size, hops = network.conflicts, len(network), network.hops
+    conflicts, size, hops = network.conflicts, len(network), network.radio.hops
     most_rivals = int(np.diff(conflicts.indptr).max())
     # A ball that reaches twice as far as any node has rivals would hold the whole rectangle.
     reaches = range(1, (2 * most_rivals // hops + 2) ** 2)
@@ -31,7 +32,7 @@ def as_rectangle(network: Network, work: WorkLimit) -> FullGrid | None:
         if pairs(reach) == conflicts.nnz:
             points = rectangle(*grid)
             with suppress(WorkLimitError, TooDenseError):
-                model = Network(network.names, hops, Positions(points, Fraction(reach))).conflicts
+                model = Network(size, Radio(hops, Fraction(reach)), Positions(points)).conflicts
                 if (images := isomorphism(conflicts, model, work)) is not None:
                     placed = [points[image] for image in images.tolist()]
                     return FullGrid(HopBall(reach, hops), grid, placed, images.argsort().tolist())

@@ -4,8 +4,8 @@ import pytest
 
 from tests.oracles import ROOT
 from vcmproof import InputError, audit
-from vcmproof.certificates import finite
 from vcmproof.report import orders
+from vcmproof.search import closing
 
 LATEX = (ROOT / "tests" / "data" / "tables.tex").read_text()
 
@@ -34,7 +34,7 @@ def test_verdicts(row, verdict, computed, reason, write, cli):
 
 
 def test_a_count_inside_the_gap_is_undecided(write, cli, monkeypatch):
-    monkeypatch.setattr(finite, "_WEIGHT_STEPS", 1)
+    monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
     assert cli("audit", write("R,h,colours,grid\n3,3,68,20x20\n")).code == 3
 
 

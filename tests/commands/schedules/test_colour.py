@@ -2,7 +2,6 @@ import csv
 import io
 import itertools
 import json
-from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -12,9 +11,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests import oracles
-from vcmproof import BasisError, InputError, StoppedEarlyError, certify, colour, validate
-from vcmproof.certificates import finite
-from vcmproof.commands.colour.lattice_plans import METHODS
+from vcmproof import BasisError, InputError, certify, colour, validate
+from vcmproof.schedules.by_lattice import METHODS
+from vcmproof.search import closing
 from vcmproof.vcm.first_fit import rectangle
 
 
@@ -124,19 +123,13 @@ def test_the_fewest_colours_of_a_rectangle(cli):
     assert f"{result.colours} colours" in Path("a.svg").read_text()
 
 
-@pytest.mark.parametrize("times_out", [False, True])
-def test_a_colouring_that_is_not_proved_fewest_is_still_written(times_out, cli, monkeypatch):
-    open_case = replace(certify(1, 2, grid="3x3"), at_least=4, optimal_among=None)
-
-    def certify_grid(*_, **__):
-        if times_out:
-            raise StoppedEarlyError("time ran out", open_case)
-        return open_case
-
-    monkeypatch.setattr(finite, "certify_grid", certify_grid)
-    result = cli("colour", "1", "2", "--grid", "3x3", "--fewest", "-o", "a.csv")
+@pytest.mark.parametrize("options", [[], ["--timeout", "1e-9"]])
+def test_a_colouring_that_is_not_proved_fewest_is_still_written(options, cli, monkeypatch):
+    monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
+    monkeypatch.setattr(closing, "_COLOURING_STEPS", 1)
+    result = cli("colour", "5", "3", "--grid", "20x20", "--fewest", "-o", "a.csv", *options)
     assert (result.code, "not proved fewest" in result.err) == (3, True)
-    assert validate(1, 2, "a.csv").valid
+    assert validate(5, 3, "a.csv").valid
 
 
 @pytest.mark.parametrize("options", ["--grid 3x3 --basis 1,1,-1,1", "--grid 3x3 --method ncc2"])

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vcmproof import InputError, colour, validate
-from vcmproof.commands.colour import lattice_plans
+from vcmproof.schedules import by_lattice
 
 fractions = st.fractions(-50, 50, max_denominator=20)
 steps = st.tuples(st.integers(-3, 3), st.integers(-3, 3))
@@ -104,7 +104,7 @@ def test_nodes_that_hear_no_other_bring_a_warning(nodes, is_warned, cli, write):
 
 
 def test_only_the_first_nodes_are_remembered(monkeypatch, caplog):
-    monkeypatch.setattr(lattice_plans, "_WATCHED_NODES", 3)
+    monkeypatch.setattr(by_lattice, "_WATCHED_NODES", 3)
     list(colour(1, 1, nodes=[(20 * x, 0) for x in range(9)]))
     assert "of the first 3." in caplog.messages[0]
 

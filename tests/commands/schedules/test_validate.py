@@ -10,7 +10,7 @@ import pytest
 
 from tests import oracles
 from vcmproof import InputError, UndecidedError, colour, validate
-from vcmproof.commands.validate import paintings
+from vcmproof.inputs.schedules import placed
 from vcmproof.networks import clashes
 from vcmproof.vcm.first_fit import rectangle
 
@@ -111,7 +111,7 @@ def test_labels_that_may_be_one_colour(first, second, write):
     ],
 )
 def test_bad_files(content, cause, write, monkeypatch):
-    monkeypatch.setattr(paintings, "MAX_VALIDATED_NODES", 2)
+    monkeypatch.setattr(placed, "MAX_VALIDATED_NODES", 2)
     with pytest.raises(InputError, match=f"table.csv.*{cause}"):
         validate(1, 1, write(content))
 

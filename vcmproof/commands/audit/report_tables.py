@@ -12,7 +12,7 @@ from vcmproof.commands.audit.findings import (
     Finding,
 )
 from vcmproof.commands.audit.user_tables import Optima, judge_claim
-from vcmproof.commands.colour.assigning import colour
+from vcmproof.commands.colour import colour
 from vcmproof.crosscheck.lattices import confirms_least_index
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.inputs.counts.tables import ClaimedCount

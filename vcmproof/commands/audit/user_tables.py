@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import groupby, product
 
 from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate
-from vcmproof.certificates.finite import certify_grid
+from vcmproof.certificates.finite import certify_rectangle
 from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.commands.audit.findings import NOT_OPTIMAL, OPTIMAL, UNDECIDED, WRONG, Audit, Finding
 from vcmproof.errors import InputError, quoted
@@ -43,7 +43,7 @@ class Optima:
     def of(self, problem: Problem, grid: tuple[int, int] | None) -> Certificate:
         if (problem, grid) not in self._known:
             with listening(lambda *_: None):  # Progress counts rows, not the steps within one.
-                found = certify_grid(problem, grid) if grid else certify_infinite(problem)
+                found = certify_rectangle(problem, grid) if grid else certify_infinite(problem)
             self._known[problem, grid] = found
         return self._known[problem, grid]
 

@@ -11,14 +11,10 @@ from typing import Any
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Spellings, value_of
 from vcmproof.question.parsing import signed_square
+from vcmproof.question.points import Coordinate, Point, coordinate_text, point_text
 from vcmproof.question.spacing import Spacing
 from vcmproof.vcm.rationals import plainest, rational_root
 from vcmproof.vcm.vectors import Vector
-
-Coordinate = int | Decimal | Fraction
-"""An int if it is whole, a Decimal if it has a finite decimal form, and else a Fraction."""
-
-Point = tuple[Coordinate, ...]
 
 _REMEMBERED = 4096  # Values along one axis. A grid repeats them, and parsing is slow.
 _USUAL = re.compile(r"(-?[0-9]{1,40})(?:\.0*|(\.[0-9]{0,40}[1-9])0*)?")
@@ -73,17 +69,16 @@ class Axis:
         return step if self._spacing is None else plainest(step * self._spacing + self._offset)
 
 
-class Frame:
+class Axes:
     """Where the grid lies. With no spacing, and on a triangular grid, coordinates are steps."""
 
-    def __init__(self, spacing: Spacing | None) -> None:
-        self.is_triangular = bool(spacing and spacing.triangular)
-        self.is_spaced = bool(spacing) and not self.is_triangular
-        dx, dy = (spacing.dx, spacing.dy) if spacing and self.is_spaced else (None, None)
+    def __init__(self, spacing: Spacing) -> None:
+        self._is_in_lengths = spacing.is_in_lengths
+        dx, dy = (spacing.dx, spacing.dy) if spacing.is_in_lengths else (None, None)
         advice = (
             "On a triangular grid y is the row, and x the place in it. For positions that are "
             "lengths, leave out --triangular and --spacing"
-            if self.is_triangular
+            if spacing.triangular
             else "If the nodes lie on a grid, give its --spacing, and else give --fewest"
         )
         self.x, self.y, self.z = Axis("x", dx, advice), Axis("y", dy, advice), Axis("z")
@@ -95,16 +90,12 @@ class Frame:
         except _OffGridError as error:
             raise InputError(f"the node {point_text(point)} is off the grid: {error}") from error
 
-    def along_axes(self, node: Vector) -> Vector:
-        """A triangular grid has its odd rows half a step to the right, and axes 60° apart."""
-        return (node[0] - node[1] // 2, node[1]) if self.is_triangular else node
-
     def point(self, node: Vector) -> Point:
         return self.x.coordinate(node[0]), self.y.coordinate(node[1])
 
     def placed(self, rows: Iterable[tuple[Any, ...]]) -> Iterable[tuple[Any, ...]]:
         """Rows that start with a place and a row, as rows that start with coordinates."""
-        if not self.is_spaced:
+        if not self._is_in_lengths:
             return rows
         x, y = self.x.coordinate, self.y.coordinate
         return ((x(row[0]), y(row[1]), *row[2:]) for row in rows)
@@ -116,14 +107,6 @@ class Frame:
             for text in filter(None, (axis.doubtful_comma for axis in axes)):
                 both = f"{text.replace(',', '')} or {text.replace(',', '.')}"
                 raise InputError(f"the comma in {text} is ambiguous: write {both}")
-
-
-def point_text(point: Point) -> str:
-    return f"({', '.join(map(coordinate_text, point))})"
-
-
-def coordinate_text(value: Coordinate) -> str:
-    return format(value, "f") if isinstance(value, Decimal) else str(value)
 
 
 class _OffGridError(InputError):

@@ -53,8 +53,3 @@ def _names(row: Any) -> tuple[object, ...]:
     if hasattr(row, "keys"):
         return tuple(row.keys())
     return getattr(row, "_fields", None) or getattr(getattr(row, "dtype", None), "names", ()) or ()
-
-
-def refuse_choices(*choices: object) -> None:
-    if any(choice not in (None, {}) for choice in choices):
-        raise InputError("--column and --table go with a table that has a header")

@@ -13,6 +13,10 @@ from vcmproof.files.doubts import settle
 from vcmproof.files.sheets import Sheet
 
 T = TypeVar("T")
+LabelOf = Callable[[Any], Hashable]
+"""Reads a label: `label_of_cell` or `label_of_value`."""
+Lines = Iterator[tuple[int, Any]]
+"""The labels of a file, each with its line."""
 
 _WHOLE_WITH_ZEROS = re.compile(r"(-?[0-9]+)[.,]0{1,2}")
 _PREFIX = re.compile(r"^(?:np|numpy|pd|math)\.(?:\w+(?=\())?|^'(?=[-+=@].*[^']$)")
@@ -36,6 +40,24 @@ def label_of_cell(cell: str) -> str:
     if text.endswith("…"):
         raise InputError(f"{quoted(cell)} is cut short in print")
     return whole[1] if (whole := _WHOLE_WITH_ZEROS.fullmatch(text)) else text
+
+
+def keep_label(
+    label_of: LabelOf,
+    written: object,
+    keep: Callable[[Hashable], Hashable],
+    name: Callable[[], str],
+    advice: str = "",
+) -> Hashable:
+    """Read one node's label. `keep` stores it, and gives back the node's first label."""
+    try:
+        label = label_of(written)
+    except InputError as error:
+        raise InputError(f"the node {name()} has no colour: {error}") from error
+    if (earlier := keep(label)) != label:
+        both = f"{quoted(earlier)} and {quoted(label)}"
+        raise InputError(f"the node {name()} has two colours, {both}{advice}")
+    return label
 
 
 def settle_labels(

@@ -1,0 +1,117 @@
+"""The functions behind `vcmproof colour`, and its pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from inspect import signature
+from typing import TYPE_CHECKING, Any, cast
+
+from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
+from vcmproof.errors import InputError
+from vcmproof.files.choices import Columns, TableChoice
+from vcmproof.files.graphs.reading import LinksLike
+from vcmproof.inputs.asking import ask
+from vcmproof.inputs.given import Given
+from vcmproof.question.effort import Effort
+from vcmproof.question.parsing import BasisLike, GridLike, RangeLike
+from vcmproof.question.question import Question
+from vcmproof.question.spacing import SpacingsLike
+from vcmproof.question.subjects import Finite, Rectangle
+from vcmproof.readings import Reading
+from vcmproof.schedules.by_lattice import LatticeColours
+from vcmproof.schedules.fewest import fewest_slots
+from vcmproof.schedules.outputs import Output
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from vcmproof.inputs.asking import NodesLike
+
+
+def colour(
+    radio_range: RangeLike | None = None,
+    hops: int | str | None = None,
+    *,
+    grid: GridLike | None = None,
+    nodes: NodesLike | None = None,
+    links: LinksLike | None = None,
+    method: str = "ncc1",
+    basis: BasisLike | None = None,
+    spacing: SpacingsLike | None = None,
+    triangular: bool = False,
+    interference: RangeLike | None = None,
+    fewest: bool = False,
+    columns: Columns = None,
+    table: TableChoice = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+) -> Iterator[tuple[Any, ...]]:
+    """Stream (x, y, colour) for a rectangle from (0, 0), row by row, or for the given nodes.
+
+    The lattice is the one that `certify` gives, or `basis`, which raises BasisError if invalid.
+    `fewest` takes the certified colouring of these very nodes, and warns if it is not proved least.
+    They may then lie anywhere, and in space give (x, y, z, colour). `links` give (node, colour).
+    A coordinate that is not whole comes as a Decimal, or as a Fraction if no Decimal is exact.
+
+    >>> list(colour(1, 2, grid="3x1"))
+    [(0, 0, 0), (1, 0, 2), (2, 0, 4)]
+    >>> list(colour(20, 2, grid="3x1", spacing=20, fewest=True))
+    [(0, 0, 0), (20, 0, 1), (40, 0, 2)]
+    """
+    return iter(coloured(**locals()).rows())
+
+
+def draw(*arguments: Any, **options: Any) -> Figure:
+    """A picture of what `colour` gives for the same arguments."""
+    try:
+        bound = signature(colour).bind(*arguments, **options)
+    except TypeError as error:
+        raise InputError(f"draw takes the arguments of colour: {error}") from error
+    bound.apply_defaults()
+    return coloured(**bound.arguments).figure()
+
+
+draw.__signature__ = signature(colour).replace(return_annotation="Figure")  # type: ignore[attr-defined]
+
+
+def coloured(
+    *,
+    method: str,
+    basis: BasisLike | None,
+    fewest: bool,
+    timeout: float | None,
+    tell: Callable[[Reading], None] = lambda _: None,
+    **words: Any,
+) -> Output:
+    """`colour`, with all that the command line writes. The `words` are those of `ask`.
+
+    `tell` hears what was read of a table that is streamed, after its last row.
+    """
+    if sum(words[subject] is not None for subject in ("grid", "nodes", "links")) != 1:
+        raise InputError("give either a grid or nodes or links")
+    if not fewest and words["links"] is None:
+        return _by_lattice(basis, method, tell, **words)
+    if basis is not None or method != "ncc1":
+        raise InputError("the fewest colours need not follow a lattice: give no basis or method")
+    if words["grid"] is not None:
+        Given(None, words["columns"], words["table"]).refuse_idle_choices()
+    effort = Effort(Deadline(timeout))
+    return fewest_slots(cast(Question[Finite], ask(**words)), effort)
+
+
+def _by_lattice(
+    basis: BasisLike | None,
+    method: str,
+    tell: Callable[[Reading], None],
+    nodes: NodesLike | None,
+    columns: Columns,
+    table: TableChoice,
+    **words: Any,
+) -> Output:
+    """The lattice answers the question on the whole grid, so the nodes are only streamed."""
+    question, given = ask(**words), Given(nodes, columns, table)
+    given.refuse_idle_choices()
+    if isinstance(question.subject, Rectangle):
+        return LatticeColours(question, basis, method).of_rectangle(question.subject)
+    if not question.spacing.is_stated and question.radio.range_squared < 1:
+        raise InputError("for a lattice R must be at least 1: give --spacing, or else --fewest")
+    return LatticeColours(question, basis, method).of_nodes(given, tell)

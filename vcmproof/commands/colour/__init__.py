@@ -1,1 +1,0 @@
-"""`vcmproof colour`: schedules for rectangles, nodes and links."""

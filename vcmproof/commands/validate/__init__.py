@@ -1,1 +1,0 @@
-"""`vcmproof validate`: the judgement of a schedule made elsewhere."""

@@ -1,0 +1,103 @@
+"""Gathering nodes at positions, from a table or from Python. Networks and schedules share this."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from vcmproof.errors import InputError
+from vcmproof.files.node_lists import NodeList
+from vcmproof.inputs.coordinates import Axes
+from vcmproof.question.points import Coordinate, Point, point_text
+from vcmproof.question.spacing import Spacing
+from vcmproof.question.subjects import Nodes
+
+Node = tuple[Point, str]
+"""A position and an id, which may be empty. Two ids at one place are two nodes."""
+
+
+class Collector:
+    """Nodes in the order in which they came, each with what its caller keeps about it."""
+
+    def __init__(self, spacing: Spacing, most_nodes: int, what: str = "network") -> None:
+        self.axes = Axes(spacing)
+        self.nodes: dict[Node, Any] = {}
+        self.lost_z = ""
+        """Why the nodes were flattened, if they were."""
+        self._spacing, self._most_nodes, self._what = spacing, most_nodes, what
+        self._no_heights: dict[str, InputError] = {}
+
+    def node(self, cells: Sequence[str], node_id: str = "") -> Node:
+        """From the texts of x, y and perhaps z. If there is a grid, the node must lie on it."""
+        axes = self.axes
+        point: Point = axes.x.number(cells[0]), axes.y.number(cells[1])
+        if self._spacing.is_stated:
+            axes.locate(point)
+        if len(cells) == 3:
+            try:
+                point = *point, axes.z.number(cells[2])
+            except InputError as error:
+                self._no_heights.setdefault(cells[2], error)
+        return point, node_id
+
+    def add(self, node: Node, kept: Any) -> Any:
+        """Gives what is kept about the node, which is the older value if it came before."""
+        earlier = self.nodes.setdefault(node, kept)
+        if len(self.nodes) > self._most_nodes:
+            raise InputError(f"the {self._what} is past the limit of {self._most_nodes:,} nodes")
+        return earlier
+
+    def read(
+        self, rows: NodeList, keep: Callable[[Node, list[str]], Any], *, may_flatten: bool = False
+    ) -> Iterator[tuple[int, Any]]:
+        """The line of each row of a table, and what `keep` makes of its node and its cells."""
+        axes = [at for role, at in rows.positions.items() if role in ("x", "y", "z")]
+        id_at = rows.positions.get("id")
+
+        def parse(cells: list[str]) -> Any:
+            node_id = "" if id_at is None else str(cells[id_at])
+            return keep(self.node([cells[at] for at in axes], node_id), cells)
+
+        yield from rows.read(parse)
+        try:
+            self.finish(may_flatten=may_flatten)
+        except InputError as error:
+            raise InputError(f"{rows.table.sheet.name}: {error}") from error
+
+    def finish(self, *, may_flatten: bool = False) -> None:
+        """Call it after the last node. A z that is the same word throughout is no coordinate.
+
+        With `may_flatten`, nor is any other z with gaps, if x and y tell the nodes apart.
+        """
+        if not self.nodes:
+            raise InputError(f"the {self._what} has no nodes")
+        self.axes.require_clear_commas()
+        if len({len(point) for point, _ in self.nodes}) > 1 or len(self._no_heights) > 1:
+            self._flatten(may_flatten)
+        if self._spacing.triangular:
+            self._require_rows_and_places()
+
+    def subject(self) -> Nodes:
+        points = [point for point, _ in self.nodes]
+        return Nodes(points, [node_id for _, node_id in self.nodes], self._spacing)
+
+    def _flatten(self, is_allowed: bool) -> None:
+        flat = next(point for point, _ in self.nodes if len(point) == 2)
+        cause = next(iter(self._no_heights.values()), "others have one")
+        self.lost_z = f"the node {point_text(flat)} has no z: {cause}"
+        nodes = {(point[:2], node_id): kept for (point, node_id), kept in self.nodes.items()}
+        if not is_allowed or len(nodes) < len(self.nodes):
+            raise InputError(self.lost_z)
+        self.nodes = nodes
+
+    def _require_rows_and_places(self) -> None:
+        """Were the coordinates lengths, the nodes of each row would be whole spacings apart."""
+        if len({point[2:] for point, _ in self.nodes}) > 1:
+            raise InputError("a triangular grid is flat, but z varies")
+        unit, firsts = self._spacing.unit, dict[Coordinate, Coordinate]()
+        gaps = {Fraction(x) - Fraction(firsts.setdefault(y, x)) for (x, y, *_), _ in self.nodes}
+        if unit > 1 and len(gaps) > 1 and len(self.nodes) > 2 and not any(g % unit for g in gaps):
+            raise InputError(
+                "on a triangular grid y is the row and x the place in it, but these places differ "
+                "by multiples of the spacing. If they are lengths, leave out --triangular and "
+                "--spacing. If not, give R in steps, with no --spacing"
+            )

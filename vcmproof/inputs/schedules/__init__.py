@@ -1,0 +1,1 @@
+"""Schedules that users bring: which nodes they name, and the slot of each."""

@@ -1,0 +1,149 @@
+"""From a schedule in any form to a verdict that holds under each of its readings."""
+
+import logging
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+from typing import Any, Protocol, TypeVar
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.matrices import open_matrix
+from vcmproof.files.node_lists import NodeList, role_of
+from vcmproof.files.sheets import Sheet
+from vcmproof.files.tables import MissingColumnsError
+from vcmproof.inputs.given import Given
+from vcmproof.inputs.schedules.labels import (
+    LabelOf,
+    Lines,
+    label_of_cell,
+    label_of_value,
+    settle_labels,
+    warn_of_twins,
+)
+from vcmproof.inputs.schedules.named import SlotsByName
+from vcmproof.inputs.schedules.placed import SlotsByPosition
+from vcmproof.limits import MAX_SCHEDULE_BYTES
+from vcmproof.question.answer import Schedule
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Links, Nodes, Subject
+from vcmproof.readings import Reading
+
+
+class Judged(Protocol):
+    @property
+    def valid(self) -> bool: ...
+
+
+T = TypeVar("T", bound=Judged)
+Judge = Callable[[Question[Nodes | Links], Schedule, Reading | None], T]
+Slots = SlotsByName | SlotsByPosition
+
+_log = logging.getLogger("vcmproof")
+
+
+def judge_schedule(question: Question[Subject], given: Given, judge: Judge[T]) -> T:
+    """A schedule names the nodes of the question's network, or else brings its own positions."""
+    if not given.is_table:
+        slots = _slots(question.subject, label_of_value)
+        slots.read_rows(_rows_of(given.value))
+        return _judge_values(question, slots, judge)
+
+    def judge_table(rows: NodeList) -> T:
+        slots = _slots(question.subject, _cell_labels())
+        rows.name_other_columns()
+        lines = _first_lines(slots.read_table(rows))
+        return _judge_cells(question, slots, rows.table.sheet, lines, rows.reading, judge)
+
+    is_named = isinstance(question.subject, Links)
+    roles = (("id", "colour"), ()) if is_named else (("x", "y", "colour"), ("z", "id"))
+    try:
+        with given.open(*roles) as rows:
+            return rows.settle(judge_table, _verdict)
+    except MissingColumnsError as error:
+        if is_named or not (advice := _other_form(error)):
+            raise
+        raise InputError(f"{error}. {advice}") from error
+
+
+def judge_matrix(question: Question[Subject], given: Given, judge: Judge[T]) -> T:
+    """A schedule of labels alone, with y as the row and x as the column."""
+    if not given.is_table:
+        slots = SlotsByPosition(question.spacing, label_of_value)
+        slots.read_matrix(_rows_of(given.value, is_matrix=True))
+        return _judge_values(question, slots, judge)
+    slots = SlotsByPosition(question.spacing, _cell_labels())
+    with open_matrix(given.value, MAX_SCHEDULE_BYTES, given.table) as sheet:
+        lines = _first_lines(slots.read_sheet(sheet))
+        reading = Reading(sheet.name, slots.count_rows())
+        return _judge_cells(question, slots, sheet, lines, reading, judge)
+
+
+def _slots(subject: Subject, label_of: LabelOf) -> Slots:
+    if isinstance(subject, Links):
+        return SlotsByName(subject, label_of)
+    return SlotsByPosition(subject.spacing, label_of)
+
+
+def _judge_values(question: Question[Subject], slots: Slots, judge: Judge[T]) -> T:
+    subject, labels = slots.result("the colouring")
+    warn_of_twins(set(labels))
+    return judge(question.about(subject), Schedule.of(labels), None)
+
+
+def _judge_cells(
+    question: Question[Subject],
+    slots: Slots,
+    sheet: Sheet,
+    lines: Mapping[str, int],
+    reading: Reading,
+    judge: Judge[T],
+) -> T:
+    subject, labels = slots.result(sheet.name)
+    about = question.about(subject)
+
+    def judge_with(same: Mapping[str, str]) -> T:
+        return judge(about, Schedule.of(map(same.get, labels, labels)), reading)
+
+    result = settle_labels(sheet, lines, judge_with, _verdict)
+    if slots.lost_z:  # Heights only part nodes further.
+        if not result.valid:
+            raise InputError(f"{sheet.name}: {slots.lost_z}. Fill in z, or give --column z=")
+        _log.warning("%s: %s; the colouring is valid whatever z is", sheet.name, slots.lost_z)
+    if slots.if_valid and result.valid:
+        raise slots.if_valid
+    return result
+
+
+def _rows_of(colouring: Any, *, is_matrix: bool = False) -> Iterable[Any]:
+    if is_matrix and isinstance(colouring, Mapping):
+        raise InputError("a matrix is a file or rows of labels, not a mapping")
+    if hasattr(colouring, "columns"):  # Iterating over a data frame gives the names of its columns.
+        raise InputError("give a data frame of pandas, or the rows of this one")
+    rows = colouring.items() if not is_matrix and hasattr(colouring, "items") else colouring
+    if isinstance(rows, bytes) or not isinstance(rows, Iterable):
+        raise InputError(f"a colouring is a path, a mapping or rows: {quoted(colouring)} is no row")
+    return rows
+
+
+def _other_form(error: MissingColumnsError) -> str | None:
+    """Advice for a table that has no positions."""
+    found = {role_of(name) for header in error.headers[:1] for name in header} - {None}
+    if not error.headers or found - {"id", "colour"}:
+        return None
+    if found:
+        return "If the nodes are in a list of links, give --links"
+    return "If the file is a bare matrix of colours, give --matrix"
+
+
+def _first_lines(labels: Lines) -> dict[str, int]:
+    lines: dict[str, int] = {}
+    for line, label in labels:
+        lines.setdefault(label, line)
+    return lines
+
+
+def _cell_labels() -> LabelOf:
+    return lru_cache(None, typed=True)(label_of_cell)
+
+
+def _verdict(result: Judged) -> str:
+    return "valid" if result.valid else "invalid"

@@ -1,0 +1,20 @@
+"""The radio: how far a node reaches and disturbs, and over how many hops slots must differ."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Radio:
+    """h, R² and I². Whoever holds a radio says in which unit its lengths are."""
+
+    hops: int
+    range_squared: Fraction = Fraction(0)
+    """0 for a list of links, which has no lengths."""
+    interference_squared: Fraction | None = None
+    """None where I = R."""
+
+    @property
+    def longest_squared(self) -> Fraction:
+        """Of the longest hop that a path may have."""
+        return self.interference_squared or self.range_squared

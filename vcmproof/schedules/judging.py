@@ -1,0 +1,119 @@
+"""Whether a schedule is valid on its network."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from vcmproof.certificates.infinite import certify_infinite
+from vcmproof.errors import InputError
+from vcmproof.inputs.schedules.labels import warn_of_odd_labels
+from vcmproof.networks.clashes import MayConflict, find_clashes, has_listed_links
+from vcmproof.networks.odd_ranges import warn_of_odd_ranges
+from vcmproof.question.answer import Schedule
+from vcmproof.question.problem import Problem
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Links, Nodes
+from vcmproof.readings import Reading
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Validation:
+    """The judgement of a colouring."""
+
+    valid: bool
+    nodes: int
+    colours: int
+    optimum: int | None
+    """The least count on the infinite grid beneath the nodes, if there is one."""
+    optimal_among: str | None
+    conflicts: int
+    """The number of conflicting pairs of nodes."""
+    all_counted: bool
+    """False if counting stopped at its work limit, so that there may be more conflicts."""
+    paths: tuple[tuple[Any, ...], ...]
+    """The first few conflicts, as shortest paths: of positions, or with links of nodes."""
+    on_grid: bool = False
+    """Whether that grid is worth speaking of. Whole metres in a wide field lie on Z² by chance."""
+    path_ids: tuple[tuple[str, ...], ...] = field(default=(), compare=False)
+    """The ids along those paths, if nodes at positions have ids."""
+    links: int | None = None
+    """None if they are too many to list, as are the connected parts."""
+    parts: int | None = None
+    one_way: int = 0
+    """How many links were given in one direction only, if others were given in both."""
+    reading: Reading | None = field(default=None, compare=False)
+    """What was read, if the colouring is a file or a data frame."""
+    links_reading: Reading | None = field(default=None, compare=False)
+
+
+def judge(
+    question: Question[Nodes | Links], schedule: Schedule, reading: Reading | None
+) -> Validation:
+    subject, network = question.subject, question.network
+    nodes, ids = _as_shown(subject)
+    grid = _grid_beneath(question)
+    is_listed = has_listed_links(network)
+    if is_listed:
+        may_lack_spacing = grid and not question.spacing.is_stated
+        warn_of_odd_ranges(network, " For a grid, give --spacing" if may_lack_spacing else "")
+    warn_of_odd_labels(schedule.labels)
+    may_conflict = _ball_test(question, grid) if grid else None
+    clashes = find_clashes(network, list(schedule.slots), may_conflict, is_listed=is_listed)
+    optimum = certify_infinite(grid) if grid else None
+    return Validation(
+        valid=not clashes.count,
+        nodes=subject.size,
+        colours=schedule.colours,
+        optimum=optimum.colours if optimum else None,
+        optimal_among=optimum.optimal_among if optimum else None,
+        conflicts=clashes.count,
+        all_counted=clashes.is_complete,
+        paths=_along(clashes.examples, nodes),
+        on_grid=bool(grid) and _fills_a_grid(question, nodes),
+        path_ids=_along(clashes.examples, ids) if any(ids) else (),
+        links=network.links.nnz // 2 if is_listed else None,
+        parts=network.parts if is_listed else None,
+        one_way=subject.one_way,
+        reading=reading,
+        links_reading=subject.reading,
+    )
+
+
+def _as_shown(subject: Nodes | Links) -> tuple[Sequence[Any], Sequence[str]]:
+    """What stands for each node in a path, and the id that goes with a position."""
+    return (subject.points, subject.ids) if isinstance(subject, Nodes) else (subject.keys, ())
+
+
+def _along(paths: Sequence[Sequence[int]], values: Sequence[Any]) -> tuple[tuple[Any, ...], ...]:
+    return tuple(tuple(values[node] for node in path) for path in paths)
+
+
+def _grid_beneath(question: Question[Nodes | Links]) -> Problem | None:
+    """The user's grid, or Z² under whole coordinates, if each node has a place on it to itself."""
+    if not isinstance(nodes := question.subject, Nodes):
+        return None
+    places = {point[:2] for point in nodes.points}
+    problem = question.problem if question.spacing.is_stated else None
+    if not problem and all(type(x) is type(y) is int for x, y in places):
+        with suppress(InputError):
+            problem = question.problem
+    is_flat = len({point[2:] for point in nodes.points}) == 1
+    return problem if is_flat and len(places) == nodes.size else None
+
+
+def _fills_a_grid(question: Question[Nodes | Links], points: Sequence[Any]) -> bool:
+    """The user has said so, or the range is a few steps, or some two nodes are one step apart."""
+    if question.spacing.is_stated or question.radio.range_squared < 100:
+        return True
+    places = {point[:2] for point in points}
+    return any((x + 1, y) in places or (x, y + 1) in places for x, y in places)
+
+
+def _ball_test(question: Question[Nodes | Links], grid: Problem) -> MayConflict:
+    """Holes only add hops, so nodes that conflict differ by a vector of the grid's ball."""
+    ball, spacing, positions = grid.ball(), question.spacing, question.network.positions
+    scale = positions.scale if positions else 1
+    dx, dy = (spacing.dx, spacing.dy) if spacing.is_in_lengths else (Fraction(1), Fraction(1))
+    return lambda x, y: (x // (dx * scale), y // (dy * scale)) in ball

@@ -1,0 +1,131 @@
+"""What `colour` gives: a schedule as rows, as a table for a file, or as a picture."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from vcmproof.certificates.certificate import Certificate
+from vcmproof.drawing.figures import standard_style
+from vcmproof.files.cells import column_key
+from vcmproof.files.node_lists import role_of
+from vcmproof.files.writing.schedule_files import NODE, Row, ScheduleTable
+from vcmproof.inputs.coordinates import Axes
+from vcmproof.question.answer import Schedule
+from vcmproof.question.points import Coordinate, coordinate_text
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Links, Nodes, Subject
+from vcmproof.vcm.lattice import Lattice
+from vcmproof.wording import counted
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class _InSpace(NamedTuple):
+    """The names tell `validate` that the first of four items is no id."""
+
+    x: Coordinate
+    y: Coordinate
+    z: Coordinate
+    colour: int
+
+
+@dataclass(frozen=True, slots=True)
+class GridOutput:
+    """Nodes of a grid, which may be too many to hold."""
+
+    question: Question[Subject]
+    axes: Axes
+    steps: Iterable[Row]
+    """A place, a row, a colour, and the cells of the other columns. They come only once."""
+    colours: int
+    size: int | None = None
+    other_columns: Sequence[str] = ()
+    lattice: Lattice | None = None
+    certificate: Certificate | None = None
+
+    def rows(self) -> Iterable[Row]:
+        steps = (row[:3] for row in self.steps) if self.other_columns else self.steps
+        return self.axes.placed(steps)
+
+    def table(self) -> ScheduleTable:
+        others = _distinct_names(("x", "y"), self.other_columns)
+        return ScheduleTable(self.axes.placed(self.steps), others, self.size)
+
+    def figure(self) -> Figure:
+        axes, spacing = self.axes, self.question.spacing
+        with standard_style():
+            from vcmproof.drawing.grid_picture import Geometry, draw_grid  # It loads matplotlib.
+
+            geometry = Geometry(
+                spacing.triangular,
+                float(spacing.dy / spacing.dx),
+                lambda place: coordinate_text(axes.x.coordinate(place)),
+                lambda row: coordinate_text(axes.y.coordinate(row)),
+            )
+            rows = ((*spacing.along_axes((x, y)), colour) for x, y, colour, *_ in self.steps)
+            title = f"{self.question}: {counted(self.colours, 'colour')}"
+            ball = self.question.problem.ball() if self.lattice else None
+            return draw_grid(rows, title, geometry, lattice=self.lattice, ball=ball)
+
+
+@dataclass(frozen=True, slots=True)
+class NetworkOutput:
+    question: Question[Nodes | Links]
+    schedule: Schedule
+    certificate: Certificate
+
+    def rows(self) -> Iterable[Row]:
+        subject, labels = self.question.subject, self.schedule.by_node()
+        if isinstance(subject, Links):
+            return zip(subject.keys, labels, strict=True)
+        rows = ((*point, label) for point, label in zip(subject.points, labels, strict=True))
+        return map(_InSpace._make, rows) if len(subject.points[0]) == 3 else rows
+
+    def table(self) -> ScheduleTable:
+        subject = self.question.subject
+        if isinstance(subject, Links):
+            named = zip(subject.names, self.schedule.by_node(), strict=True)
+            return ScheduleTable(named, leading_columns=(NODE,))
+        axes = ("x", "y", "z")[: len(subject.points[0])]
+        rows = ((*row, *cells) for row, cells in zip(self.rows(), subject.other_cells, strict=True))
+        old_slots = [column_key(n) for n in subject.other_columns if role_of(n) == "colour"]
+        others = _distinct_names([*axes, *old_slots], subject.other_columns)
+        return ScheduleTable(rows, others, leading_columns=axes)
+
+    def figure(self) -> Figure:
+        subject, network, found = self.question.subject, self.question.network, self.certificate
+        weights = found.weights or {}
+        points = subject.points if isinstance(subject, Nodes) else None
+        with standard_style():
+            from vcmproof.drawing.network_picture import draw_network  # It loads matplotlib.
+
+            return draw_network(
+                subject.names,
+                list(self.schedule.slots),
+                [(p, q) for p, q in zip(*network.links.nonzero(), strict=True) if p < q],
+                f"{self.question}: {found.claim}",
+                positions=network.places() if subject.spacing.triangular else points,
+                weights={at: weights[key] for at, key in enumerate(subject.keys) if key in weights},
+                heaviest=found.heaviest or 1,
+            )
+
+
+Output = GridOutput | NetworkOutput
+
+
+def _distinct_names(reserved: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:
+    """Old colours and repeated names are kept, under names that clash with nothing."""
+    taken, distinct = {*reserved, "colour", "colours"}, []
+    for name in names:
+        candidate, count = name, 1
+        while column_key(candidate) in taken:
+            count += 1
+            candidate = f"{name} ({count})"
+        taken.add(column_key(candidate))
+        distinct.append(candidate)
+    if distinct[-1:] == [""]:  # It would read as a delimiter that ends the header.
+        distinct[-1] = "unnamed"
+    return tuple(distinct)
