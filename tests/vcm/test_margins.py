@@ -11,7 +11,9 @@ import pytest
 from tests import oracles
 from tests.grids import GRIDS
 from vcmproof.errors import BasisError, InputError
+from vcmproof.vcm import margins
 from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.caps import UnbuiltBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.lengths import first_length, lengths_around
 from vcmproof.vcm.margins import (
@@ -21,7 +23,7 @@ from vcmproof.vcm.margins import (
     range_margin,
     widest_lattice,
 )
-from vcmproof.vcm.metric import SQUARE
+from vcmproof.vcm.metric import SQUARE, TRIANGULAR, Metric
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.surds import root
 
@@ -67,7 +69,27 @@ def test_the_first_length_takes_few_questions_and_none_far_past_it():
     assert max(asked) < 2 * 10**6
 
 
-def test_each_margin_is_the_first_length_that_breaks_the_lattice():
+def test_an_unbuilt_ball_has_the_nodes_of_the_sum_of_hops():
+    for case in GRIDS[:30]:
+        around, ball = oracles.square(HopBall(*case).extent + 1), UnbuiltBall(*case)
+        assert {w for w in around if w in ball} == oracles.conflict_set(*case)
+
+
+def test_a_wide_unbuilt_ball_has_the_edge_of_the_built_one():
+    rng = random.Random(3)
+    for metric in [SQUARE, TRIANGULAR, Metric(16, 0, 25), Metric(49, 0, 1), Metric(5, 13, 9)] * 6:
+        reach = rng.randint(100, 10 ** rng.randint(3, 7))
+        case = reach, rng.choice([1, 2, 3, 9]), metric, reach * rng.choice([1, 1, 2, 30])
+        built, unbuilt = HopBall(*case), UnbuiltBall(*case)
+        edge = [(x, built.tops[x]) for x in rng.choices(built.columns, k=15)]
+        for x, y in edge + rng.choices(built.polygon.upper, k=15):
+            for node in (x, y), (x, y + 1), (-x, -y), (x + 1, y):
+                assert (node in unbuilt) == (node in built)
+
+
+@pytest.mark.parametrize("wide", [0, margins.WIDE])
+def test_each_margin_is_the_first_length_that_breaks_the_lattice(wide, monkeypatch):
+    monkeypatch.setattr(margins, "WIDE", wide)
     for lattice, case in valid_lattices(seed=1):
         (_, hops, metric, long_reach), ball = case, HopBall(*case)
         by_range, by_link = range_margin(lattice, ball), link_margin(lattice, ball)
@@ -95,20 +117,20 @@ def test_the_most_robust_lattice_has_the_best_link_margin_and_then_range_margin(
     for case in GRIDS:
         ball = HopBall(*case)
         lattices = optimal_lattices(ball)
-        margins = [(link_squared(each, *case), range_squared(each, *case)) for each in lattices]
-        assert most_robust(lattices, ball) == lattices[margins.index(max(margins))]
+        pairs = [(link_squared(each, *case), range_squared(each, *case)) for each in lattices]
+        assert most_robust(lattices, ball) == lattices[pairs.index(max(pairs))]
 
 
 def test_the_link_margin_comes_first_and_the_range_margin_settles_a_tie():
     case = 1, 3, SQUARE, 1
-    margins = {
+    scores = {
         (each := Lattice(*basis)): (link_squared(each, *case), range_squared(each, *case))
         for basis in oracles.valid_lattices(32, oracles.conflict_set(*case))
     }
-    pairs = list(permutations({pair: each for each, pair in margins.items()}.values(), 2))
-    assert any(margins[p][0] == margins[q][0] and margins[p] != margins[q] for p, q in pairs)
+    pairs = list(permutations({pair: each for each, pair in scores.items()}.values(), 2))
+    assert any(scores[p][0] == scores[q][0] and scores[p] != scores[q] for p, q in pairs)
     for pair in pairs:
-        assert most_robust(pair, HopBall(*case)) == max(pair, key=margins.get)
+        assert most_robust(pair, HopBall(*case)) == max(pair, key=scores.get)
 
 
 def test_no_lattice_with_so_few_colours_is_wider_than_the_widest():

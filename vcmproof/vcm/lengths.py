@@ -1,6 +1,7 @@
 """The squared lengths that occur on a grid. Only at these does a growing range gain a link."""
 
 from collections.abc import Callable
+from functools import partial
 from math import isqrt
 
 from vcmproof.vcm.metric import Metric
@@ -28,19 +29,29 @@ def lengths_around(squared: int, metric: Metric) -> tuple[int, int]:
 
 
 def first_length(holds: Callable[[int], bool], metric: Metric, above: int) -> int:
-    """The least squared length past `above` at which `holds` is true.
-
-    `holds` must become true at some length, and stay so. It is asked about lengths that occur, in
-    steps that double and then by bisection, and never twice as far past `above` as the answer.
+    """The least squared length past `above` at which `holds` is true, as by `first_number`.
 
     >>> first_length(lambda squared: squared > 20, Metric(1, 0, 1), above=1)
     25
     """
-    low = high = lengths_around(above, metric)[1]  # It is false at each length before `low`.
+    return first_number(holds, above, partial(lengths_around, metric=metric))
+
+
+def first_number(
+    holds: Callable[[int], bool],
+    above: int,
+    around: Callable[[int], tuple[int, int]] = lambda number: (number, number + 1),
+) -> int:
+    """The least number past `above` at which `holds` is true. It must become true, and stay so.
+
+    Only the numbers that `around` gives are tried: in steps that double, and then by bisection.
+    None is twice as far past `above` as the answer.
+    """
+    low = high = around(above)[1]  # It is false at each number before `low`.
     while not holds(high):
-        low = lengths_around(high, metric)[1]
-        high = max(low, lengths_around(2 * high - above, metric)[0])
+        low = around(high)[1]
+        high = max(low, around(2 * high - above)[0])
     while low < high:
-        middle, following = lengths_around((low + high) // 2, metric)
+        middle, following = around((low + high) // 2)
         low, high = (low, middle) if holds(middle) else (following, high)
     return high

@@ -5,7 +5,7 @@ and with I, so each margin is the first length at which the lattice meets a grow
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from fractions import Fraction
 from functools import partial
 from math import floor
@@ -14,14 +14,18 @@ from typing import cast
 from vcmproof.errors import InputError
 from vcmproof.limits import MAX_SCALE
 from vcmproof.vcm.ball import HopBall
+from vcmproof.vcm.caps import UnbuiltBall
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.lengths import first_length
+from vcmproof.vcm.lengths import first_length, first_number
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.surds import Surd, root
 from vcmproof.vcm.validity import conflicting_vector, require_valid
 from vcmproof.vcm.vectors import Vector, negate
 
-Growth = Callable[[int], HopBall]
+WIDE = 4
+"""A ball whose radius is over this many times its rim is round, and quicker left unbuilt."""
+
+Growth = Callable[[int], UnbuiltBall]
 """The ball that there is when a range has grown to this squared length."""
 
 
@@ -40,7 +44,7 @@ def range_margin(lattice: Lattice, ball: HopBall) -> Margin:
     Margin(squared=2, clash=(2, 1))
     """
     _require_measurable(lattice, ball)
-    return _margin(lattice, partial(with_range, ball), ball, ball.reach)
+    return _margin(lattice, _growing_range(ball), ball.reach)
 
 
 def link_margin(lattice: Lattice, ball: HopBall) -> Margin:
@@ -50,7 +54,7 @@ def link_margin(lattice: Lattice, ball: HopBall) -> Margin:
     Margin(squared=16, clash=(5, 0))
     """
     _require_measurable(lattice, ball)
-    return _margin(lattice, partial(with_interference, ball), ball, ball.long_reach)
+    return _margin(lattice, _growing_link(ball), ball.long_reach)
 
 
 def joint_margin(
@@ -74,14 +78,14 @@ def joint_margin(
     _require_measurable(lattice, ball)
     far = root(interference_squared)
 
-    def with_both(reach: int) -> HopBall:
+    def with_both(reach: int) -> UnbuiltBall:
         grown = far + root(reach) - near
-        return HopBall(reach, ball.hops, ball.metric, floor(grown * grown))
+        return UnbuiltBall(reach, ball.hops, ball.metric, floor(grown * grown))
 
     # It has broken by the time that R gets to this length. Just before, I alone may have done it.
-    reach = _breaking_length([lattice], with_both, ball, ball.reach)
-    just_before = partial(HopBall, reach - 1, ball.hops, ball.metric)
-    long_reach = _breaking_length([lattice], just_before, ball, max(reach - 1, ball.long_reach))
+    reach = _breaking_length([lattice], with_both, ball.reach)
+    just_before = partial(UnbuiltBall, reach - 1, ball.hops, ball.metric)
+    long_reach = _breaking_length([lattice], just_before, max(reach - 1, ball.long_reach))
     by_range, by_interference = root(reach) - near, root(long_reach) - far
     return by_range if (by_range - by_interference).sign() <= 0 else by_interference
 
@@ -93,9 +97,9 @@ def most_robust(lattices: Sequence[Lattice], ball: HopBall) -> Lattice:
     >>> link_margin(most_robust(optimal_lattices(ball), ball), ball).squared
     29
     """
-    for grow, start in (with_interference, ball.long_reach), (with_range, ball.reach):
-        last_ball = grow(ball, _breaking_length(lattices, partial(grow, ball), ball, start) - 1)
-        lattices = [each for each in lattices if conflicting_vector(each, last_ball) is None]
+    for growth, start in (_growing_link(ball), ball.long_reach), (_growing_range(ball), ball.reach):
+        find_clash = _clash_finder(growth(_breaking_length(lattices, growth, start) - 1))
+        lattices = [each for each in lattices if find_clash(each) is None]
     return lattices[0]
 
 
@@ -119,32 +123,36 @@ def widest_lattice(ball: HopBall, most_colours: int) -> Lattice | None:
 
 def with_range(ball: HopBall, reach: int) -> HopBall:
     """The ball for a longer R."""
-    return HopBall(reach, ball.hops, ball.metric, max(reach, ball.long_reach))
+    return HopBall(*astuple(_growing_range(ball)(reach)))
 
 
-def with_interference(ball: HopBall, long_reach: int) -> HopBall:
-    """The ball for another I."""
-    return HopBall(ball.reach, ball.hops, ball.metric, long_reach)
+def _growing_range(ball: HopBall) -> Growth:
+    return lambda reach: UnbuiltBall(reach, ball.hops, ball.metric, max(reach, ball.long_reach))
 
 
-def _margin(lattice: Lattice, growth: Growth, ball: HopBall, start: int) -> Margin:
-    squared = _breaking_length([lattice], growth, ball, start)
-    clash = cast(Vector, conflicting_vector(lattice.canonical(ball.metric), growth(squared)))
+def _growing_link(ball: HopBall) -> Growth:
+    return partial(UnbuiltBall, ball.reach, ball.hops, ball.metric)
+
+
+def _margin(lattice: Lattice, growth: Growth, start: int) -> Margin:
+    grown = growth(squared := _breaking_length([lattice], growth, start))
+    clash = cast(Vector, _clash_finder(grown)(lattice.canonical(grown.metric)))
     return Margin(squared, max(clash, negate(clash)))
 
 
-def _breaking_length(lattices: Sequence[Lattice], growth: Growth, ball: HopBall, start: int) -> int:
-    """The first length past `start` at which none of the lattices is valid."""
+def _breaking_length(lattices: Sequence[Lattice], growth: Growth, start: int) -> int:
+    """The first squared length past `start` at which none of the lattices is valid."""
+    return first_number(lambda squared: all(map(_clash_finder(growth(squared)), lattices)), start)
 
-    def breaks_all(squared: int) -> bool:
-        grown = growth(squared)
-        return all(conflicting_vector(each, grown) for each in lattices)
 
-    return first_length(breaks_all, ball.metric, start)
+def _clash_finder(ball: UnbuiltBall) -> Callable[[Lattice], Vector | None]:
+    if ball.radius > WIDE * ball.rim:
+        return ball.conflicting_vector
+    return partial(conflicting_vector, ball=HopBall(*astuple(ball)))
 
 
 def _require_measurable(lattice: Lattice, ball: HopBall) -> None:
-    """The ball must grow about as far as the lattice's shortest vector, and it is a table."""
+    """The ball must grow about as far as the lattice's shortest vector, which sets the cost."""
     require_valid(lattice, ball)
     metric, limit = ball.metric, 2 * MAX_SCALE
     if metric.squared_length(lattice.reduced(metric).u) > limit**2 * min(metric.a, metric.c):

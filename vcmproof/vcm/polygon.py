@@ -44,6 +44,13 @@ class Polygon:
         hull = _upper_hull(p for p in points if not b or metric.squared_length(p) <= reach)
         return Polygon(hull if b else _upper_hull([(-x, y) for x, y in hull[:0:-1]] + hull))
 
+    @staticmethod
+    def of_columns(metric: Metric, reach: int, xs: Iterable[int]) -> Polygon:
+        """The hull of those vectors of the disc whose x or −x is 0 or one of `xs`."""
+        both_sides = sorted({0, *(side for x in xs for side in (x, -x))})
+        columns = ((x, *metric.column(x, reach)) for x in both_sides)
+        return Polygon(_upper_hull((x, high) for x, low, high in columns if low <= high))
+
     def __add__(self, other: Polygon) -> Polygon:
         """The Minkowski sum. It has the edges of both, in the order of their slopes."""
         edges = [subtract(q, p) for each in (self, other) for p, q in pairwise(each.upper)]
