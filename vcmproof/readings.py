@@ -1,7 +1,9 @@
 """What was read to reach a verdict. The checker cannot see the reader, so the user must."""
 
-from dataclasses import asdict, dataclass, field
-from typing import Any
+import logging
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, Self
 
 from vcmproof.errors import quoted
 from vcmproof.wording import counted
@@ -21,6 +23,15 @@ class Reading:
     """By role, the name of its column."""
     context: dict[str, str] = field(default_factory=dict, hash=False)
     """By role, a value that no cell gave, and where it comes from."""
+    warnings: tuple[str, ...] = ()
+    """What was judged as written, though it may mean something else. Each names its place."""
+
+    def warned(self, warnings: Iterable[str]) -> Self:
+        """Logs these warnings, and gives the reading that has them too."""
+        new = tuple(warnings)
+        for warning in new:
+            logging.getLogger("vcmproof").warning("%s", warning)
+        return replace(self, warnings=self.warnings + new)
 
     def __str__(self) -> str:
         columns = ", ".join(f"{role} = {quoted(name)}" for role, name in self.columns.items())
@@ -29,4 +40,4 @@ class Reading:
         return f"read {counted(self.rows, 'row')} of {self.table}{roles and ': '}{roles}"
 
     def as_json(self) -> dict[str, Any]:
-        return asdict(self)
+        return asdict(self) | {"warnings": list(self.warnings)}
