@@ -5,14 +5,16 @@ The Python checker takes no part.
 
 import json
 import re
+from copy import deepcopy
 from fractions import Fraction
 from itertools import combinations, count, product
-from math import isqrt
+from math import isqrt, prod
 from random import Random
 
 import pytest
 
 from tests import oracles
+from tests.checker import evidence as by_cases
 from vcmproof.formal.cache import install_library
 from vcmproof.formal.claims import CoqClaim
 
@@ -37,8 +39,8 @@ def answers(compiler, tmp_path_factory):
                 "vm_compute. match goal with |- ?answer = _ => idtac answer end. Abort.",
             )
             lines.append(f"Module Case{number}. {body} End Case{number}.")
-        (folder / "Cases.v").write_text("\n".join(lines))
-        run = compiler.compile(folder, {"Cases.v": ()}, "")["Cases.v"]
+        (folder / "Answers.v").write_text("\n".join(lines))
+        run = compiler.compile(folder, {"Answers.v": ()}, "")["Answers.v"]
         assert run.exit_code == 0, run
         return [json.loads(word) for word in run.output.split()]
 
@@ -161,6 +163,71 @@ def claims_on_networks():
 
 def test_networks(answers):
     assert_agreement(answers, claims_on_networks())
+
+
+def random_rectangle(random):
+    """The keys of its certificate, and its conflicts."""
+    width, height = random.choice([(3, 2), (2, 4), (4, 2), (3, 3), (5, 1)])
+    reach, hops = random.choice([(1, 1), (1, 2), (2, 1), (4, 1)])
+    points = [(x, y) for y in range(height) for x in range(width)]
+    links = oracles.pairs_within(points, reach, (1, 0, 1))
+    keys = {"grid": [width, height], "range_squared": str(reach), "hops": hops}
+    return keys, oracles.network_conflicts(len(points), links, hops)
+
+
+def random_graph(random):
+    size = random.randint(4, 9)
+    links = by_cases.random_links(size, random)
+    return {"network": {"names": [*map(str, range(size))], "links": links}, "hops": 1}, links
+
+
+def claims_by_cases():
+    """Random steps for the least count, and the same steps for one colour more."""
+    random = Random(3)
+    for make in [random_rectangle, random_network, random_graph] * 20:
+        keys, conflicts = make(random)
+        size = prod(keys["grid"]) if "grid" in keys else len(keys["network"]["names"])
+        graph = by_cases.graph_of(size, conflicts)
+        colouring = by_cases.best_colouring(graph)
+        least = max(colouring) + 1
+        if "grid" in keys:
+            width, _ = keys["grid"]
+            colouring = [colouring[start : start + width] for start in range(0, size, width)]
+        evidence = {"colouring": colouring, "cases": by_cases.cases_for(graph, least - 1, random)}
+        for count_claimed in least, least + 1:
+            claim = keys | {"colours": count_claimed, "at_least": count_claimed}
+            yield claim | {"evidence": evidence}, count_claimed == least
+
+
+def test_cases(answers):
+    assert_agreement(answers, claims_by_cases())
+
+
+def test_no_steps_prove_a_critical_graph_with_a_link_less(answers):
+    """Without any one link, three colours are enough for the Grötzsch graph."""
+    random, (size, links) = Random(4), by_cases.mycielski(2)
+    graph = by_cases.graph_of(size, links)
+    claims = []
+    for link in links:
+        steps = by_cases.cases_for(graph, 3, random)
+        right = by_cases.certificate(size, links, 4, steps)
+        weaker = right | {"network": right["network"] | {"links": [*{*links} - {link}]}}
+        spoilt = deepcopy(weaker)
+        by_cases.spoil(spoilt["evidence"]["cases"], size, random)
+        claims += [(right, True), (weaker, False), (spoilt, False)]
+    assert_agreement(answers, claims)
+
+
+def test_trials_of_many_parts(answers):
+    """An odd ring is walked once round. A list is cut at every ten, and at every thousand."""
+    claims = []
+    for size in 9, 11, 1001:
+        ring = [(node, (node + 1) % size) for node in range(size)]
+        colouring = [*(node % 2 for node in range(size - 1)), 2]
+        for length in size - 1, size:
+            steps = [{"trials": [*range(length)]}]
+            claims.append((by_cases.certificate(size, ring, 3, steps, colouring), length == size))
+    assert_agreement(answers, claims)
 
 
 def test_a_list_of_many_parts(answers):

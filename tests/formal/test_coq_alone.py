@@ -73,6 +73,33 @@ def test_rectangle(compiler, stored):
     assert not_refuted(compiler, certificates) == {"as stored": Status.VERIFIED}
 
 
+def test_cases(compiler, stored):
+    """The wheel of five spokes, whose hub is the node 5."""
+    right = stored("accepted/cases-of-every-kind")
+    split, weights, trials = right["evidence"]["cases"]
+
+    def with_steps(*steps):
+        return right | {"evidence": right["evidence"] | {"cases": steps}}
+
+    def weighing(*nodes):
+        return {"weights": {"heaviest": 1, "nodes": [[node, 1] for node in nodes]}}
+
+    certificates = {
+        "as stored": with_steps(split, weights, trials),
+        "another split": with_steps({"split": [0, 3]}, weights, trials),
+        "the cases swapped": with_steps(split, trials, weights),
+        "a case left open": with_steps(split, weights),
+        "a step left over": with_steps(split, weights, trials, trials),
+        "too little weight": with_steps(split, weighing(0, 3, 4), trials),
+        "both merged nodes weighed": with_steps(split, weighing(0, 2, 3, 5), trials),
+        "trials that end early": with_steps(split, weights, {"trials": [5, 0, 1]}),
+        "a trial left over": with_steps(split, weights, {"trials": [5, 0, 1, 2, 3]}),
+        "a node tried twice": with_steps(split, weights, {"trials": [5, 0, 1, 1]}),
+        "nodes outside": stored("accepted/cases-on-a-grid", grid=[1, 1]),
+    }
+    assert not_refuted(compiler, certificates) == {"as stored": Status.VERIFIED}
+
+
 def test_coq_agrees_with_the_search(compiler):
     """The checks are proved sound. This tests that they also say yes when they should."""
     problems = [(f"sqrt({reach})", hops) for reach in range(1, 31) for hops in (1, 2, 5)]

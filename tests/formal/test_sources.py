@@ -66,7 +66,6 @@ def test_the_theorem_is_one_line(stored, name, theorem):
 def test_a_wrong_certificate_has_a_claim_too():
     """The checker may stop at a limit before it finds the fault."""
     paths = sorted((ROOT / "tests" / "checker" / "examples" / "refuted").glob("*.json"))
-    paths = [path for path in paths if not path.name.startswith("cases-")]
     assert paths
     assert all(CoqClaim.read(path.read_bytes()).statement.startswith("needs_") for path in paths)
 
@@ -90,7 +89,15 @@ def with_text_for_each_value(value):
 
 
 @pytest.mark.parametrize(
-    "name", ["grid", "both-proofs", "network-of-links", "network-in-space-with-interference"]
+    "name",
+    [
+        "grid",
+        "both-proofs",
+        "network-of-links",
+        "network-in-space-with-interference",
+        "cases-of-every-kind",
+        "cases-on-a-grid",
+    ],
 )
 def test_text_from_a_file_never_reaches_the_source(stored, name):
     name = f"accepted/{name}"

@@ -105,6 +105,15 @@ Proof.
   apply (by_links [0; 1; 0; 1; 2] [(0, 1); (1, 1); (2, 1); (3, 1); (4, 1)]). compute_in_kernel.
 Qed.
 
+(* The same by cases. If 0 and 2 share a colour, they make a triangle with 3 and 4. If they do not,
+   they make one with 1. Weights close the first case, and trials the second. *)
+Example ring_by_cases : needs_colours (linked 5 [(0, 1); (1, 2); (2, 3); (3, 4); (4, 0)]) 1 3.
+Proof.
+  apply (by_links_and_cases [0; 1; 0; 1; 2] [0; 1; 2; 3; 4]
+    [Split 0 2; Weigh [(0, 1); (3, 1); (4, 1)]; Try [0; 1; 2]]).
+  compute_in_kernel.
+Qed.
+
 Example two_nodes_at_one_place :
   needs_colours (placed [(0.5, 0, 0); (0.5, 0, 0); (0.5, 0, 1.01)]%Q square_metric 1 1) 1 2.
 Proof. apply (by_positions [0; 1; 0] [(0, 1); (1, 1)]). compute_in_kernel. Qed.
@@ -123,16 +132,24 @@ Proof. reflexivity. Qed.
 Example invalid_basis : check_infinite_grid (1 # 1) 2 5 (1, 1) (-2, 3) = false.
 Proof. reflexivity. Qed.
 
-Example spoilt_colouring : check_rectangle 5 1 (1 # 1) 2 1 3 [[0; 1; 2; 0; 2]] [(0, 0, 1)] = false.
+Example spoilt_colouring :
+  check_rectangle 5 1 (1 # 1) 2 1 3 [[0; 1; 2; 0; 2]] (weights_test [(0, 0, 1)]) = false.
 Proof. reflexivity. Qed.
 
 Example spoilt_weights :
-  check_rectangle 5 1 (1 # 1) 2 3 3 [[0; 1; 2; 0; 1]] [(0, 0, 1); (1, 0, 1); (3, 0, 1)] = false.
+  check_rectangle 5 1 (1 # 1) 2 3 3 [[0; 1; 2; 0; 1]]
+    (weights_test [(0, 0, 1); (1, 0, 1); (3, 0, 1)]) = false.
 Proof. reflexivity. Qed.
 
 Example no_witness :
   check_lattice_and (27, 0, (6, 1)) (4, 0, 1) 16 16 2 27 (least_by_witness (4, 0, 1) 52 27) = false.
 Proof. now vm_compute. Qed.
 
-Example a_link_counts_backwards : check_links 2 [(1, 0)] 1 1 1 [0; 0] [(0, 1)] = false.
+Example trials_end_early :
+  check_links 3 [(0, 1); (1, 2); (2, 0)] 1 3 3 [0; 1; 2]
+    (cases_test [0; 1; 2] [Try [0; 1]]) = false.
+Proof. reflexivity. Qed.
+
+Example a_link_counts_backwards :
+  check_links 2 [(1, 0)] 1 1 1 [0; 0] (weights_test [(0, 1)]) = false.
 Proof. reflexivity. Qed.

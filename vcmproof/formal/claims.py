@@ -1,19 +1,18 @@
 """From a certificate to the Coq source that proves its claim.
 
-The source is fixed text and numbers. Each value from the file passes through the format `d`,
-which takes nothing but an integer, or is matched whole as a decimal. Names are never read.
+The source is fixed text and numbers (see terms.py). The names of nodes are never read.
 """
 
 from __future__ import annotations
 
 import hashlib
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from vcmproof.checker.reading import parse_json
+from vcmproof.formal.cases import define_cases
+from vcmproof.formal.terms import define_list, fraction, integer_tuple, list_of, position
 
 _SOURCE = """\
 (* The claim of a vcmproof certificate. VCM/Statement.v defines its terms.
@@ -26,12 +25,14 @@ Theorem claim : {statement}.
 Proof. apply ({method}). Certificates.compute_in_kernel. Qed.
 """
 _SQUARE = 1, 0, 1
-_ITEMS_TO_A_LIST = 200  # Coq reads one long list slowly, and can run out of stack.
 
 
 @dataclass(frozen=True, slots=True)
 class CoqClaim:
+    """A Coq file with one theorem, which is called `claim`."""
+
     label: str
+    """A short name of the problem."""
     statement: str
     source: str
 
@@ -54,20 +55,28 @@ class CoqClaim:
 
 
 def _on_square_grid(document: Any) -> CoqClaim:
-    problem = f"{_fraction(document['range_squared'])} {document['hops']:d}"
+    problem = f"{fraction(document['range_squared'])} {document['hops']:d}"
     statement = f"needs_exactly infinite_grid {problem} {document['colours']:d}"
     return _claim(_label(document), statement, f"InfiniteGrid.by_basis {_basis(document)}")
 
 
 def _on_rectangle(document: Any) -> CoqClaim:
     (width, height), evidence = document["grid"], document["evidence"]
-    subject = f"(rectangle {width:d} {height:d}) {_fraction(document['range_squared'])}"
-    rows = (_list((f"{colour:d}" for colour in row), "; ") for row in evidence["colouring"])
+    subject = f"(rectangle {width:d} {height:d}) {fraction(document['range_squared'])}"
+    rows = (list_of(f"{colour:d}" for colour in row) for row in evidence["colouring"])
+    if "cases" in evidence:
+        method = "by_colouring_and_cases Evidence.rows Evidence.nodes Evidence.steps"
+        lower_bound = define_cases(
+            evidence["cases"], "node", lambda index: integer_tuple((index % width, index // width))
+        )
+    else:
+        method = "by_colouring_and_weights Evidence.rows Evidence.weights"
+        lower_bound = _weights_on_grid(evidence)
     return _claim(
         f"{_label(document)}_{width:d}x{height:d}",
         _bounds(document, subject, exactly="needs_exactly", between="needs_between"),
-        "Rectangle.by_colouring_and_weights Evidence.rows Evidence.weights",
-        evidence=_define("rows", "list Z", rows) + _weights_on_grid(evidence),
+        f"Rectangle.{method}",
+        evidence=define_list("rows", "list Z", rows) + lower_bound,
     )
 
 
@@ -75,10 +84,11 @@ def _on_any_grid(document: Any) -> CoqClaim:
     subject = f"(on_grid infinite_grid {_lengths(document)})"
     needs = f"{subject} {document['hops']:d} {document['colours']:d}"
     label, evidence, basis = _label(document), document["evidence"], _basis(document)
-    # The search for lattices takes any metric with a disc that the conflicts fill, such as I's.
+    # Coq's search for lattices needs a metric, and a disc in it that the conflicts fill.
+    # Where no witness names them, the grid's own metric and the disc of radius I will do.
     far = Fraction(document.get("interference_squared", document["range_squared"]))
     *form, least = evidence.get("witness") or [*document.get("metric", _SQUARE), far // 1 + 1]
-    hints = f"{basis} {_tuple(form)} ({least:d})"
+    hints = f"{basis} {integer_tuple(form)} ({least:d})"
     if document["optimal_among"] == "lattice colourings":
         return _claim(label, f"needs_lattice_colours {needs}", f"AnyGrid.by_lattices {hints}")
     if "witness" in evidence or "weights" not in evidence:
@@ -92,26 +102,30 @@ def _on_network(document: Any) -> CoqClaim:
     size = len(network["names"])
     if "links" in network:
         kind, subject = "links", f"(linked {size:d} links)"
-        definition = _define("links", "Z * Z", map(_tuple, network["links"]))
+        definition = define_list("links", "Z * Z", map(integer_tuple, network["links"]))
     else:
         kind, subject = "positions", f"(placed positions {_lengths(document)})"
-        definition = _define("positions", "position", map(_position, network["positions"]))
-    colours = _define("colours", "Z", (f"{colour:d}" for colour in evidence["colouring"]))
-    # Any order is sound. Coq starts from the end of the list, and so takes the checker's steps.
-    weights = _define("weights", "Z * Z", map(_tuple, reversed(evidence["weights"]["nodes"])))
+        definition = define_list("positions", "position", map(position, network["positions"]))
+    colours = define_list("colours", "Z", (f"{colour:d}" for colour in evidence["colouring"]))
+    if "cases" in evidence:
+        method = f"by_{kind}_and_cases Evidence.colours Evidence.nodes Evidence.steps"
+        lower_bound = define_cases(evidence["cases"], "Z", lambda index: f"{index:d}")
+    else:
+        method = f"by_{kind} Evidence.colours Evidence.weights"
+        lower_bound = _weights_on_network(evidence)
     return _claim(
         f"{kind}_{size:d}_nodes_h{document['hops']:d}",
         _bounds(document, subject, exactly="needs_colours", between="needs_colours_between"),
-        f"Networks.by_{kind} Evidence.colours Evidence.weights",
+        f"Networks.{method}",
         network=f"{definition}\n",
-        evidence=colours + weights,
+        evidence=colours + lower_bound,
     )
 
 
 def _claim(
     label: str, statement: str, method: str, network: str = "", evidence: str = ""
 ) -> CoqClaim:
-    """The network comes before all proofs and evidence, so that neither can bear on it."""
+    """The network is defined before any proof or evidence, so that neither can change it."""
     module = f"\nModule Evidence.{evidence}End Evidence.\n" if evidence else ""
     source = _SOURCE.format(network=network, evidence=module, statement=statement, method=method)
     return CoqClaim(label, statement, source)
@@ -123,11 +137,8 @@ def _label(document: Any) -> str:
 
 
 def _bounds(document: Any, subject: str, exactly: str, between: str) -> str:
-    problem, least, most = (
-        f"{subject} {document['hops']:d}",
-        document["at_least"],
-        document["colours"],
-    )
+    problem = f"{subject} {document['hops']:d}"
+    least, most = document["at_least"], document["colours"]
     if least == most:
         return f"{exactly} {problem} {most:d}"
     return f"{between} {problem} {least:d} {most:d}"
@@ -137,41 +148,22 @@ def _lengths(document: Any) -> str:
     """The metric, R² and I²."""
     near = document["range_squared"]
     far = document.get("interference_squared", near)
-    return f"{_tuple(document.get('metric', _SQUARE))} {_fraction(near)} {_fraction(far)}"
+    return f"{integer_tuple(document.get('metric', _SQUARE))} {fraction(near)} {fraction(far)}"
 
 
 def _basis(document: Any) -> str:
-    return " ".join(map(_tuple, document["basis"]))
+    return " ".join(map(integer_tuple, document["basis"]))
+
+
+# Weights are sound in any order, but the order decides how long the search for the heaviest set
+# takes. Coq starts from the end of a list, so it gets the checker's order backwards.
 
 
 def _weights_on_grid(evidence: Any) -> str:
-    """Any order is sound. Row by row, as in the checker, the search takes the same few steps."""
     nodes = sorted(evidence["weights"]["nodes"], key=lambda node: (-node[1], -node[0]))
-    return _define("weights", "node * Z", (f"(({x:d}, {y:d}), {w:d})" for x, y, w in nodes))
+    return define_list("weights", "node * Z", (f"(({x:d}, {y:d}), {w:d})" for x, y, w in nodes))
 
 
-def _fraction(text: str) -> str:
-    value = Fraction(text)
-    return f"({value.numerator:d} # {value.denominator:d})"
-
-
-def _tuple(integers: Iterable[int]) -> str:
-    return f"({', '.join(f'{each:d}' for each in integers)})"
-
-
-def _position(decimals: list[str]) -> str:
-    if not all(re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text) for text in decimals):
-        raise ValueError("a coordinate is no plain decimal")
-    return f"({', '.join([*decimals, '0'][:3])})%Q"
-
-
-def _define(name: str, item_type: str, items: Iterable[str]) -> str:
-    return f"\nDefinition {name} : list ({item_type}) :=\n  " + _list(items, ";\n   ") + ".\n"
-
-
-def _list(items: Iterable[str], separator: str) -> str:
-    """A long list is written as short ones, joined."""
-    listed = list(items)
-    starts = range(0, len(listed), _ITEMS_TO_A_LIST)
-    parts = (f"[{separator.join(listed[start : start + _ITEMS_TO_A_LIST])}]" for start in starts)
-    return " ++\n  ".join(parts) or "[]"
+def _weights_on_network(evidence: Any) -> str:
+    nodes = reversed(evidence["weights"]["nodes"])
+    return define_list("weights", "Z * Z", map(integer_tuple, nodes))

@@ -70,6 +70,17 @@ Proof.
     intros same%(f_equal N.pos). rewrite !N.succ_pos_spec in same. lia.
 Qed.
 
+(* The entries of a list as a function of their places. The tree is built once. *)
+Definition indexed {A} (default : A) (l : list A) : Z -> A :=
+  let t := tabulate l in fun i => match entry t i with Some x => x | None => default end.
+
+Lemma indexed_spec {A} (default : A) l i :
+  0 <= i -> indexed default l i = nth (Z.to_nat i) l default.
+Proof.
+  intros nonnegative. unfold indexed. rewrite entry_spec, <- nth_default_eq.
+  now replace (Z.abs_nat i) with (Z.to_nat i) by lia.
+Qed.
+
 (* Trees and sets take positive numbers as their keys. *)
 Definition key (x : Z) : positive := match x with 0 => 1 | Z.pos p => p~0 | Z.neg p => p~1 end.
 Definition from_key (p : positive) : Z :=

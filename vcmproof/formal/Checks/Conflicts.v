@@ -1,7 +1,7 @@
-(* The check of a colouring and of weights on any network with the nodes 0, ..., n - 1. Each node
-   gets the set of those that it conflicts with, by taking unions over its neighbours h times. *)
+(* The check of both bounds on any network with the nodes 0, ..., n - 1. Each node gets the set of
+   those that it conflicts with, by taking unions over its neighbours h times. *)
 From Coq Require Import FSetPositive SetoidList.
-From VCM Require Import Statement Plane Hops Computing Weights.
+From VCM Require Import Statement Plane Hops Computing LowerBound.
 
 (* For each node, a set of nodes. *)
 Definition sets : Type := Z -> PositiveSet.t.
@@ -45,12 +45,11 @@ Definition is_colouring (disturbing : sets) (k : Z) (colour : Z -> Z) : bool :=
       (PositiveSet.elements (disturbing r))).
 
 (* A missing colour is -1, which is no colour. *)
-Definition check_network (h : nat) (a b : Z) (colours : list Z) (weights : list (Z * Z)) : bool :=
+Definition check_network (h : nat) (a b : Z) (colours : list Z) (lower : bound_test Z) : bool :=
   let disturbing := snd (reached h) in
-  let colour := remember (-1) 0 (n - 1) (fun i => nth (Z.to_nat i) colours (-1)) in
-  (0 <? n) &&& is_colouring disturbing b colour &&&
-  forallb (fun x => (0 <=? fst x) &&& (fst x <? n)) weights &&&
-  weights_need (fun p q => negb (PositiveSet.mem (key p) (disturbing q)) ||| (p =? q)) a weights.
+  (0 <? n) &&& is_colouring disturbing b (indexed (-1) colours) &&&
+  lower (fun p => (0 <=? p) &&& (p <? n))
+    (fun p q => negb (PositiveSet.mem (key p) (disturbing q)) ||| (p =? q)) a.
 
 Variable net : network Z.
 Hypothesis numbered : forall p, has net p <-> 0 <= p < n.
@@ -99,14 +98,14 @@ Proof.
     rewrite from_key_key in listed. lia.
 Qed.
 
-Theorem check_network_sound h a b colours weights :
-  check_network h a b colours weights = true -> needs_colours_between net h a b.
+Theorem check_network_sound h a b colours lower : sound lower ->
+  check_network h a b colours lower = true -> needs_colours_between net h a b.
 Proof.
-  intros [[[some upper%is_colouring_sound]%both listed]%both lower]%both. split; [eauto|].
-  intros c colour [range apart]. apply (weights_need_sound _ _ _ _ colour lower).
+  intros is_sound [[some upper%is_colouring_sound]%both passed]%both. split; [eauto|].
+  intros c colour [range apart]. apply (is_sound _ _ _ _ colour passed).
   - specialize (range 0). rewrite numbered in range. lia.
-  - rewrite forallb_forall in listed. intros x inside%listed%both. apply range, numbered. lia.
-  - intros [p ?] [q ?] _ _ same. cbn [fst] in *.
+  - intros p inside%both. apply range, numbered. lia.
+  - intros p q _ _ same.
     destruct PositiveSet.mem eqn:disturbed; [apply reached_spec in disturbed|reflexivity].
     destruct (Z.eqb_spec p q); [reflexivity|]. now destruct (apart p q).
 Qed.

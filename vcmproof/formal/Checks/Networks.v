@@ -1,6 +1,7 @@
 (* The neighbours in a list of links and among positions, and so the checks of their claims. *)
 From Coq Require Import FMapPositive Qround.
-From VCM Require Import Statement Plane Form Paths Computing ZoneTable Conflicts.
+From VCM Require Import Statement Plane Form Paths Computing ZoneTable.
+From VCM Require Import LowerBound Cases Conflicts.
 
 (** Links *)
 
@@ -24,12 +25,19 @@ Proof.
   rewrite !attach_spec, IH, !pair_equal_spec. tauto.
 Qed.
 
-Definition check_links (n : Z) (links : list (Z * Z)) h a b colours weights : bool :=
-  let near := look_up [] (link_table links) in check_network n near near h a b colours weights.
+Definition check_links (n : Z) (links : list (Z * Z)) h a b colours lower : bool :=
+  let near := look_up [] (link_table links) in check_network n near near h a b colours lower.
 
-Theorem by_links colours weights n links h a b :
-  check_links n links h a b colours weights = true -> needs_colours_between (linked n links) h a b.
-Proof. apply check_network_sound; [reflexivity|]. split; apply link_table_spec. Qed.
+Theorem check_links_sound colours {lower} : sound lower -> forall n links h a b,
+  check_links n links h a b colours lower = true -> needs_colours_between (linked n links) h a b.
+Proof.
+  intros is_sound n links h a b. apply check_network_sound; [reflexivity| |assumption].
+  split; apply link_table_spec.
+Qed.
+
+Definition by_links colours weights := check_links_sound colours (weights_test_sound weights).
+Definition by_links_and_cases colours nodes steps :=
+  check_links_sound colours (cases_test_sound nodes steps).
 
 (** Positions, in a unit so small that their coordinates are whole *)
 
@@ -91,13 +99,13 @@ Proof.
   destruct (disc_bounds HG flat) as [->%Z.leb_le ->%Z.leb_le]. now apply Z.leb_le.
 Qed.
 
-Definition check_positions positions (g : metric) (R2 I2 : Q) h a b colours weights : bool :=
+Definition check_positions positions (g : metric) (R2 I2 : Q) h a b colours lower : bool :=
   let n := Z.of_nat (length positions) in
   let all := flat_map coordinates_of positions in
   (* The denominators of decimals are powers of ten, so each divides the greatest. *)
   let units := fold_right (fun x => Pos.max (Qden x)) 1%positive all in
-  let place := remember (0, 0, 0) 0 (n - 1)
-    (fun i => point_of units (nth (Z.to_nat i) positions (0, 0, 0)%Q)) in
+  let given := indexed (0, 0, 0)%Q positions in
+  let place := remember (0, 0, 0) 0 (n - 1) (fun i => point_of units (given i)) in
   let within reach candidates :=
     let is_close := close (form_of g) reach in
     remember [] 0 (n - 1) (fun r =>
@@ -106,21 +114,28 @@ Definition check_positions positions (g : metric) (R2 I2 : Q) h a b colours weig
   let far := within (reach_in units I2) (fun _ => nodes) in
   is_definite (form_of g) &&& forallb (is_whole units) all &&&
   (reach_in units R2 <=? reach_in units I2) &&&
-  check_network n (within (reach_in units R2) far) far h a b colours weights.
+  check_network n (within (reach_in units R2) far) far h a b colours lower.
 
-Theorem by_positions colours weights positions g R2 I2 h a b :
-  check_positions positions g R2 I2 h a b colours weights = true ->
+Theorem check_positions_sound colours {lower} : sound lower -> forall positions g R2 I2 h a b,
+  check_positions positions g R2 I2 h a b colours lower = true ->
   needs_colours_between (placed positions g R2 I2) h a b.
 Proof.
+  intros is_sound positions g R2 I2 h a b.
   unfold check_positions. generalize (fold_right (fun x => Pos.max (Qden x)) 1%positive
     (flat_map coordinates_of positions)). intros units.
   intros [[[HG%is_definite_sound exact]%both ordered%Z.leb_le]%both test]%both.
-  revert test. apply check_network_sound; [reflexivity|]. cbn [has hop long_hop placed].
+  revert test. apply check_network_sound; [reflexivity| |assumption].
+  cbn [has hop long_hop placed].
   assert (whole : forall i, 0 <= i < Z.of_nat (length positions) ->
     forallb (is_whole units) (coordinates_of (nth (Z.to_nat i) positions (0, 0, 0)%Q)) = true).
   { intros i Hi. rewrite forallb_forall in *. intros x Hx. apply exact, in_flat_map.
     eexists. split; [|exact Hx]. apply nth_In. unfold position in *. lia. }
   intros q r Hq Hr. rewrite <- !(gap_spec units) by auto.
-  repeat rewrite ?remember_inside, ?filter_In by lia.
-  rewrite !close_spec, in_interval by assumption. lia.
+  repeat rewrite ?remember_inside, ?indexed_spec, ?filter_In by lia.
+  rewrite !close_spec, in_interval by assumption. unfold position in *. lia.
 Qed.
+
+Definition by_positions colours weights :=
+  check_positions_sound colours (weights_test_sound weights).
+Definition by_positions_and_cases colours nodes steps :=
+  check_positions_sound colours (cases_test_sound nodes steps).

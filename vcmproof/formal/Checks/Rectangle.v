@@ -1,5 +1,6 @@
 (* The check of a certificate for a rectangle, and the proof that it can be believed. *)
-From VCM Require Import Statement Plane Round HopBall Shrinking Paths Computing BallTable Weights.
+From VCM Require Import Statement Plane Round HopBall Shrinking Paths Computing BallTable.
+From VCM Require Import Weights LowerBound Cases.
 
 (* The colour of (x, y) is entry x of row y. A missing entry gets -1, which is no colour. *)
 Definition colour_in (rows : table (table Z)) (p : vector) : Z :=
@@ -45,21 +46,20 @@ Qed.
 End Rectangle.
 
 Definition check_rectangle (width height : Z) (R2 : Q) (h : nat) (a b : Z)
-    (rows : list (list Z)) (weights : list (node * Z)) : bool :=
+    (rows : list (list Z)) (lower : bound_test node) : bool :=
   let reach := rectangle_reach width height R2 in
   let in_ball := in_table (tabulate (ball_heights reach h)) in
   let colour := colour_in (tabulate (map tabulate rows)) in
   (0 <=? reach) &&& in_rectangle width height (0, 0) &&&
   is_colouring width height in_ball (extent reach h) b colour &&&
-  forallb (fun '(p, w) => in_rectangle width height p &&& (0 <=? w)) weights &&&
-  weights_need (may_share in_ball) a weights.
+  lower (in_rectangle width height) (may_share in_ball) a.
 
-Theorem by_colouring_and_weights rows weights width height R2 h a b :
-  check_rectangle width height R2 h a b rows weights = true ->
+Theorem check_rectangle_sound rows {lower} : sound lower -> forall width height R2 h a b,
+  check_rectangle width height R2 h a b rows lower = true ->
   needs_between (rectangle width height) R2 h a b.
 Proof.
-  intros [[[[nonnegative%Z.leb_le origin%in_rectangle_sound]%both upper]%both listed]%both
-    lower]%both.
+  intros is_sound width height R2 h a b.
+  intros [[[nonnegative%Z.leb_le origin%in_rectangle_sound]%both upper]%both passed]%both.
   pose proof (table_decides _ h nonnegative) as in_ball_spec. split.
   - pose proof (fun p => is_colouring_sound _ _ _ _ _ _ _ p in_ball_spec upper) as checked.
     eexists. split; [intros p Hp; apply (checked p Hp)|].
@@ -67,10 +67,14 @@ Proof.
     destruct (Z.le_ge_cases (snd p) (snd q)); [now apply (checked p Hp)|].
     apply not_eq_sym, (checked q Hq); try assumption. split; auto using ball_swap.
   - intros c colour [range apart].
-    assert (inside : forall x, In x weights -> rectangle width height (fst x)).
-    { rewrite forallb_forall in listed. now intros [p w] [?%in_rectangle_sound _]%listed%both. }
-    apply (weights_need_sound _ _ _ _ colour lower); [|now intros x Hx%inside%range|].
+    apply (is_sound _ _ _ _ colour passed); [|now intros p Hp%in_rectangle_sound%range|].
     + specialize (range _ origin). lia.
-    + intros x y Hx Hy same. apply (may_share_spec _ _ in_ball_spec). intros clashing.
+    + intros p q Hp%in_rectangle_sound Hq%in_rectangle_sound same.
+      apply (may_share_spec _ _ in_ball_spec). intros clashing.
       revert same. apply apart, rectangle_conflict. auto.
 Qed.
+
+Definition by_colouring_and_weights rows weights :=
+  check_rectangle_sound rows (weights_test_sound weights).
+Definition by_colouring_and_cases rows nodes steps :=
+  check_rectangle_sound rows (cases_test_sound nodes steps).
