@@ -14,7 +14,7 @@ ALL_COLOURINGS = "all colourings"
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Certificate:
-    """A result whose evidence the checker has accepted."""
+    """A result whose evidence the checker has accepted. It is true if the count is the least."""
 
     range_squared: Fraction | None
     """None for a list of links, which has no lengths."""
@@ -36,13 +36,14 @@ class Certificate:
     interference_squared: Fraction | None = None
     """None where I = R."""
     nodes: int | None = None
-    """This and the fields down to `reading` are for a network."""
+    """This, the next three and `reading` are for a network."""
     links: int | None = None
     parts: int | None = None
     """The number of connected parts."""
     one_way: int = 0
     """How many links were given in one direction only, if others were given in both."""
     colouring: dict[Any, int] | None = field(default=None, repr=False, compare=False)
+    """This and the next two are for a rectangle as well."""
     weights: dict[Any, int] | None = field(default=None, repr=False, compare=False)
     """The nodes that force the count. No set of one colour weighs more than `heaviest`."""
     heaviest: int | None = None
@@ -50,6 +51,9 @@ class Certificate:
     notes: tuple[str, ...] = ()
     """Second opinions and remarks. They are no part of the JSON, and nothing rests on them."""
     _text: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.optimal_among == ALL_COLOURINGS
 
     @property
     def claim(self) -> str:

@@ -85,8 +85,9 @@ def _certificate(question: Question[Finite], statement: Keys, found: Answer) -> 
         evidence=_evidence(question, found.schedule, bound),
     )
     require_accepted(text)
-    subject = question.subject
-    radio = question.problem.radio if question.plain_rectangle else question.network.radio
+    subject, grid = question.subject, question.plain_rectangle
+    keys = grid.points if grid else subject.keys
+    radio = question.problem.radio if grid else question.network.radio
     certificate = Certificate(
         range_squared=radio.range_squared or None,
         interference_squared=radio.interference_squared,
@@ -96,10 +97,13 @@ def _certificate(question: Question[Finite], statement: Keys, found: Answer) -> 
         at_least=least,
         optimal_among=ALL_COLOURINGS if is_exact else None,
         proofs=("weights",),
+        colouring=dict(zip(keys, found.schedule.slots, strict=True)),
+        weights={keys[node]: weight for node, weight in sorted(bound.weights.items())},
+        heaviest=bound.heaviest,
         notes=(f"The colouring is by {found.source}.", *(() if is_exact else found.notes)),
         _text=text,
     )
-    return certificate if question.plain_rectangle else _named(certificate, question, found)
+    return certificate if grid else _with_network(certificate, question)
 
 
 def _evidence(question: Question[Finite], schedule: Schedule, bound: LowerBound) -> Keys:
@@ -110,10 +114,8 @@ def _evidence(question: Question[Finite], schedule: Schedule, bound: LowerBound)
     return {"colouring": rows, "weights": bound.on_grid(grid.width).to_json()}
 
 
-def _named(certificate: Certificate, question: Question[Finite], found: Answer) -> Certificate:
-    """With the facts about the network, in the user's own names."""
-    subject, network, bound = question.subject, question.network, found.bounds[-1]
-    keys = subject.keys
+def _with_network(certificate: Certificate, question: Question[Finite]) -> Certificate:
+    subject, network = question.subject, question.network
     return replace(
         certificate,
         metric=network.positions.metric if network.positions else certificate.metric,
@@ -122,9 +124,6 @@ def _named(certificate: Certificate, question: Question[Finite], found: Answer) 
         parts=network.parts,
         one_way=subject.one_way,
         reading=subject.reading,
-        colouring=dict(zip(keys, found.schedule.slots, strict=True)),
-        weights={keys[node]: weight for node, weight in sorted(bound.weights.items())},
-        heaviest=bound.heaviest,
     )
 
 

@@ -71,7 +71,7 @@ def command(
         _print_tables(result, path, markdown)
         for line in _closing_lines(result, is_report=path is None):
             say(f"- {as_markdown(line)}" if markdown else line)
-    surprises = {each.verdict for each in result.findings if each.verdict != each.expected}
+    surprises = {each.verdict for each in result.findings if not each}
     if surprises - {UNDECIDED}:
         return Exit.REFUTED
     return Exit.UNDECIDED if surprises else Exit.DONE

@@ -17,11 +17,13 @@ from vcmproof.cli.options import (
     nodes_option,
     range_and_hops,
     table_options,
+    thorough_option,
     timeout_option,
 )
 from vcmproof.cli.output import Exit, remark, say, verdicts_as_json
 from vcmproof.commands.certify import certified
 from vcmproof.errors import BasisError
+from vcmproof.files.writing.overwriting import refuse_to_overwrite
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Subject
@@ -38,8 +40,9 @@ from vcmproof.wording import counted
 @click.option("--basis", metavar="X1,Y1,X2,Y2", help="Judge these vectors.")
 @grid_options
 @table_options
-@click.option("--weights", is_flag=True, help="Add the proof by weights (if finite: try longer).")
+@click.option("--weights", is_flag=True, help="Add the proof by weights (if finite: --thorough).")
 @click.option("--z3", is_flag=True, help="Add Z3's opinions (if finite: ask Z3 too).")
+@thorough_option
 @timeout_option("a finite network, weights or Z3")
 @click.option("-o", "--output", metavar="FILE", help="Write the certificate here.")
 @json_option
@@ -50,6 +53,7 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
     number of hops.
     """
     radio_range, hops = range_and_hops(arguments, options["links"])
+    refuse_to_overwrite(output, options["nodes"], options["links"])
     if is_standard_output(output):
         output, as_json = None, True
     if output and output.lower().endswith((".csv", ".tsv", ".png", ".svg", ".pdf")):
@@ -70,7 +74,7 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
         print(certificate.to_json(), end="")
     for line in (*(lines if certificate.nodes or not as_json else ()), *certificate.notes):
         (remark if as_json else say)(line)
-    return Exit.DONE if certificate.optimal_among == ALL_COLOURINGS else Exit.UNDECIDED
+    return Exit.DONE if certificate else Exit.UNDECIDED
 
 
 def _describe(question: Question[Subject], result: Certificate) -> Iterator[str]:

@@ -2,7 +2,6 @@
 
 import sys
 from contextlib import nullcontext
-from pathlib import PurePath
 from typing import Any
 
 import click
@@ -16,13 +15,16 @@ from vcmproof.cli.options import (
     nodes_option,
     range_and_hops,
     table_options,
+    thorough_option,
     timeout_option,
 )
 from vcmproof.cli.output import Exit, remark
 from vcmproof.commands.colour import coloured
+from vcmproof.files.writing.overwriting import refuse_to_overwrite
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
+from vcmproof.readings import Reading
 from vcmproof.schedules.by_lattice import METHODS
-from vcmproof.schedules.exporting import export, require_format
+from vcmproof.schedules.exporting import export, format_of, require_all_kept
 from vcmproof.schedules.outputs import NetworkOutput
 
 
@@ -32,6 +34,7 @@ from vcmproof.schedules.outputs import NetworkOutput
 @nodes_option
 @links_option
 @click.option("--fewest", is_flag=True, help="The certified fewest colours, and not the lattice's.")
+@click.option("--slots", metavar="K", help="The frame has K slots: exit 1 if they are too few.")
 @click.option(
     "--method",
     type=click.Choice(list(METHODS), case_sensitive=False),
@@ -41,6 +44,7 @@ from vcmproof.schedules.outputs import NetworkOutput
 @click.option("--basis", metavar="X1,Y1,X2,Y2", help="Use these vectors, if they are valid.")
 @grid_options
 @table_options
+@thorough_option
 @timeout_option("the fewest colours")
 @click.option(
     "-o", "--output", metavar="FILE", help="CSV, or TSV, JSON, PNG, SVG or PDF by ending."
@@ -53,18 +57,25 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
     radio_range, hops = range_and_hops(arguments, options["links"])
     if [options["grid"], options["nodes"], options["links"]].count(None) != 2:
         raise click.UsageError("Give either --grid or --nodes or --links.")
-    require_format(ending := PurePath(output or "").suffix.lower().lstrip("."))
+    refuse_to_overwrite(output, options["links"])
     is_stream = output is None or is_standard_output(output)
     destination = nullcontext(sys.stdout.buffer) if output is None else replacing(output)
     # Rows that scroll past on the terminal are progress enough, and a bar would garble them.
     is_scrolling = is_stream and sys.stdout.isatty()
+
+    def tell(reading: Reading) -> None:
+        require_all_kept(options["nodes"], reading, output)
+        remark(reading)
+
     with warnings_shown(), destination as file:
+        ending = format_of(output)
         with progress_bar():
-            result = coloured(radio_range=radio_range, hops=hops, tell=remark, **options)
+            result = coloured(radio_range=radio_range, hops=hops, tell=tell, **options)
+        if isinstance(result.output, NetworkOutput):
+            require_all_kept(options["nodes"], result.output.certificate.reading, output)
         with progress_bar(not is_scrolling):
-            export(result, file, ending, is_stream=is_stream)
-    if isinstance(result, NetworkOutput):
-        for line in describe_network(result.question, result.certificate):
+            export(result.output, file, ending, is_stream=is_stream)
+    if isinstance(result.output, NetworkOutput):
+        for line in describe_network(result.output.question, result.output.certificate):
             remark(line)
-    found = result.certificate
-    return Exit.UNDECIDED if found and found.at_least < found.colours else Exit.DONE
+    return Exit.DONE if result.is_settled else Exit.UNDECIDED

@@ -25,7 +25,7 @@ def command(ids: tuple[str, ...], smt2: str | None, timeout: float, as_json: boo
     """
     with progress_bar():
         results = lemmas(*ids, smt2=smt2, timeout=timeout)
-    surprises = [result for result in results if result.verdict != result.expected]
+    surprises = [result for result in results if not result]
     if as_json:
         say_json({"ok": not surprises, "statements": list(map(asdict, results))})
     elif ids:

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from vcmproof.certificates.certificate import Certificate
+from vcmproof.certificates.reasons import reason
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Subject
-from vcmproof.wording import counted, listed
-
-_NAMED_NODES = 200
+from vcmproof.wording import counted
 
 
 def size_text(nodes: int, links: int, parts: int, one_way: int) -> str:
@@ -29,19 +28,6 @@ def describe_network(question: Question[Subject], result: Certificate) -> Iterat
         steps = question.problem.radio_range
         yield f"  steps    the certificate is in steps of the grid, in which R = {steps}"
     yield f"  proved   a colouring has {result.colours}, and none has fewer than {result.at_least}"
-    yield f"  because  {_reason(result)}"
+    yield f"  because  {reason(result)}"
     if result.reading:
         yield str(result.reading)
-
-
-def _reason(result: Certificate) -> str:
-    weights = result.weights or {}
-    if len(weights) == 1:
-        return "a node needs a colour"
-    if result.heaviest == 1 and set(weights.values()) == {1}:
-        return f"these {len(weights)} nodes all conflict: {listed(list(weights), _NAMED_NODES)}"
-    each = listed([f"{node} = {weight}" for node, weight in weights.items()], _NAMED_NODES)
-    return (
-        f"these {len(weights)} nodes weigh {sum(weights.values())} in all, "
-        f"and those of one colour at most {result.heaviest}: {each}"
-    )

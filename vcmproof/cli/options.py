@@ -17,6 +17,9 @@ nodes_option = click.option(
 links_option = click.option(
     "--links", metavar="FILE", help="The network with these links: a table, or a graph file."
 )
+thorough_option = click.option(
+    "--thorough", is_flag=True, help="Lift the work limits, so that only --timeout ends a search."
+)
 triangular_option = click.option(
     "--triangular", is_flag=True, help="A triangular grid: y is the row, and x the place in it."
 )

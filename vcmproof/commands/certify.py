@@ -37,6 +37,7 @@ def certify(
     table: TableChoice = None,
     weights: bool = False,
     z3: bool = False,
+    thorough: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
 ) -> Certificate:
     """Find the least number of colours, and have the checker accept the proof.
@@ -46,8 +47,8 @@ def certify(
     the range, and its vectors, like `basis` and `grid`, count steps.
 
     `basis` puts your own vectors in the certificate, and raises BasisError unless they are optimal.
-    `weights` adds the second proof and `z3` adds Z3's opinions. On finitely many nodes, `weights`
-    lifts the work limits, and `z3` asks Z3 for a better colouring.
+    `weights` adds the second proof and `z3` adds Z3's opinions. On finitely many nodes, `thorough`
+    lifts the work limits, as does `weights`, and `z3` asks Z3 for a better colouring.
 
     `timeout` is in seconds, and raises UndecidedError when a search outlasts it. On finitely many
     nodes that is a StoppedEarlyError, whose `certificate` holds the bounds found until then.
@@ -73,10 +74,16 @@ class Certified:
 
 
 def certified(
-    *, basis: BasisLike | None, weights: bool, z3: bool, timeout: float | None, **words: Any
+    *,
+    basis: BasisLike | None,
+    weights: bool,
+    z3: bool,
+    thorough: bool,
+    timeout: float | None,
+    **words: Any,
 ) -> Certified:
     """`certify`, with all that the command line prints. The `words` are those of `ask`."""
-    effort = Effort(Deadline(timeout), is_thorough=weights)
+    effort = Effort(Deadline(timeout), is_thorough=thorough or weights)
     if basis is not None:
         others = {"a grid": words["grid"], "nodes": words["nodes"], "links": words["links"]}
         require_one({"a basis": basis, **others}, "a basis is judged on the infinite grid: ")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -10,17 +11,18 @@ from typing import TYPE_CHECKING
 from vcmproof.certificates.certificate import Certificate
 from vcmproof.checker.paths import check_bytes, check_paths
 from vcmproof.checker.verdict import Status, Verdict
-from vcmproof.errors import InputError
+from vcmproof.errors import InputError, quoted
 from vcmproof.inputs.asking import read_network
 from vcmproof.paths import PathLike
 from vcmproof.progress import announce
 from vcmproof.question.spacing import Spacing
+from vcmproof.question.subjects import Links, Nodes
+from vcmproof.results import Results
 
 if TYPE_CHECKING:
     from vcmproof.files.choices import Columns, TableChoice
     from vcmproof.files.graphs.reading import LinksLike
     from vcmproof.inputs.asking import NodesLike
-    from vcmproof.question.subjects import Links, Nodes
 
 Checked = str | Certificate
 Judge = Callable[[bytes, str], Verdict]
@@ -38,7 +40,9 @@ def check(
     columns: Columns = None,
     table: TableChoice = None,
 ) -> list[Verdict]:
-    """Judge certificates, their files, and the .json files below folders. The list is never empty.
+    """Judge certificates, their files, and the .json files below folders.
+
+    The list is never empty, and is false unless every verdict is "verified".
 
     With `coq`, a claim is verified only if Coq proves it too. `coq_dir` implies `coq`, and keeps
     the proofs in that folder, with all that coqc needs to check them again.
@@ -64,8 +68,9 @@ def check(
         from vcmproof.formal.verdicts import verdicts_with_coq  # It is slow to load.
 
         folder = None if coq_dir is None else _path(coq_dir, "coq_dir must be")
-        return verdicts_with_coq(partial(_verdicts, subjects), judge, folder, theorem=theorem)
-    return list(_verdicts(subjects, judge))
+        checked = partial(_verdicts, subjects)
+        return Results(verdicts_with_coq(checked, judge, folder, theorem=theorem))
+    return Results(_verdicts(subjects, judge))
 
 
 def _judge_about(network: Nodes | Links) -> Judge:
@@ -73,6 +78,8 @@ def _judge_about(network: Nodes | Links) -> Judge:
     from vcmproof.certificates.matching import difference  # It loads numpy and scipy.
 
     reading = f" ({network.reading})" if network.reading else ""
+    if isinstance(network, Nodes):
+        _warn_of_unjudged_colours(network)
 
     def judge(data: bytes, path: str) -> Verdict:
         verdict = check_bytes(data, path)
@@ -87,6 +94,17 @@ def _judge_about(network: Nodes | Links) -> Judge:
         )
 
     return judge
+
+
+def _warn_of_unjudged_colours(nodes: Nodes) -> None:
+    """A verdict on the certificate's colouring must not pass for one on the file's."""
+    from vcmproof.files.node_lists import role_of  # The readers are slow to load.
+
+    for name in nodes.other_columns:
+        if role_of(name) == "colour":
+            advice = "`vcmproof validate R H FILE` judges them"
+            warning = f"the colours in the column {quoted(name)} were not judged: {advice}"
+            logging.getLogger("vcmproof").warning("%s", warning)
 
 
 def _path(value: object, demand: str) -> str:

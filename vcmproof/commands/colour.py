@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from inspect import signature
 from typing import TYPE_CHECKING, Any, cast
 
@@ -13,14 +14,14 @@ from vcmproof.files.graphs.reading import LinksLike
 from vcmproof.inputs.asking import ask
 from vcmproof.inputs.given import Given
 from vcmproof.question.effort import Effort
-from vcmproof.question.parsing import BasisLike, GridLike, RangeLike
+from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_slots
 from vcmproof.question.question import Question
 from vcmproof.question.spacing import SpacingsLike
 from vcmproof.question.subjects import Finite, Rectangle
 from vcmproof.readings import Reading
 from vcmproof.schedules.by_lattice import LatticeColours
 from vcmproof.schedules.fewest import fewest_slots
-from vcmproof.schedules.outputs import Output
+from vcmproof.schedules.outputs import Output, output_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -41,8 +42,10 @@ def colour(
     triangular: bool = False,
     interference: RangeLike | None = None,
     fewest: bool = False,
+    slots: int | str | None = None,
     columns: Columns = None,
     table: TableChoice = None,
+    thorough: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
 ) -> Iterator[tuple[Any, ...]]:
     """Stream (x, y, colour) for a rectangle from (0, 0), row by row, or for the given nodes.
@@ -52,12 +55,15 @@ def colour(
     They may then lie anywhere, and in space give (x, y, z, colour). `links` give (node, colour).
     A coordinate that is not whole comes as a Decimal, or as a Fraction if no Decimal is exact.
 
+    `slots` is the most that the frame has. It implies `fewest`, and raises RefutedError if they are
+    too few, or StoppedEarlyError if that stays open. `thorough` lifts the work limits.
+
     >>> list(colour(1, 2, grid="3x1"))
     [(0, 0, 0), (1, 0, 2), (2, 0, 4)]
     >>> list(colour(20, 2, grid="3x1", spacing=20, fewest=True))
     [(0, 0, 0), (20, 0, 1), (40, 0, 2)]
     """
-    return iter(coloured(**locals()).rows())
+    return iter(coloured(**locals()).output.rows())
 
 
 def draw(*arguments: Any, **options: Any) -> Figure:
@@ -67,10 +73,17 @@ def draw(*arguments: Any, **options: Any) -> Figure:
     except TypeError as error:
         raise InputError(f"draw takes the arguments of colour: {error}") from error
     bound.apply_defaults()
-    return coloured(**bound.arguments).figure()
+    return coloured(**bound.arguments).output.figure()
 
 
 draw.__signature__ = signature(colour).replace(return_annotation="Figure")  # type: ignore[attr-defined]
+
+
+@dataclass(frozen=True, slots=True)
+class Coloured:
+    output: Output
+    is_settled: bool = True
+    """False if something that was asked for is not proved. A warning has said what."""
 
 
 def coloured(
@@ -78,24 +91,32 @@ def coloured(
     method: str,
     basis: BasisLike | None,
     fewest: bool,
+    slots: int | str | None,
+    thorough: bool,
     timeout: float | None,
     tell: Callable[[Reading], None] = lambda _: None,
     **words: Any,
-) -> Output:
+) -> Coloured:
     """`colour`, with all that the command line writes. The `words` are those of `ask`.
 
     `tell` hears what was read of a table that is streamed, after its last row.
     """
     if sum(words[subject] is not None for subject in ("grid", "nodes", "links")) != 1:
         raise InputError("give either a grid or nodes or links")
-    if not fewest and words["links"] is None:
-        return _by_lattice(basis, method, tell, **words)
+    most = None if slots is None else parse_slots(slots)
+    if not (fewest or most or words["links"] is not None):
+        if thorough:
+            raise InputError("a lattice needs no search, so --thorough goes with --fewest")
+        return Coloured(_by_lattice(basis, method, tell, **words))
     if basis is not None or method != "ncc1":
         raise InputError("the fewest colours need not follow a lattice: give no basis or method")
     if words["grid"] is not None:
         Given(None, words["columns"], words["table"]).refuse_idle_choices()
-    effort = Effort(Deadline(timeout))
-    return fewest_slots(cast(Question[Finite], ask(**words)), effort)
+    effort = Effort(Deadline(timeout), thorough)
+    question = cast(Question[Finite], ask(**words))
+    question.warn_of_odd_ranges()
+    found, certificate = fewest_slots(question, effort, most)
+    return Coloured(output_of(question, found.schedule, certificate), bool(most or certificate))
 
 
 def _by_lattice(

@@ -142,6 +142,14 @@ def parse_hops(value: object) -> int:
     return hops
 
 
+def parse_slots(value: object) -> int:
+    """Read the length K ≥ 1 of a frame."""
+    slots = parse_whole(value, "the number of slots")
+    if slots < 1:
+        raise InputError(f"the number of slots must be at least 1, not {slots}")
+    return slots
+
+
 def require_hop_limit(hops: int) -> None:
     if hops > MAX_HOPS:
         raise InputError(f"h = {hops} is past the limit of {MAX_HOPS} hops")

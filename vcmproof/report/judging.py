@@ -15,6 +15,7 @@ from vcmproof.progress import tracked
 from vcmproof.report.evidence import Counterexample, Identity, Proof
 from vcmproof.report.registry import CHECKED, PROVED, SEVERITIES, STATEMENTS, Statement
 from vcmproof.report.running import FAILED, UNDECIDED, EvidenceResult, Runner
+from vcmproof.results import Results
 
 __all__ = ["EvidenceResult", "StatementResult", "faults", "judge", "lemmas"]
 
@@ -42,6 +43,9 @@ class StatementResult:
     severity: str = "none"
     """Its worst fault: "none", "misprint", "wording", "gap" or "error"."""
 
+    def __bool__(self) -> bool:
+        return self.verdict == self.expected
+
 
 def lemmas(
     *ids: str, smt2: PathLike | None = None, timeout: float | None = DEFAULT_TIMEOUT
@@ -65,7 +69,7 @@ def lemmas(
     for statement in tracked("Judging statements", _in_order_of_use(wanted)):
         used = [results[name] for name in statement.uses]
         results[statement.id] = judge(statement, runner.results(statement), used)
-    return [results[statement.id] for statement in wanted]
+    return Results(results[statement.id] for statement in wanted)
 
 
 def judge(

@@ -40,6 +40,9 @@ class EvidenceResult:
     """One of "holds", "failed" and "undecided"."""
     detail: str
 
+    def __bool__(self) -> bool:
+        return self.outcome == HOLDS
+
 
 @dataclass(frozen=True, slots=True)
 class _Step:

@@ -1,21 +1,45 @@
 """From a schedule to CSV, TSV, JSON or a picture."""
 
+import logging
 import shutil
 import tempfile
+from pathlib import PurePath
 from typing import BinaryIO
 
 from vcmproof.drawing.figures import FORMATS, save_figure
 from vcmproof.errors import InputError
-from vcmproof.files.writing.schedule_files import WRITERS, write_csv
+from vcmproof.files.bare_tables import holds_only_rows
+from vcmproof.files.writing.overwriting import is_same_file
+from vcmproof.files.writing.schedule_files import WRITERS
+from vcmproof.files.writing.whole_files import is_standard_output
+from vcmproof.readings import Reading
 from vcmproof.schedules.outputs import Output
 
 _MISLEADING_ENDINGS = ("eps", "gif", "jpeg", "jpg", "ods", "xls", "xlsx")
+_log = logging.getLogger("vcmproof")
 
 
-def require_format(ending: str) -> None:
+def format_of(output: str | None) -> str:
+    """By the ending of the file's name. CSV is the default."""
+    ending = PurePath(output or "").suffix.lower().lstrip(".")
+    formats = ", ".join(f".{each}" for each in (*WRITERS, *FORMATS))
     if ending in _MISLEADING_ENDINGS:
-        formats = ", ".join(f".{each}" for each in (*WRITERS, *FORMATS))
         raise InputError(f"cannot write .{ending}: the formats are {formats}")
+    if ending in WRITERS or ending in FORMATS:
+        return ending
+    if ending:
+        _log.warning("%s gets CSV, since its ending is none of %s", output, formats)
+    return "csv"
+
+
+def require_all_kept(nodes: str | None, reading: Reading | None, output: str | None) -> None:
+    """A schedule repeats the table of nodes, so it may replace a file that holds nothing else."""
+    if nodes is None or reading is None or not is_same_file(output, nodes):
+        return
+    is_table = format_of(output) in WRITERS and not is_standard_output(output)
+    if not (is_table and holds_only_rows(nodes, reading.rows)):
+        cause = f"the output {output} would replace {nodes}, which holds more than its table"
+        raise InputError(f"{cause} of nodes: name another")
 
 
 def export(output: Output, file: BinaryIO, ending: str, *, is_stream: bool) -> None:
@@ -23,7 +47,7 @@ def export(output: Output, file: BinaryIO, ending: str, *, is_stream: bool) -> N
     if ending in FORMATS:
         save_figure(output.figure(), file, ending)
         return
-    table, write = output.table(), WRITERS.get(ending, write_csv)
+    table, write = output.table(), WRITERS[ending]
     if table.size or not is_stream:
         write(table, file)
         return

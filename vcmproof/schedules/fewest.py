@@ -1,37 +1,62 @@
-"""Schedules with the fewest slots, for any finite question."""
+"""Schedules with the fewest slots, or with no more than a frame has, for any finite question."""
 
 import logging
-from typing import cast
 
-from vcmproof.certificates.certificate import Certificate
+from vcmproof.certificates.certificate import Certificate, StoppedEarlyError
 from vcmproof.certificates.finite import certify_finite
-from vcmproof.inputs.coordinates import Axes
-from vcmproof.question.answer import Schedule
+from vcmproof.certificates.reasons import reason
+from vcmproof.errors import RefutedError
+from vcmproof.question.answer import Answer
 from vcmproof.question.effort import Effort
 from vcmproof.question.question import Question
-from vcmproof.question.subjects import Finite, Links, Nodes, Rectangle
-from vcmproof.schedules.outputs import GridOutput, NetworkOutput, Output
+from vcmproof.question.subjects import Finite
+from vcmproof.search.known import Bounds
+from vcmproof.wording import counted
 
 _log = logging.getLogger("vcmproof")
 
 
-def fewest_slots(question: Question[Finite], effort: Effort) -> Output:
-    question.warn_of_odd_ranges()
-    found, certificate = certify_finite(question, effort)
+def fewest_slots(
+    question: Question[Finite], effort: Effort, most: int | None = None
+) -> tuple[Answer, Certificate]:
+    """Warns if they are not proved fewest. With `most`, it raises what `within_frame` does."""
+    known = None
+    if most is not None:
+        found, certificate = within_frame(question, effort, most)
+        if certificate.at_least == certificate.colours:
+            return found, certificate
+        known = Bounds.resumed(found)
+    found, certificate = certify_finite(question, effort, known)
     if certificate.at_least < certificate.colours:
         _log.warning(
-            "the colouring is valid, but %d colours are not proved fewest: the lower bound is %d",
+            "the colouring is valid, but %d colours are not proved fewest: "
+            "the lower bound is %d.%s",
             certificate.colours,
             certificate.at_least,
+            _why_open(found),
         )
-    return output_of(question, found.schedule, certificate)
+    return found, certificate
 
 
-def output_of(question: Question[Finite], schedule: Schedule, certificate: Certificate) -> Output:
-    subject = question.subject
-    if not isinstance(subject, Rectangle):
-        return NetworkOutput(cast(Question[Nodes | Links], question), schedule, certificate)
-    width = subject.width
-    rows = ((node % width, node // width, slot) for node, slot in enumerate(schedule.slots))
-    axes = Axes(subject.spacing)
-    return GridOutput(question, axes, rows, schedule.colours, subject.size, certificate=certificate)
+def within_frame(
+    question: Question[Finite], effort: Effort, slots: int
+) -> tuple[Answer, Certificate]:
+    """The first schedule found with at most so many slots.
+
+    Raises RefutedError if they are too few, and StoppedEarlyError if that stays open.
+    """
+    known = Bounds(question.subject.size, target=slots)
+    found, certificate = certify_finite(question, effort, known)
+    frame = f"a frame of {counted(slots, 'slot')}"
+    if certificate.at_least > slots:
+        needed = f"at least {certificate.at_least} are needed"
+        raise RefutedError(f"{frame} is too short: {needed}, because {reason(certificate)}")
+    if certificate.colours > slots:
+        cause = f"no schedule was found for {frame}, and no proof that there is none"
+        bounds = f"the least count is {certificate.claim}"
+        raise StoppedEarlyError(f"{cause}: {bounds}.{_why_open(found)}", certificate)
+    return found, certificate
+
+
+def _why_open(found: Answer) -> str:
+    return "".join(f" {note}" for note in found.notes)

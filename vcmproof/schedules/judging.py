@@ -47,6 +47,9 @@ class Validation:
     """What was read, if the colouring is a file or a data frame."""
     links_reading: Reading | None = field(default=None, compare=False)
 
+    def __bool__(self) -> bool:
+        return self.valid
+
 
 def judge(
     question: Question[Nodes | Links], schedule: Schedule, reading: Reading | None
@@ -66,8 +69,8 @@ def judge(
         valid=not clashes.count,
         nodes=subject.size,
         colours=schedule.colours,
-        optimum=optimum.colours if optimum else None,
-        optimal_among=optimum.optimal_among if optimum else None,
+        optimum=None if optimum is None else optimum.colours,
+        optimal_among=None if optimum is None else optimum.optimal_among,
         conflicts=clashes.count,
         all_counted=clashes.is_complete,
         paths=_along(clashes.examples, nodes),

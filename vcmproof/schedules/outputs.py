@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from vcmproof.certificates.certificate import Certificate
 from vcmproof.drawing.figures import standard_style
@@ -15,7 +15,7 @@ from vcmproof.inputs.coordinates import Axes
 from vcmproof.question.answer import Schedule
 from vcmproof.question.points import Coordinate, coordinate_text
 from vcmproof.question.question import Question
-from vcmproof.question.subjects import Links, Nodes, Subject
+from vcmproof.question.subjects import Finite, Links, Nodes, Rectangle, Subject
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.wording import counted
 
@@ -44,7 +44,6 @@ class GridOutput:
     size: int | None = None
     other_columns: Sequence[str] = ()
     lattice: Lattice | None = None
-    certificate: Certificate | None = None
 
     def rows(self) -> Iterable[Row]:
         steps = (row[:3] for row in self.steps) if self.other_columns else self.steps
@@ -99,6 +98,8 @@ class NetworkOutput:
         subject, network, found = self.question.subject, self.question.network, self.certificate
         weights = found.weights or {}
         points = subject.points if isinstance(subject, Nodes) else None
+        is_claimed = self.schedule.colours == found.colours
+        count = found.claim if is_claimed else counted(self.schedule.colours, "colour")
         with standard_style():
             from vcmproof.drawing.network_picture import draw_network  # It loads matplotlib.
 
@@ -106,7 +107,7 @@ class NetworkOutput:
                 subject.names,
                 list(self.schedule.slots),
                 [(p, q) for p, q in zip(*network.links.nonzero(), strict=True) if p < q],
-                f"{self.question}: {found.claim}",
+                f"{self.question}: {count}",
                 positions=network.places() if subject.spacing.triangular else points,
                 weights={at: weights[key] for at, key in enumerate(subject.keys) if key in weights},
                 heaviest=found.heaviest or 1,
@@ -114,6 +115,15 @@ class NetworkOutput:
 
 
 Output = GridOutput | NetworkOutput
+
+
+def output_of(question: Question[Finite], schedule: Schedule, certificate: Certificate) -> Output:
+    subject = question.subject
+    if not isinstance(subject, Rectangle):
+        return NetworkOutput(cast(Question[Nodes | Links], question), schedule, certificate)
+    width = subject.width
+    rows = ((node % width, node // width, slot) for node, slot in enumerate(schedule.slots))
+    return GridOutput(question, Axes(subject.spacing), rows, schedule.colours, subject.size)
 
 
 def _distinct_names(reserved: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:

@@ -37,6 +37,9 @@ class Finding:
     expected: str
     """The verdict on record for a cell of the report, and "optimal" for a user's row."""
 
+    def __bool__(self) -> bool:
+        return self.verdict == self.expected
+
 
 @dataclass(frozen=True, slots=True)
 class Audit:
@@ -46,10 +49,13 @@ class Audit:
     reading: tuple[Reading, ...] = field(default=(), compare=False)
     """What was read, for each column of counts."""
 
+    def __bool__(self) -> bool:
+        return self.ok
+
     @property
     def ok(self) -> bool:
         """Whether every verdict is the expected one."""
-        return all(finding.verdict == finding.expected for finding in self.findings)
+        return all(self.findings)
 
     @property
     def summary(self) -> dict[str, int]:

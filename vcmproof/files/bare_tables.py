@@ -1,0 +1,37 @@
+"""Whether a file is one table and nothing else: no title, comment, second sheet or other key."""
+
+import csv
+import json
+from contextlib import suppress
+from typing import TextIO
+
+from vcmproof.errors import InputError
+from vcmproof.files.opening import as_text, open_bytes
+from vcmproof.limits import MAX_NODE_FILE_BYTES
+
+
+def holds_only_rows(path: str, rows: int) -> bool:
+    """Whether the file is text with so many rows, and at most a header besides."""
+    with suppress(InputError, csv.Error), open_bytes(path, MAX_NODE_FILE_BYTES) as file:
+        text = as_text(path, file)
+        with suppress(ValueError, RecursionError):
+            if text.read(1024).lstrip().startswith(("[", "{")):
+                text.seek(0)
+                return _is_one_table(json.load(text), rows)
+        return any(_count_records(text, separator) <= rows + 1 for separator in ",;\t")
+    return False
+
+
+def _is_one_table(document: object, rows: int) -> bool:
+    """By rows, by key, or by columns."""
+    if not isinstance(document, dict):
+        return isinstance(document, list) and len(document) <= rows + 1
+    if not all(isinstance(part, list | dict) for part in document.values()):
+        return False
+    return len(document) == rows or all(len(part) == rows for part in document.values())
+
+
+def _count_records(text: TextIO, separator: str) -> int:
+    """A quoted cell may run over several lines."""
+    text.seek(0)
+    return sum(any(map(str.strip, cells)) for cells in csv.reader(text, delimiter=separator))
