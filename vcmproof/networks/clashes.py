@@ -37,9 +37,7 @@ def find_clashes(
     """`is_listed` is what `has_listed_links` said. Raises WorkLimitError if nothing can be said."""
     labels, sources = np.array(colours), network.close_order()
     if network.positions:
-        sources = sources[
-            _suspects(network.positions, network.radio, labels, may_conflict)[sources]
-        ]
+        sources = sources[suspects(network.positions, network.radio, labels, may_conflict)[sources]]
     if not len(sources):
         return Clashes(0, True, ())
     walk, work = _walk(network, is_listed), WorkLimit(MAX_PATH_STEPS)
@@ -90,7 +88,7 @@ def _paid(hop: Hop, work: WorkLimit, nodes: Nodes) -> Iterator[tuple[Nodes, Node
         yield batch
 
 
-def _suspects(
+def suspects(
     positions: Positions, radio: Radio, labels: Nodes, may_conflict: MayConflict | None
 ) -> Nodes:
     """Marks at least the nodes that have another of their colour within h longest hops."""

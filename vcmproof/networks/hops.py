@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from vcmproof.networks.neighbours import Nodes
+from vcmproof.networks.neighbours import Nodes, Pairs
 
-Hop = Callable[[Nodes], Iterable[tuple[Nodes, Nodes]]]
+Hop = Callable[[Nodes], Iterable[Pairs]]
 """Gives batches of pairs (i, q), where one hop leads from nodes[i] to q."""
 
 Bits = NDArray[np.uint64]
@@ -29,13 +29,20 @@ class Walk:
     _blank: dict[int, Bits] = field(default_factory=dict, init=False)
     """By width, bits for all nodes that a finished walk has wiped. Fresh ones would cost more."""
 
-    def conflicts_of(self, sources: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
+    def conflicts_of(self, sources: Nodes) -> Iterator[Pairs]:
         """Batches of conflicting pairs (source, node), each pair once, and the nearest first."""
         for _, _, (nodes, bits) in self._arrivals(sources, with_short=False):
-            octets = bits.view(np.uint8)
-            rows, columns = octets.nonzero()
-            which, bit = np.unpackbits(octets[rows, columns, None], 1, bitorder="little").nonzero()
-            yield sources[8 * columns[which] + bit], nodes[rows[which]]
+            yield _pairs(sources, nodes, bits)
+
+    def clashes_of(self, sources: Nodes, labels: Nodes) -> Iterator[Pairs]:
+        """Those of `conflicts_of` whose two nodes have one label."""
+        used, rows = np.unique(labels[sources], return_inverse=True)
+        alike = _merged(rows, _one_bit_each(len(sources)), np.arange(len(sources)))[1]
+        for _, _, (nodes, bits) in self._arrivals(sources, with_short=False):
+            rows = used.searchsorted(labels[nodes]) % len(used)
+            kept = np.flatnonzero(used[rows] == labels[nodes])
+            if (clashing := bits[kept] & alike[rows[kept]]).any():
+                yield _pairs(sources, nodes[kept], clashing)
 
     def path(self, source: int, target: int) -> list[int]:
         """A path of the fewest hops between two nodes that conflict."""
@@ -56,10 +63,7 @@ class Walk:
 
     def _arrivals(self, sources: Nodes, with_short: bool) -> Iterator[tuple[int, bool, Front]]:
         """What each hop adds to the reached nodes, and to those that need no long hop."""
-        octets = np.zeros((len(sources), -(-len(sources) // 64) * 8), np.uint8)
-        places = np.arange(len(sources))
-        octets[places, places // 8] = 1 << places % 8
-        front = short_front = sources, octets.view(np.uint64)
+        front = short_front = sources, _one_bit_each(len(sources))
         words, touched = front[1].shape[1], [sources]
         bits = (
             self._blank.pop(words)
@@ -84,6 +88,20 @@ class Walk:
                 break
         bits[:, np.concatenate(touched)] = 0
         self._blank[words] = bits
+
+
+def _one_bit_each(count: int) -> Bits:
+    octets, places = np.zeros((count, -(-count // 64) * 8), np.uint8), np.arange(count)
+    octets[places, places // 8] = 1 << places % 8
+    return octets.view(np.uint64)
+
+
+def _pairs(sources: Nodes, nodes: Nodes, bits: Bits) -> Pairs:
+    """Each node with each source whose bit it has."""
+    octets = bits.view(np.uint8)
+    rows, columns = octets.nonzero()
+    which, bit = np.unpackbits(octets[rows, columns, None], 1, bitorder="little").nonzero()
+    return sources[8 * columns[which] + bit], nodes[rows[which]]
 
 
 def _advance(front: Front, hop: Hop, reached: Bits) -> Iterator[Front]:

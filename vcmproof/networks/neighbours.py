@@ -1,6 +1,6 @@
 """The one search for neighbours: which points lie within a given distance. It is exact."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from math import isqrt
 from typing import Any
@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 from vcmproof.vcm.metric import Metric
 
 Nodes = NDArray[np.intp]
+Pairs = tuple[Nodes, Nodes]
+"""A batch of pairs: all their first members, and all their second ones."""
+
 Form = tuple[int, int, int]
 """(a, b, c): the vector (x, y, z) has the squared length ax² + bxy + cy² + z²."""
 
@@ -23,7 +26,14 @@ def whole_array(points: Sequence[Sequence[int]]) -> NDArray[Any]:
     return array.astype(np.int64) if -(2**61) < array.min() <= array.max() < 2**61 else array
 
 
-def runs(starts: Nodes, counts: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
+def squared_lengths(vectors: Iterable[NDArray[Any]], form: Form) -> NDArray[Any]:
+    """The vectors come as one array for each axis."""
+    (a, b, c), (x, y, *z) = form, vectors
+    length = (a * x + b * y) * x + c * y * y if form != (1, 0, 1) else x * x + y * y
+    return np.asarray(sum((each * each for each in z), length))
+
+
+def runs(starts: Nodes, counts: Nodes) -> Iterator[Pairs]:
     """The pairs (i, j) with starts[i] ≤ j < starts[i] + counts[i], in batches of modest size."""
     ends = counts.cumsum()
     cuts = np.flatnonzero(np.diff(ends // _PAIRS_AT_ONCE)) + 1
@@ -53,14 +63,19 @@ class Neighbours:
         self._order = self._keys.argsort(kind="stable")
         self._sorted_keys = self._keys[self._order]
 
-    def of(self, nodes: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
+    def of(self, nodes: Nodes) -> Iterator[Pairs]:
         """Batches of pairs (i, q), where q is a neighbour of nodes[i]."""
         starts, counts = self._adjacent(nodes)
         for owners, places in runs(starts.ravel(), counts.ravel()):
             owners, others = owners // len(self._shifts), self._order[places]
             own = nodes.take(owners)
-            near = np.flatnonzero((own != others) & self._are_near(own, others))
+            near = np.flatnonzero((own != others) & (self.lengths(own, others) <= self._reach))
             yield owners.take(near), others.take(near)
+
+    def lengths(self, first: Nodes, second: Nodes) -> NDArray[Any]:
+        """Squared, between points in adjacent cells. Longer ones might overflow."""
+        vectors = (values.take(first) - values.take(second) for values in self._axes)
+        return squared_lengths(vectors, self._form)
 
     def crowding(self, nodes: Nodes) -> Nodes:
         """For each node, how many points `of` has to try."""
@@ -92,12 +107,6 @@ class Neighbours:
         middles = self._keys[nodes, None] + self._shifts
         starts = self._sorted_keys.searchsorted(middles - 1)
         return starts, self._sorted_keys.searchsorted(middles + 1, side="right") - starts
-
-    def _are_near(self, first: Nodes, second: Nodes) -> NDArray[np.bool_]:
-        a, b, c = self._form
-        x, y, *z = (values.take(first) - values.take(second) for values in self._axes)
-        length = (a * x + b * y) * x + c * y * y if (a, b, c) != (1, 0, 1) else x * x + y * y
-        return np.asarray(sum((each * each for each in z), length) <= self._reach)
 
 
 def _numbered(cells: list[Nodes], labels: Nodes | None) -> tuple[NDArray[Any], NDArray[Any]]:

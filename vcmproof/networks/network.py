@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, partial
 from math import floor, sqrt
@@ -41,7 +41,25 @@ class Positions:
         return whole_array(self.points)
 
     def within(self, squared: Fraction, labels: Nodes | None = None) -> Neighbours:
-        return Neighbours(self.array, floor(squared * self.scale**2), self.metric, labels)
+        return Neighbours(self.array, self.reach(squared), self.metric, labels)
+
+    def reach(self, squared: Fraction) -> int:
+        """A squared length in the unit of the points, rounded down."""
+        return floor(squared * self.scale**2)
+
+    def lengths_between(self, above: Fraction, up_to: Fraction) -> list[Fraction]:
+        """The squared distances between nodes with above < d² ≤ up_to, each once, rising.
+
+        >>> [*map(str, Positions([(0, 0), (1, 0), (3, 0)], scale=2).lengths_between(1, 9))]
+        ['9/4']
+        """
+        neighbours, least, found = self.within(up_to), self.reach(above), set()
+        for first, second in neighbours.of(np.arange(len(self.points))):
+            lengths = neighbours.lengths(first, second)
+            found.update(lengths[lengths > least].tolist())
+            if len(found) > MAX_LINKS:
+                raise _too_dense(MAX_LINKS, "different distances between nodes")
+        return [Fraction(length, self.scale**2) for length in sorted(found)]
 
 
 @dataclass(frozen=True)
@@ -94,6 +112,10 @@ class Network:
     def parts(self) -> int:
         """The number of connected parts."""
         return int(connected_components(self.links, directed=False, return_labels=False))
+
+    def with_range(self, range_squared: Fraction) -> Network:
+        """The same nodes with another R. See `Radio.with_range` for I."""
+        return replace(self, radio=self.radio.with_range(range_squared))
 
     def walk(self) -> Walk:
         long_hop = None if self.long_links is None else partial(_rows, self.long_links)

@@ -1,5 +1,7 @@
 """The radio: how far a node reaches and disturbs, and over how many hops slots must differ."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -18,3 +20,8 @@ class Radio:
     def longest_squared(self) -> Fraction:
         """Of the longest hop that a path may have."""
         return self.interference_squared or self.range_squared
+
+    def with_range(self, range_squared: Fraction) -> Radio:
+        """An I that is given stays as it is until R reaches it, and then grows with R."""
+        far = self.interference_squared
+        return Radio(self.hops, range_squared, far if far and far > range_squared else None)
