@@ -39,6 +39,7 @@ fresh-weights: .venv/plain
 
 docs: .venv/plain
 	$(BIN)/python scripts/write_errata.py
+	$(BIN)/python scripts/write_thresholds.py
 	$(BIN)/python scripts/draw_pictures.py
 
 # Each stamp says that the package is installed, plainly or with one of its extras.

@@ -32,9 +32,10 @@ from vcmproof.report.running import FAILED, Runner
 
 METHOD = (
     "validity vectors surds bounds colouring lattice ovs ball metric polygon radio_range "
-    "rationals first_fit"
+    "lengths rationals first_fit"
 )
 SEARCH = "search ring witness"
+MARGINS = "margins caps"
 LEAST_PERCENT = 90
 MOST_CALLS = 4_000_000
 """The work that one mutant meets, in calls. Leaving out evidence can only lower the score."""
@@ -79,7 +80,7 @@ def main(modules: list[str]) -> int:
     pieces = [piece for statement in STATEMENTS.values() for piece in _pieces(statement)]
     outcomes: defaultdict[str, Counter[str]] = defaultdict(Counter)
     examples: dict[str, Mutant] = {}
-    for module in modules or f"{METHOD} {SEARCH}".split():
+    for module in modules or f"{METHOD} {SEARCH} {MARGINS}".split():
         for function, definition in _functions(module):
             queue = _most_relevant(pieces, _name(function.__code__))
             for mutant in _mutants(function, definition):

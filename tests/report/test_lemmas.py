@@ -7,6 +7,7 @@ from math import ceil, floor
 import pytest
 import z3
 
+from scripts import write_thresholds
 from scripts.write_errata import PAGE, errata
 from vcmproof import InputError, audit, lemmas
 from vcmproof.deadline import NEVER
@@ -16,15 +17,17 @@ from vcmproof.report.evidence import Counterexample
 from vcmproof.report.judging import faults
 from vcmproof.report.registry import STATEMENTS
 from vcmproof.report.running import Runner
-from vcmproof.report.statements import counts, mu, validity
+from vcmproof.report.statements import counts, extra_links, lost_links, margins, mu, validity
 from vcmproof.report.symbols import R, holds_at
-from vcmproof.vcm import bounds, surds
+from vcmproof.vcm import bounds, caps, surds
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.margins import range_margin
 from vcmproof.vcm.radio_range import Range
 
 FALSE = {"lemma-8", "theorem-2", "vc2", "ncc2", "remark-2"}
 CHECKED = {"neighbours", "worked-example", "product-hr", "first-fit", "fast-search", "surds"}
+CHECKED |= {"margins", "table-2-margins"}
 LOWER, UPPER = bounds.lower_bound, bounds.upper_bound
 BELOW_MU, HOP_COUNT = mu.largest_coefficient, HopBall.hop_count
 
@@ -37,6 +40,12 @@ def test_every_verdict_is_on_record_and_the_errata_page_is_in_step():
     worst = [[result.id for result in entry] for entry in faults(results)[:2]]
     assert worst == [["theorem-2", "vc2"], ["ncc2"]]
     assert PAGE.read_text(encoding="utf-8") == errata(results, audit()), "run `make docs`"
+
+
+def test_the_margins_of_table_2_are_in_step():
+    page = write_thresholds.PAGE.read_text(encoding="utf-8")
+    assert page == write_thresholds.with_table(page), "run `make docs`"
+    assert "| 5 | 2 | 94 | 26 | 1.9% | 26 | 29 | 0.0495 | 99 |" in page
 
 
 @pytest.mark.parametrize("statement", STATEMENTS.values(), ids=STATEMENTS)
@@ -130,6 +139,24 @@ def coefficient_in_floats(radio_range):
     ],
 )
 def test_a_bug_that_ordinary_values_hide_fails(name, owner, attribute, wrong, monkeypatch):
+    monkeypatch.setattr(owner, attribute, wrong)
+    assert "failed" in own_outcomes(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "owner", "attribute", "wrong"),
+    [
+        ("threshold-l1", lost_links, "least_index", lambda r, hops: (hops * r.reach + 1) ** 2),
+        ("brick-wall", lost_links, "ncc1", lambda _: lambda node: sum(node) % 4),
+        ("threshold-l2", extra_links, "HopBall", lambda reach, hops: HopBall(1, hops)),
+        ("extra-link", extra_links, "link_margin", range_margin),
+        ("table-2-margins", extra_links, "link_margin", range_margin),
+        ("margins", margins, "most_robust", lambda lattices, _: lattices[0]),
+        ("caps", caps.UnbuiltBall, "rim", 3),
+        ("displaced-nodes", surds.Surd, "rounded_down", lambda x, _: Fraction(ceil(x * 999), 999)),
+    ],
+)
+def test_a_bug_behind_a_threshold_fails_it(name, owner, attribute, wrong, monkeypatch):
     monkeypatch.setattr(owner, attribute, wrong)
     assert "failed" in own_outcomes(name)
 

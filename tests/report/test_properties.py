@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from tests import oracles
 from tests.oracles import cross, minus, norm
+from tests.report import test_threshold_properties as threshold_properties
 from tests.strategies import (
     coordinates,
     hop_counts,
@@ -43,7 +44,8 @@ tiny_steps = st.tuples(st.integers(-3, 3), st.integers(-3, 3))
 
 def test_each_statement_has_a_property():
     named = {name.removeprefix("test_").replace("_", "-") for name in globals()}
-    assert set(STATEMENTS) - named == {"worked-example", "product-hr"}
+    named |= {name.removeprefix("test_").replace("_", "-") for name in vars(threshold_properties)}
+    assert set(STATEMENTS) - named == {"worked-example", "product-hr", "table-2-margins"}
 
 
 def primitive(vector):

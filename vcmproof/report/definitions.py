@@ -7,6 +7,7 @@ from itertools import product
 from math import isqrt
 
 from vcmproof.vcm.lattice import Lattice
+from vcmproof.vcm.metric import Metric
 from vcmproof.vcm.vectors import Vector
 
 
@@ -67,6 +68,36 @@ def hop_counts(
         ends = (((x, y), (x + a, y + b)) for x, y in frontier for a, b in steps)
         counts = {end: hop for start, end in ends if not (is_lost and is_lost(start, end))} | counts
     return counts
+
+
+@cache
+def sums_of_hops(reach: int, hops: int, metric: Metric, long_reach: int) -> frozenset[Vector]:
+    """The sums of one long hop and h − 1 others, on any grid."""
+    a, _, c = metric
+    near = square(isqrt(4 * max(a, c) * long_reach // metric.discriminant))
+    steps = [step for step in near if metric.squared_length(step) <= reach]
+    nodes = {step for step in near if metric.squared_length(step) <= long_reach}
+    for _ in range(hops - 1):
+        nodes = {(x + p, y + q) for x, y in nodes for p, q in steps}
+    return frozenset(nodes)
+
+
+def clashing_nodes(
+    lattice: Lattice, reach: int, hops: int, extra_links: list[tuple[Vector, Vector]]
+) -> set[Vector]:
+    """The nodes within h hops of another of their colour, near enough to use an extra link."""
+    steps, both_ways = links(reach), [*extra_links, *((q, p) for p, q in extra_links)]
+
+    def within_hops(nodes: set[Vector]) -> set[Vector]:
+        for _ in range(hops):
+            far_ends = {q for p, q in both_ways if p in nodes}
+            nodes = {(x + a, y + b) for x, y in nodes for a, b in steps} | far_ends
+        return nodes
+
+    def clashes(x: int, y: int) -> bool:
+        return not is_valid(lattice, ((p - x, q - y) for p, q in within_hops({(x, y)})))
+
+    return {node for node in within_hops({p for p, _ in both_ways}) if clashes(*node)}
 
 
 def column_heights(reach: int, hops: int) -> dict[int, int]:

@@ -10,11 +10,14 @@ from vcmproof.report.definitions import square
 from vcmproof.report.tables import TABLE_2
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice, is_reduced, sublattices
+from vcmproof.vcm.metric import Metric
 from vcmproof.vcm.radio_range import Range, distinct_reaches
 from vcmproof.vcm.search import optimal_lattices
 from vcmproof.vcm.vectors import Vector, add, determinant, negate, squared_length, subtract
 
 Domain = tuple[str, Iterable[tuple[Any, ...]]]
+GridCase = tuple[int, int, Metric, int]
+"""The reach, the hops, the metric and the reach of the long hop."""
 
 _SAMPLE_SQUARES = "1 5/4 2 2.000001 9/4 3 4 16/3 25/4 12 48 49 30001/3 1000000000000"
 _BELOW_TWO = "2.0001 9/4 3 15/4"
@@ -97,6 +100,19 @@ def sample_ranges(hop_counts: tuple[int, ...] = (1, 2, 7, 300)) -> Domain:
         "and R² = 2, 4 and 48 ± 10⁻³⁰, with h = 1",
         chain(product(_ranges(_SAMPLE_SQUARES), hop_counts), close),
     )
+
+
+def other_grids(*metrics: Metric) -> Domain:
+    """Cases (reach, h, metric, long reach)."""
+
+    def cases(metric: Metric) -> Iterator[GridCase]:
+        lengths = sorted(set(map(metric.squared_length, square(4))))[1:8]
+        for first, more, hops in product(range(5), (0, 2), (1, 2, 3)):
+            yield lengths[first], hops, metric, lengths[first + more]
+
+    names = ", ".join(str(list(metric)) for metric in metrics)
+    description = f"five ranges, h ≤ 3, with and without interference, in the metrics {names}"
+    return description, (case for metric in metrics for case in cases(metric))
 
 
 def above_root_two(domain: Domain) -> Domain:

@@ -11,7 +11,8 @@ from vcmproof.certificates.certificate import ALL_COLOURINGS
 from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.question.problem import Problem
 from vcmproof.report.algebra import u, v
-from vcmproof.report.definitions import square
+from vcmproof.report.definitions import square, sums_of_hops
+from vcmproof.report.domains import GridCase, other_grids
 from vcmproof.report.evidence import Check, Evidence, Identity, Proof
 from vcmproof.report.registry import PROVED, statement
 from vcmproof.vcm.ball import HopBall
@@ -19,11 +20,9 @@ from vcmproof.vcm.lattice import Lattice, sublattices
 from vcmproof.vcm.metric import SQUARE, TRIANGULAR, Metric
 from vcmproof.vcm.radio_range import Range, same_graph_interval
 from vcmproof.vcm.validity import conflicting_vector
-from vcmproof.vcm.vectors import Vector, add, determinant, dot, subtract
+from vcmproof.vcm.vectors import Vector, determinant, dot, subtract
 from vcmproof.vcm.witness import find_witness
 
-Case = tuple[int, int, Metric, int]
-"""The reach, the hops, the metric and the reach of the long hop."""
 _UNEVEN = Metric(4, 0, 1), Metric(2, 1, 5)
 
 
@@ -56,11 +55,11 @@ def any_grid() -> Iterator[Evidence]:
     yield from _the_triangular_grid_has_a_witness()
     round_grids, rectangular = (SQUARE, TRIANGULAR), (Metric(16, 0, 25), Metric(4, 0, 1))
     yield Check(
-        "Our ball is the set of sums of hops.", _cases(*round_grids, *rectangular), _is_the_sum
+        "Our ball is the set of sums of hops.", other_grids(*round_grids, *rectangular), _is_the_sum
     )
     yield Check(
         "On a rectangular grid, the ball's edges bound it, and its inertia is that of its cells.",
-        _cases(Metric(1, 0, 4), Metric(4, 0, 1)),
+        other_grids(Metric(1, 0, 4), Metric(4, 0, 1)),
         _has_its_edges_and_inertia,
     )
     yield Check(
@@ -70,7 +69,7 @@ def any_grid() -> Iterator[Evidence]:
     )
     yield Check(
         "Each vector of the ball has a path of at most h hops, of which only the first is long.",
-        _cases(TRIANGULAR, *_UNEVEN),
+        other_grids(TRIANGULAR, *_UNEVEN),
         _has_paths,
     )
     yield Check(
@@ -83,10 +82,12 @@ def any_grid() -> Iterator[Evidence]:
     )
     yield Check(
         "On the square and the triangular grid, our witness is the grid's own metric.",
-        _cases(*round_grids),
+        other_grids(*round_grids),
         _is_its_own_witness,
     )
-    yield Check("The checker accepts a witness.", _cases(*rectangular), lambda *case: _least(case))
+    yield Check(
+        "The checker accepts a witness.", other_grids(*rectangular), lambda *case: _least(case)
+    )
     yield Check(
         "On the triangular grid at R = 1, the count is ⌈3(h + 1)²/4⌉.",
         ("h up to 30", product(range(1, 31))),
@@ -125,23 +126,9 @@ def _the_triangular_grid_has_a_witness() -> Iterator[Evidence]:
     )
 
 
-def _cases(*metrics: Metric) -> tuple[str, Iterator[Case]]:
-    def cases(metric: Metric) -> Iterator[Case]:
-        lengths = sorted(set(map(metric.squared_length, square(4))))[1:8]
-        for first, more, hops in product(range(5), (0, 2), (1, 2, 3)):
-            yield lengths[first], hops, metric, lengths[first + more]
-
-    names = ", ".join(str(list(metric)) for metric in metrics)
-    description = f"five ranges, h ≤ 3, with and without interference, in the metrics {names}"
-    return description, (case for metric in metrics for case in cases(metric))
-
-
 def _is_the_sum(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
-    steps = [step for step in square(4) if metric.squared_length(step) <= reach]
-    nodes = {step for step in square(5) if metric.squared_length(step) <= long_reach}
-    for _ in range(hops - 1):
-        nodes = {add(node, step) for node in nodes for step in steps}
-    return set(HopBall(reach, hops, metric, long_reach)) == nodes
+    case = reach, hops, metric, long_reach
+    return set(HopBall(*case)) == sums_of_hops(*case)
 
 
 def _has_its_edges_and_inertia(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:
@@ -195,7 +182,7 @@ def _is_its_own_witness(reach: int, hops: int, metric: Metric, long_reach: int) 
     return witness is not None and colours > 0 and witness.form == metric
 
 
-def _least(case: Case) -> int:
+def _least(case: GridCase) -> int:
     """The count if the checker accepts it among all colourings, and else 0."""
     reach, hops, metric, long_reach = case
     interference = Range(Fraction(long_reach)) if long_reach > reach else None

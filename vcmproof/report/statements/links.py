@@ -84,8 +84,10 @@ def same_graph() -> Iterator[Evidence]:
 @statement(
     "fewer-links",
     PROVED,
-    "A valid colouring stays valid when R falls, and when links are lost.",
-    trusts=("induction along a shortest path of the smaller graph",),
+    "A valid colouring stays valid when R falls, and when links or nodes are lost.",
+    trusts=(
+        "induction along a shortest path of the smaller graph, in which a lost node has no link",
+    ),
 )
 def fewer_links() -> Iterator[Evidence]:
     distance, smaller = z3.Reals("distance smaller")
@@ -117,6 +119,17 @@ def fewer_links() -> Iterator[Evidence]:
         graphs(6),
         lambda r, hops: (
             set(definitions.hop_counts(r.reach, hops, is_lost)) <= set(ball_of(r, hops))
+        ),
+    )
+
+    def meets_a_lost_node(_: Vector, end: Vector) -> bool:
+        return (end[0] + 3 * end[1]) % 5 == 1
+
+    yield Check(
+        "So they do with a fifth of the nodes lost.",
+        graphs(6),
+        lambda r, hops: (
+            set(definitions.hop_counts(r.reach, hops, meets_a_lost_node)) <= set(ball_of(r, hops))
         ),
     )
 
