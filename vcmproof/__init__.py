@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from vcmproof.commands.check import check
     from vcmproof.commands.colour import colour, draw
     from vcmproof.commands.validate import validate
+    from vcmproof.question.margins import Margins
     from vcmproof.readings import Reading
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
     from vcmproof.schedules.judging import Validation
@@ -34,6 +35,7 @@ __all__ = [
     "EvidenceResult",
     "Finding",
     "InputError",
+    "Margins",
     "Reading",
     "RefutedError",
     "StatementResult",
@@ -63,6 +65,7 @@ _HOMES = {
     "commands.check": "check",
     "certificates.certificate": "Certificate StoppedEarlyError",
     "commands.certify": "certify",
+    "question.margins": "Margins",
     "readings": "Reading",
     "report.judging": "EvidenceResult StatementResult lemmas",
     "commands.colour": "colour draw",

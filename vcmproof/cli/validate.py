@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
+from vcmproof.cli.margins import clash_text, margin_lines, margins_json
 from vcmproof.cli.networks import size_text
 from vcmproof.cli.options import (
     ProblemCommand,
@@ -19,7 +20,7 @@ from vcmproof.cli.options import (
 )
 from vcmproof.cli.output import Exit, say, say_json, verdicts_as_json
 from vcmproof.commands.validate import validate
-from vcmproof.question.points import Coordinate, coordinate_text, point_text
+from vcmproof.question.points import Coordinate, coordinate_text
 from vcmproof.schedules.judging import Validation
 from vcmproof.wording import counted
 
@@ -29,6 +30,7 @@ from vcmproof.wording import counted
 @links_option
 @grid_options
 @click.option("--matrix", is_flag=True, help="FILE is colours alone: y is the row, x the column.")
+@click.option("--margins", is_flag=True, help="Say how far R may grow before the colouring breaks.")
 @table_options
 @json_option
 def command(arguments: tuple[str, ...], as_json: bool, **options: Any) -> Exit:
@@ -41,8 +43,7 @@ def command(arguments: tuple[str, ...], as_json: bool, **options: Any) -> Exit:
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():
         result = validate(radio_range, hops, arguments[-1], **options)
     if as_json:
-        paths = [list(map(_json_node, nodes)) for nodes in result.paths]
-        say_json(asdict(result) | {"paths": paths})
+        say_json(_as_json(result, with_margins=options["margins"]))
     else:
         for line in _describe(result):
             say(line)
@@ -54,20 +55,24 @@ def _describe(result: Validation) -> Iterator[object]:
     count = f"{'' if result.all_counted else 'at least '}{counted(result.conflicts, 'conflict')}"
     yield f"valid: {size}" if result.valid else f"invalid: {count} among {size}"
     for at, path in enumerate(result.paths):
-        nodes = [node if isinstance(node, str) else point_text(node) for node in path]
-        if result.path_ids:
-            nodes = [
-                f"{name} {node}".lstrip()
-                for name, node in zip(result.path_ids[at], nodes, strict=True)
-            ]
-        apart = f"share a colour and are {counted(len(path) - 1, 'hop')} apart"
-        yield f"  {nodes[0]} and {nodes[-1]} {apart}: {' -> '.join(nodes)}"
+        yield f"  {clash_text(path, result.path_ids[at] if result.path_ids else ())}"
+    if result.margins:
+        yield from margin_lines(result.margins)
     if result.valid and result.on_grid:
         yield f"The infinite grid needs {result.optimum}, among {result.optimal_among}."
     if result.links is not None and result.parts:
         network = size_text(result.nodes, result.links, result.parts, result.one_way)
         yield f"The network has {network}."
     yield from filter(None, (result.reading, result.links_reading))
+
+
+def _as_json(result: Validation, *, with_margins: bool) -> dict[str, Any]:
+    fields = asdict(result)
+    fields["paths"] = [list(map(_json_node, nodes)) for nodes in result.paths]
+    fields["margins"] = result.margins and margins_json(result.margins)
+    if not with_margins:
+        del fields["margins"]
+    return fields
 
 
 def _json_node(node: Any) -> object:

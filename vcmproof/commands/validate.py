@@ -27,6 +27,7 @@ def validate(
     triangular: bool = False,
     interference: RangeLike | None = None,
     matrix: bool = False,
+    margins: bool = False,
     columns: Columns = None,
     table: TableChoice = None,
 ) -> Validation:
@@ -35,6 +36,7 @@ def validate(
     A row is x, y, perhaps z, and a label. With `links` there is no range, and a node takes the
     place of its position. With `matrix`, the file or the rows hold labels alone, with y as the row
     and x as the column. `columns` maps roles to the names of columns, and `table` picks one table.
+    With `margins`, the result says how far the ranges may grow before a valid colouring breaks.
 
     >>> validate(1, 2, {(0, 0): "red", (1, 0): "blue", (2, 0): "red"}).paths
     (((0, 0), (1, 0), (2, 0)),)
@@ -46,6 +48,8 @@ def validate(
     refuse_graph(colouring, "colouring")
     if matrix and links is not None:
         raise InputError("a matrix of colours lies on a grid, so it takes no links")
+    if margins and links is not None:
+        raise InputError("links have no lengths, so --margins needs the nodes' positions and R")
     if matrix and columns:
         raise InputError("--column and --table go with a table that has a header")
     asking = partial(
@@ -58,4 +62,6 @@ def validate(
         interference=interference,
     )
     question, given = beside(asking, links, Given(colouring, columns, table))
-    return (judge_matrix if matrix else judge_schedule)(question, given, judge)
+    return (judge_matrix if matrix else judge_schedule)(
+        question, given, partial(judge, margins=margins)
+    )

@@ -12,10 +12,12 @@ from vcmproof.inputs.schedules.labels import warn_of_odd_labels
 from vcmproof.networks.clashes import MayConflict, find_clashes, has_listed_links
 from vcmproof.networks.odd_ranges import warn_of_odd_ranges
 from vcmproof.question.answer import Schedule
+from vcmproof.question.margins import Margins
 from vcmproof.question.problem import Problem
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Links, Nodes
 from vcmproof.readings import Reading
+from vcmproof.schedules.margins import margins_of
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -46,13 +48,19 @@ class Validation:
     reading: Reading | None = field(default=None, compare=False)
     """What was read, if the colouring is a file or a data frame."""
     links_reading: Reading | None = field(default=None, compare=False)
+    margins: Margins | None = None
+    """If they were asked for, and the colouring is valid."""
 
     def __bool__(self) -> bool:
         return self.valid
 
 
 def judge(
-    question: Question[Nodes | Links], schedule: Schedule, reading: Reading | None
+    question: Question[Nodes | Links],
+    schedule: Schedule,
+    reading: Reading | None,
+    *,
+    margins: bool = False,
 ) -> Validation:
     subject, network = question.subject, question.network
     nodes, ids = _as_shown(subject)
@@ -81,6 +89,9 @@ def judge(
         one_way=subject.one_way,
         reading=reading,
         links_reading=subject.reading,
+        margins=margins_of(question, schedule, nodes, ids)
+        if margins and not clashes.count
+        else None,
     )
 
 

@@ -23,6 +23,7 @@ from vcmproof.inputs.schedules.named import SlotsByName
 from vcmproof.inputs.schedules.placed import SlotsByPosition
 from vcmproof.limits import MAX_SCHEDULE_BYTES
 from vcmproof.question.answer import Schedule
+from vcmproof.question.margins import Margins
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Links, Nodes, Subject
 from vcmproof.readings import Reading
@@ -31,6 +32,9 @@ from vcmproof.readings import Reading
 class Judged(Protocol):
     @property
     def valid(self) -> bool: ...
+
+    @property
+    def margins(self) -> Margins | None: ...
 
 
 T = TypeVar("T", bound=Judged)
@@ -105,7 +109,7 @@ def _judge_cells(
 
     result = settle_labels(sheet, lines, judge_with, _verdict)
     if slots.lost_z:  # Heights only part nodes further.
-        if not result.valid:
+        if not result.valid or result.margins:
             raise InputError(f"{sheet.name}: {slots.lost_z}. Fill in z, or give --column z=")
         _log.warning("%s: %s; the colouring is valid whatever z is", sheet.name, slots.lost_z)
     if slots.if_valid and result.valid:
@@ -146,4 +150,8 @@ def _cell_labels() -> LabelOf:
 
 
 def _verdict(result: Judged) -> str:
+    if margins := result.margins:
+        squares = f"R² = {margins.range_squared} or I² = {margins.link_squared}"
+        ends = f"valid until {squares}, with a drift of {margins.drift}"
+        return ends if margins.drift else "valid at any range"
     return "valid" if result.valid else "invalid"

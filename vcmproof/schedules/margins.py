@@ -1,0 +1,39 @@
+"""The margins of a valid schedule on placed nodes, in the user's unit and words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from vcmproof.errors import UndecidedError
+from vcmproof.networks.margins import joint_margin, link_margin, range_margin
+from vcmproof.question.answer import Schedule
+from vcmproof.question.margins import Margins, safe_drift
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Finite
+from vcmproof.vcm.surds import root
+from vcmproof.work_limit import WorkLimitError
+
+
+def margins_of(
+    question: Question[Finite], schedule: Schedule, places: Sequence[Any], ids: Sequence[str] = ()
+) -> Margins:
+    """`places` and `ids` are what stands for each node in a path."""
+    network, slots = question.network, schedule.slots
+    try:
+        by_range, by_link = range_margin(network, slots), link_margin(network, slots)
+        joint = joint_margin(network, slots) if network.radio.interference_squared else None
+    except WorkLimitError as error:
+        raise UndecidedError(f"the schedule is valid, but for its margins {error}") from error
+    if not (by_range and by_link and network.positions):
+        return Margins(radio=question.radio)
+    unit, has_ids = network.positions.unit, any(ids)
+    joint = joint or root(by_range.squared) - root(network.radio.range_squared)
+    return Margins(
+        radio=question.radio,
+        range_squared=by_range.squared * unit**2,
+        link_squared=by_link.squared * unit**2,
+        drift=safe_drift(joint * unit),
+        range_path=tuple(places[node] for node in by_range.path),
+        link_path=tuple(places[node] for node in by_link.path),
+        range_ids=tuple(ids[node] for node in by_range.path if has_ids),
+        link_ids=tuple(ids[node] for node in by_link.path if has_ids),
+    )
