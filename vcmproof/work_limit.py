@@ -24,6 +24,10 @@ class WorkLimit:
     def is_lifted(self) -> bool:
         return self._allowed == inf
 
+    @property
+    def left(self) -> float:
+        return self._allowed - self.spent
+
     def renew(self) -> None:
         """Allow the same amount again."""
         self.spent = self._next_reading = 0

@@ -4,10 +4,10 @@ import z3
 from tests import oracles
 from vcmproof import UndecidedError, certify
 from vcmproof.crosscheck import lattices, opinions, tori
-from vcmproof.crosscheck.z3_runner import solve, solve_boolean
 from vcmproof.deadline import NEVER, Deadline
 from vcmproof.question.problem import Problem
 from vcmproof.report.tables import TABLE_2
+from vcmproof.search.z3_runner import solve, solve_boolean
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.lattice import Lattice

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from vcmproof.crosscheck.z3_runner import solve_boolean
 from vcmproof.deadline import Deadline
 from vcmproof.limits import MAX_Z3_NODES
 from vcmproof.question.answer import Answer
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Finite
 from vcmproof.search.known import Bounds
+from vcmproof.search.z3_runner import solve_boolean
 
 
 def improve_with_z3(question: Question[Finite], answer: Answer, deadline: Deadline) -> Answer:

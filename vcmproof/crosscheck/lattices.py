@@ -4,8 +4,8 @@ from math import isqrt
 
 import z3
 
-from vcmproof.crosscheck.z3_runner import solve, solver_for
 from vcmproof.deadline import Deadline
+from vcmproof.search.z3_runner import solve, solver_for
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.validity import vc1

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from itertools import product
 from math import isqrt
 
-from vcmproof.crosscheck.z3_runner import solve_boolean
 from vcmproof.deadline import Deadline
 from vcmproof.search.full_grids import half_ball_clique
+from vcmproof.search.z3_runner import solve_boolean
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.vcm.validity import four_point_test

@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 import sympy
 import z3
 
-from vcmproof.crosscheck.z3_runner import solve
 from vcmproof.deadline import Deadline
 from vcmproof.errors import UndecidedError
+from vcmproof.search.z3_runner import solve
 
 Result = tuple[bool, str]
 """Whether the evidence holds, and what was seen. With no answer, `run` raises UndecidedError."""

@@ -23,6 +23,16 @@ def greedy_clique(conflicts: Conflicts, seed: int) -> list[int]:
     return clique
 
 
+def clique_through(conflicts: Conflicts, node: int, at_least: int, work: WorkLimit) -> list[int]:
+    """The largest clique found that holds the node, or nothing if that has too few nodes."""
+    others = rivals(conflicts, node)[:MAX_WEIGHTED_NODES]
+    if len(others) + 1 < at_least:
+        return []
+    work.spend(200 + len(others) ** 2 // 100)
+    found = _largest_clique(among(conflicts, others).toarray(), max(0, at_least - 2), work)
+    return [node, *others[found].tolist()] if len(found) + 1 >= at_least else []
+
+
 class CliqueSearch:
     """Seeks the largest clique through one node after another, and then leaves that node out."""
 

@@ -1,6 +1,6 @@
 """Running Z3 so that Ctrl-C and time limits work, and `unknown` is never taken for an answer."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 
 import z3
@@ -20,16 +20,23 @@ def solver_for(logic: str, context: z3.Context) -> z3.Solver:
 def solve(
     constraints: Iterable[z3.BoolRef], solver: z3.Solver, deadline: Deadline
 ) -> z3.ModelRef | None:
-    """A model of the constraints, or None if Z3 shows that there is none.
+    """A model of the constraints, or None if Z3 shows that there is none."""
+    solver.add(*constraints)
+    return solver.model() if is_satisfiable(solver, deadline) else None
+
+
+def is_satisfiable(
+    solver: z3.Solver, deadline: Deadline, assumptions: Sequence[z3.BoolRef] = ()
+) -> bool:
+    """Raises UndecidedError if Z3 does not know.
 
     Z3 swallows Ctrl-C and can overrun its own timeout. So it works in a second thread, and this
     one keeps the clock, receives the signal and interrupts it.
     """
     deadline.check()
     solver.set(ctrl_c=False)
-    solver.add(*constraints)
     with ThreadPoolExecutor(max_workers=1) as pool:
-        answer = pool.submit(solver.check)
+        answer = pool.submit(solver.check, *assumptions)
         try:
             while not wait([answer], _POLL_SECONDS).done:
                 deadline.check()
@@ -37,11 +44,9 @@ def solve(
             while not answer.done():
                 solver.interrupt()
                 wait([answer], _POLL_SECONDS)
-    if answer.result() == z3.sat:
-        return solver.model()
-    if answer.result() == z3.unsat:
-        return None
-    raise UndecidedError(f"Z3 answered unknown ({solver.reason_unknown()})")
+    if answer.result() not in (z3.sat, z3.unsat):
+        raise UndecidedError(f"Z3 answered unknown ({solver.reason_unknown()})")
+    return bool(answer.result() == z3.sat)
 
 
 def solve_boolean(

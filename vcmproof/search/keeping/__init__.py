@@ -1,0 +1,1 @@
+"""Valid schedules in which the fewest nodes leave their old slot, as docs/keeping.md describes."""
