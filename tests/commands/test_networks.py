@@ -124,7 +124,7 @@ def test_names(text, names, write):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("id,lat,lon\n1,60.1,10.2\n", "degrees of latitude and longitude"),
+        ("id,gps_lat,gps_lon\n1,60.1,10.2\n", "degrees of latitude and longitude"),
         ("x,y\n0,0\n0,0\n", r"line 3: the node \(0, 0\) is listed twice"),
         ("id,x,y\na,0,0\na,1,0\n", "the node 'a' has two positions"),
         ("x,y,z\n0,0,1\n1,0,NA\n", r"the node \(1, 0\) has no z"),

@@ -101,9 +101,9 @@ def test_missing_columns_differ_from_other_refusals(write):
     with pytest.raises(MissingColumnsError) as caught:
         rows_of(write("1 2\n2 3\n"), LINK)
     assert caught.value.headers == [["1", "2"]]
-    for columns in (None, {"x": "lon", "y": "lat"}):
+    for columns in (None, {"x": "gps_lon", "y": "gps_lat"}):
         with pytest.raises(InputError, match="degrees of latitude") as caught:
-            rows_of(write("id,lat,lon\n1,60.1,10.2\n"), ("x", "y"), columns=columns)
+            rows_of(write("id,gps_lat,gps_lon\n1,60.1,10.2\n"), ("x", "y"), columns=columns)
         assert caught.type is InputError
     with pytest.raises(InputError, match="leaves rows out"):
         rows_of(write("source,target\na,b\n...,...\nc,d\n"), LINK)

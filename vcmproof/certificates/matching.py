@@ -80,7 +80,8 @@ def _difference_in_positions(
         texts = stated["positions"][index]
         stated_point = [Fraction(text) * positions.scale for text in texts]
         if _in_space(stated_point) != _in_space(point):
-            return f"it has the node {quoted(stated['names'][index])} at ({', '.join(texts)})"
+            place = "at another place" if given.degrees else f"at ({', '.join(texts)})"
+            return f"it has the node {quoted(stated['names'][index])} {place}"
     return None
 
 

@@ -47,7 +47,7 @@ from vcmproof.schedules.outputs import NetworkOutput
 @thorough_option
 @timeout_option("the fewest colours")
 @click.option(
-    "-o", "--output", metavar="FILE", help="CSV, or TSV, JSON, PNG, SVG or PDF by ending."
+    "-o", "--output", metavar="FILE", help="CSV, or TSV, JSON, GeoJSON, PNG, SVG or PDF by ending."
 )
 def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> Exit:
     """Give nodes their colours (time slots), as a table or as a picture.

@@ -12,7 +12,7 @@ Callback = Callable[..., int]
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON value.")
 nodes_option = click.option(
-    "--nodes", metavar="FILE", help="The nodes in this table's columns x, y and perhaps z."
+    "--nodes", metavar="FILE", help="Nodes at x, y and perhaps z, or at lat and lon (R in metres)."
 )
 links_option = click.option(
     "--links", metavar="FILE", help="The network with these links: a table, or a graph file."

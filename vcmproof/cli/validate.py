@@ -36,8 +36,9 @@ from vcmproof.wording import counted
 def command(arguments: tuple[str, ...], as_json: bool, **options: Any) -> Exit:
     """Judge a colouring made elsewhere.
 
-    FILE has the columns x, y, perhaps z, and colour. With --links there is no range R, and FILE has
-    the columns node and colour. Any label is a colour, and only the listed nodes relay.
+    FILE has the columns x and y, or lat and lon, perhaps z, and colour. With --links there is no
+    range R, and FILE has the columns node and colour. Any label is a colour, and only the listed
+    nodes relay.
     """
     radio_range, hops = range_and_hops(arguments[:-1], options["links"], " FILE")
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():

@@ -98,7 +98,7 @@ def _judge_about(network: Nodes | Links) -> Judge:
 
 def _warn_of_unjudged_colours(nodes: Nodes) -> None:
     """A verdict on the certificate's colouring must not pass for one on the file's."""
-    from vcmproof.files.node_lists import role_of  # The readers are slow to load.
+    from vcmproof.files.roles import role_of  # The readers are slow to load.
 
     for name in nodes.other_columns:
         if role_of(name) == "colour":

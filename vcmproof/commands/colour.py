@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass
 from inspect import signature
 from typing import TYPE_CHECKING, Any, cast
@@ -13,15 +14,17 @@ from vcmproof.files.choices import Columns, TableChoice
 from vcmproof.files.graphs.reading import LinksLike
 from vcmproof.inputs.asking import ask
 from vcmproof.inputs.given import Given
+from vcmproof.inputs.networks import listed_nodes
+from vcmproof.limits import MAX_NODE_FILE_BYTES
 from vcmproof.question.effort import Effort
 from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_slots
 from vcmproof.question.question import Question
 from vcmproof.question.spacing import SpacingsLike
-from vcmproof.question.subjects import Finite, Rectangle
+from vcmproof.question.subjects import Finite, Nodes, Rectangle, Subject
 from vcmproof.readings import Reading
 from vcmproof.schedules.by_lattice import LatticeColours
 from vcmproof.schedules.fewest import fewest_slots
-from vcmproof.schedules.outputs import Output, output_of
+from vcmproof.schedules.outputs import GridOutput, Output, output_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -53,6 +56,7 @@ def colour(
     The lattice is the one that `certify` gives, or `basis`, which raises BasisError if invalid.
     `fewest` takes the certified colouring of these very nodes, and warns if it is not proved least.
     They may then lie anywhere, and in space give (x, y, z, colour). `links` give (node, colour).
+    Nodes in degrees always get the fewest, and give (latitude, longitude, perhaps z, colour).
     A coordinate that is not whole comes as a Decimal, or as a Fraction if no Decimal is exact.
 
     `slots` is the most that the frame has. It implies `fewest`, and raises RefutedError if they are
@@ -104,16 +108,18 @@ def coloured(
     if sum(words[subject] is not None for subject in ("grid", "nodes", "links")) != 1:
         raise InputError("give either a grid or nodes or links")
     most = None if slots is None else parse_slots(slots)
+    question: Question[Subject] | None = None
     if not (fewest or most or words["links"] is not None):
-        if thorough:
-            raise InputError("a lattice needs no search, so --thorough goes with --fewest")
-        return Coloured(_by_lattice(basis, method, tell, **words))
+        if isinstance(result := _by_lattice(basis, method, thorough, tell, **words), GridOutput):
+            return Coloured(result)
+        question = result
     if basis is not None or method != "ncc1":
-        raise InputError("the fewest colours need not follow a lattice: give no basis or method")
+        cause = "degrees lie on no" if question else "the fewest colours need not follow a"
+        raise InputError(f"{cause} lattice: give no basis or method")
     if words["grid"] is not None:
         Given(None, words["columns"], words["table"]).refuse_idle_choices()
     effort = Effort(Deadline(timeout), thorough)
-    question = cast(Question[Finite], ask(**words))
+    question = cast(Question[Finite], question or ask(**words))
     question.warn_of_odd_ranges()
     found, certificate = fewest_slots(question, effort, most)
     return Coloured(output_of(question, found.schedule, certificate), bool(most or certificate))
@@ -122,17 +128,34 @@ def coloured(
 def _by_lattice(
     basis: BasisLike | None,
     method: str,
+    thorough: bool,
     tell: Callable[[Reading], None],
     nodes: NodesLike | None,
     columns: Columns,
     table: TableChoice,
     **words: Any,
-) -> Output:
-    """The lattice answers the question on the whole grid, so the nodes are only streamed."""
+) -> GridOutput | Question[Nodes]:
+    """The lattice answers the question on the whole grid, so the nodes are only streamed.
+
+    A table may turn out to be in degrees, which have no lattice. That gives a question to search.
+    """
     question, given = ask(**words), Given(nodes, columns, table)
     given.refuse_idle_choices()
+
+    def lattice() -> LatticeColours:
+        if thorough:
+            raise InputError("a lattice needs no search, so --thorough goes with --fewest")
+        is_short = not question.spacing.is_stated and question.radio.range_squared < 1
+        if is_short and nodes is not None:
+            raise InputError("for a lattice R must be at least 1: give --spacing, or else --fewest")
+        return LatticeColours(question, basis, method)
+
     if isinstance(question.subject, Rectangle):
-        return LatticeColours(question, basis, method).of_rectangle(question.subject)
-    if not question.spacing.is_stated and question.radio.range_squared < 1:
-        raise InputError("for a lattice R must be at least 1: give --spacing, or else --fewest")
-    return LatticeColours(question, basis, method).of_nodes(given, tell)
+        return lattice().of_rectangle(question.subject)
+    if not given.is_table:
+        return lattice().of_nodes(nodes)
+    with ExitStack() as file:
+        rows = file.enter_context(given.open(("x", "y"), ("z", "id"), MAX_NODE_FILE_BYTES))
+        if rows.is_in_degrees:
+            return question.about(listed_nodes(rows, given, question.spacing))
+        return lattice().of_table(rows, columns, file.pop_all(), tell)

@@ -62,10 +62,12 @@ def draw_network(
     positions: Any = None,
     weights: Mapping[int, int] | None = None,
     heaviest: int = 1,
+    origin: str | None = None,
 ) -> Figure:
     """Links are pairs of indices. Nodes without positions, of two or three numbers, are laid out.
 
     The weights are the lower bound's: nodes of one colour weigh at most `heaviest` together.
+    With an `origin`, which says where on the earth (0, 0) is, the positions are a map in metres.
     """
     if not len(names):
         raise InputError("there are no nodes to draw")
@@ -76,16 +78,20 @@ def draw_network(
     network = _Network(names, np.array(colours), links, places, weights, heaviest)
     views = views_of(places, list(weights))
     picture, panels = panels_for(title, views)
+    labels = ("east (m)", "north (m)", "z (m)") if origin else ("x", "y", "z")
     for axes, view in zip(panels, views, strict=True):
         if positions is None:
             axes.set(xticks=[], yticks=[], xlabel="laid out by the links alone")
         else:
-            axes.set(xlabel="xyz"[view.axes[0]], ylabel="xyz"[view.axes[1]])
+            axes.set(xlabel=labels[view.axes[0]], ylabel=labels[view.axes[1]])
             axes.ticklabel_format(useOffset=False, scilimits=(-5, 9))
             is_narrow = view.size[0] < view.size[1] / 2
             axes.locator_params(nbins=6, steps=[1, 2, 5])
             axes.locator_params("x", nbins=2 if is_narrow else 6)
-    arrange(picture, _legend(network, views), columns=1)
+    legend = _legend(network, views)
+    if origin:
+        legend.append(key(f"north is up at (0, 0), which is {origin}", c="none"))
+    arrange(picture, legend, columns=1)
     details = [view for view in views if view.is_detail]
     for axes, view in zip(panels, views, strict=True):
         _draw_view(axes, view, network)

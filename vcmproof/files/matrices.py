@@ -9,8 +9,8 @@ from functools import partial
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import COMMENT, is_number
 from vcmproof.files.choices import TableChoice
-from vcmproof.files.node_lists import role_of
 from vcmproof.files.reading import Source, name_of, open_sheets
+from vcmproof.files.roles import role_of
 from vcmproof.files.sheets import Row, Sheet, name_as_unread
 from vcmproof.files.tables import leaves_rows_out
 from vcmproof.wording import counted

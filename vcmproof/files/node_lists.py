@@ -10,14 +10,23 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import product
+from itertools import chain, product
 from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.axes import (
+    AXES,
+    UnreadAxes,
+    point_out_degrees,
+    refuse_degrees_as_lengths,
+    require_fitting_units,
+    ways_to_place,
+)
 from vcmproof.files.cells import COMMENT, is_marked, is_number, split_unit
 from vcmproof.files.choices import Chosen, Columns, TableChoice, chosen_columns, role_chosen
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of, open_sheets
+from vcmproof.files.roles import ROLES, role_of
 from vcmproof.files.sheets import warn
 from vcmproof.files.tables import MissingColumnsError, Table, find_tables, leaves_rows_out
 from vcmproof.progress import announce
@@ -27,36 +36,13 @@ T = TypeVar("T")
 Way = dict[str, int]
 """One way to read a table: the index of the column that has each role."""
 
-_NAMES = {
-    "x": ("x",),
-    "y": ("y",),
-    "z": ("z",),
-    "id": ("id", "node", "node id", "name"),
-    "colour": ("colour", "colours", "slot", "slots", "time slot", "timeslot"),
-    "source": ("source", "from"),
-    "target": ("target", "to"),
-}
-ROLES = tuple(_NAMES)
-_AXES = ("x", "y", "z")
 _WEAK_NAMES = ("name", "slots")  # These yield to any other name of their role.
-_HEIGHTS = ("z", "altitude", "alt", "elevation", "floor", "height", "level", "storey", "depth")
 _CONNECTIVES = ("and", "->", "→")  # As in the title "source -> target".
 # Finds tdma_slot and slotId, but neither num_slots nor slot_length.
 _SLOT = re.compile(
     r"(?i)(?<!num_)slots?(?![a-z]|.(?:len|dur|size|time|count|ms))|slot(?=id|no|num)"
 )
-_DEGREES = re.compile(r"(?:\w+ )?(?:lat|latitude|lon|lng|long|longitude)(?: .*)?")
 _MOST_COLUMNS_TO_A_ROLE = 4
-
-
-def role_of(name: str) -> str | None:
-    """The role that a column has by its name alone.
-
-    >>> role_of("X (m)"), role_of("Time_Slot"), role_of("battery")
-    ('x', 'colour', None)
-    """
-    key, _ = split_unit(name)
-    return next((role for role, names in _NAMES.items() if key in names), None)
 
 
 @dataclass(slots=True)
@@ -79,6 +65,25 @@ class NodeList:
         names = {role: self.table.header[at] for role, at in self.positions.items()}
         return Reading(self.table.sheet.name, self.rows, names)
 
+    @property
+    def axes(self) -> list[int]:
+        """The columns of x and y, or of latitude and longitude, and perhaps of z."""
+        return [self.positions[role] for role in AXES if role in self.positions]
+
+    @property
+    def is_in_degrees(self) -> bool:
+        return "latitude" in self.positions
+
+    def without(self, role: str) -> "NodeList":
+        """The table for a caller who has no use for that role, nor for doubts about it."""
+        ways: dict[str, Way] = {}
+        for options, way in self.ways.items():
+            if (
+                rest := {each: at for each, at in way.items() if each != role}
+            ) not in ways.values():
+                ways[options] = rest
+        return NodeList(self.table, next(iter(ways.values())), ways)
+
     def name_other_columns(self) -> None:
         unused = "not used, as only the links count" if "source" in self.positions else "not read"
         if others := self.table.other_columns(self.positions.values()):
@@ -92,18 +97,18 @@ class NodeList:
     def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
         """The line of each node, and what `parse` makes of its cells."""
         self._require_clear_header()
-        table, has_positions = self.table, "x" in self.positions
-        heights = _UnreadHeights(table, self.positions)
+        table, axes = self.table, self.axes
+        unread = UnreadAxes(table, self.positions)
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
         may_be_marked = table.sheet.has_comments and 0 not in answers  # #ff0000 is a colour.
 
         def parse_row(cells: list[str]) -> T:
             has_mark = may_be_marked and not cells[0][:1].isalnum() and is_marked(cells[0])
             is_switched_off = has_mark and not self.takes_marked
-            if is_switched_off or (not has_positions and _is_no_data(cells, table)):
+            if is_switched_off or (not axes and _is_no_data(cells, table)):
                 raise InputError("the row is no data")
-            if heights.watched:
-                heights.look_at(cells)
+            if unread.watched and any(map(str.isdigit, cells[axes[0]])):  # It is no note.
+                unread.look_at(cells)
             parsed = parse(cells)
             self.marked += has_mark
             return parsed
@@ -133,30 +138,6 @@ class NodeList:
                 raise table.error(f"{quoted(name)} is no column: {advice}")
 
 
-class _UnreadHeights:
-    """Warns, once for each, of columns like `floor` that vary but are not read as z."""
-
-    def __init__(self, table: Table, way: Way) -> None:
-        self._table, self._way = table, way
-        self.watched: dict[int, set[str]] = {
-            at: set()
-            for at, name in enumerate(table.header)
-            if "x" in way and split_unit(name)[0] in _HEIGHTS and at not in way.values()
-        }
-        """The values so far of each such column that has not varied yet."""
-
-    def look_at(self, cells: list[str]) -> None:
-        if not is_number(cells[self._way["x"]]):
-            return
-        for at, values in list(self.watched.items()):
-            values.add(re.sub(r"[.,]0*$", "", cells[at]))  # 2.0 is 2.
-            if len(values) > 1:
-                del self.watched[at]
-                name = self._table.header[at]
-                advice = f"It is z by --column z={shlex.quote(name)}"
-                warn(self._table.sheet.name, f"{quoted(name)} varies and is not read. {advice}")
-
-
 def _is_no_data(cells: list[str], table: Table) -> bool:
     """Whether it is the header again, a comment, or a mark for rows that are left out.
 
@@ -176,24 +157,37 @@ def open_nodes(
     columns: Columns = None,
     table: TableChoice = None,
 ) -> Iterator[NodeList]:
-    """The one table in a file or data frame that has a column for each required role."""
-    roles = (*required, *optional)
-    chosen = {role: name for role, name in chosen_columns(columns, ROLES).items() if role in roles}
-    needed = (*required, *(role for role, name in chosen.items() if name))
+    """The one table in a file or data frame that has a column for each required role.
+
+    Where x and y are required and no table has them, latitude and longitude do as well.
+    """
+    chosen = chosen_columns(columns, ROLES)
+    choices = ways_to_place(required, chosen)
+    used = {*required, *chain(*choices), *optional}
+    chosen = {role: name for role, name in chosen.items() if role in used}
+    named = [role for role, name in chosen.items() if name]
+    needed = {*chain(named, *choices)}
 
     @cache
     def needed_role(name: str) -> str | None:
         role = _role_given(name, chosen)
         return role if role in needed else None
 
-    def lacking(header: list[str]) -> list[str]:
-        return [role for role in needed if role not in map(needed_role, header)]
+    def lacking(header: list[str], roles: Sequence[str]) -> list[str]:
+        return [role for role in (*roles, *named) if role not in map(needed_role, header)]
+
+    def is_wanted(header: list[str]) -> bool:
+        return any(not lacking(header, roles) for roles in choices)
 
     with open_sheets(source, needed_role, most_bytes, table) as sheets:
-        tables = find_tables(sheets, needed_role, lambda header: not lacking(header))
+        tables = find_tables(sheets, needed_role, is_wanted)
+        best = min(
+            choices,
+            key=lambda roles: min((len(lacking(t.header, roles)) for t in tables), default=0),
+        )
         complete, faults = list[Table](), list[str]()
         for each in tables:
-            if missing := lacking(each.header):
+            if missing := lacking(each.header, best):
                 faults.append(str(each.lacks(missing[0], chosen.get(missing[0]))))
             else:
                 complete.append(each)
@@ -201,14 +195,16 @@ def open_nodes(
             names = " and ".join(each.sheet.name for each in complete[:2])
             raise InputError(f"both {names} have the columns: pick one with --table")
         if not complete:
-            if "x" in required:
-                for each in tables:
-                    _require_lengths(each, each.header)
+            for each in tables if "x" in required else ():
+                if all(lacking(each.header, roles[:2]) for roles in choices):
+                    refuse_degrees_as_lengths(each, each.header)
             cause = "; ".join(faults[:5]) or f"{name_of(source)} has no rows"
             raise MissingColumnsError(cause, [each.header for each in tables])
         for fault in faults:
             warn("not read", fault)
-        ways = _ways(complete[0], roles, chosen)
+        if "x" in best:
+            point_out_degrees(complete[0], chosen)
+        ways = _ways(complete[0], (*best, *optional), chosen)
         yield NodeList(complete[0], next(iter(ways.values())), ways)
 
 
@@ -228,7 +224,7 @@ def _ways(table: Table, roles: Sequence[str], chosen: Chosen) -> dict[str, Way]:
     ways = [dict(zip(columns, indices, strict=True)) for indices in product(*columns.values())]
     if "x" in columns:
         ways = [way for way in ways if _has_like_axes(table.header, way)] or ways
-        _require_lengths(table, [table.header[at] for role, at in ways[0].items() if role in _AXES])
+    require_fitting_units(table, ways[0])
     doubtful = [role for role in columns if len({way[role] for way in ways}) > 1]
     by_options: dict[str, Way] = {}
     for number, way in enumerate(ways, 1):
@@ -266,14 +262,3 @@ def _has_like_axes(header: list[str], way: Way) -> bool:
     """Whether x and y are named in one style. Beside x and y, X is the row number that R adds."""
     y_as_x = str.maketrans("yY", "xX")
     return header[way["x"]].translate(y_as_x) == header[way["y"]].translate(y_as_x)
-
-
-def _require_lengths(table: Table, names: list[str]) -> None:
-    """Refuses coordinates that are angles, or that are in different units."""
-    angles = [name for name in names if _DEGREES.fullmatch(split_unit(name)[0])]
-    if len(angles) > 1:
-        cause = "are degrees of latitude and longitude, which are no lengths"
-        raise table.error(f"{quoted(angles)} {cause}: project them to metres first, as x and y")
-    units = {split_unit(name)[1] for name in names if role_of(name)} - {""}
-    if len(units) > 1:
-        raise table.error(f"the coordinates are in different units, {' and '.join(sorted(units))}")

@@ -7,12 +7,14 @@ from typing import Any
 from vcmproof.errors import InputError
 from vcmproof.files.node_lists import NodeList
 from vcmproof.inputs.coordinates import Axes
+from vcmproof.inputs.degrees import read_degrees, warn_of_placeholders
+from vcmproof.inputs.earth import earth_centred
 from vcmproof.question.points import Coordinate, Point, point_text
 from vcmproof.question.spacing import Spacing
-from vcmproof.question.subjects import Nodes
+from vcmproof.question.subjects import Degrees, Nodes
 
 Node = tuple[Point, str]
-"""A position and an id, which may be empty. Two ids at one place are two nodes."""
+"""The user's position and an id, which may be empty. Two ids at one place are two nodes."""
 
 
 class Collector:
@@ -25,11 +27,25 @@ class Collector:
         """Why the nodes were flattened, if they were."""
         self._spacing, self._most_nodes, self._what = spacing, most_nodes, what
         self._no_heights: dict[str, InputError] = {}
+        self._is_in_degrees = False
+
+    def expect(self, *, degrees: bool) -> None:
+        """Say whether the nodes that follow are in degrees."""
+        if degrees and self._spacing.is_stated:
+            cause = "latitude and longitude lie on no grid"
+            raise InputError(f"{cause}: leave out --spacing and --triangular, and give R in metres")
+        if self.nodes and degrees != self._is_in_degrees:
+            raise InputError("some nodes are in degrees, and others are not")
+        self._is_in_degrees = degrees
 
     def node(self, cells: Sequence[str], node_id: str = "") -> Node:
-        """From the texts of x, y and perhaps z. If there is a grid, the node must lie on it."""
+        """From the texts of its position. If there is a grid, the node must lie on it."""
         axes = self.axes
-        point: Point = axes.x.number(cells[0]), axes.y.number(cells[1])
+        if self._is_in_degrees:
+            point = read_degrees(cells[0], cells[1])
+            axes.x.has_decimal_comma |= "," in cells[0]
+        else:
+            point = axes.x.number(cells[0]), axes.y.number(cells[1])
         if self._spacing.is_stated:
             axes.locate(point)
         if len(cells) == 3:
@@ -50,8 +66,8 @@ class Collector:
         self, rows: NodeList, keep: Callable[[Node, list[str]], Any], *, may_flatten: bool = False
     ) -> Iterator[tuple[int, Any]]:
         """The line of each row of a table, and what `keep` makes of its node and its cells."""
-        axes = [at for role, at in rows.positions.items() if role in ("x", "y", "z")]
-        id_at = rows.positions.get("id")
+        self.expect(degrees=rows.is_in_degrees)
+        axes, id_at = rows.axes, rows.positions.get("id")
 
         def parse(cells: list[str]) -> Any:
             node_id = "" if id_at is None else str(cells[id_at])
@@ -66,19 +82,25 @@ class Collector:
     def finish(self, *, may_flatten: bool = False) -> None:
         """Call it after the last node. A z that is the same word throughout is no coordinate.
 
-        With `may_flatten`, nor is any other z with gaps, if x and y tell the nodes apart.
+        With `may_flatten`, nor is any other z with gaps, if x and y tell the nodes apart. That
+        never holds on the earth, where nodes below the sea are nearer to each other than at 0.
         """
         if not self.nodes:
             raise InputError(f"the {self._what} has no nodes")
         self.axes.require_clear_commas()
         if len({len(point) for point, _ in self.nodes}) > 1 or len(self._no_heights) > 1:
-            self._flatten(may_flatten)
+            self._flatten(may_flatten and not self._is_in_degrees)
         if self._spacing.triangular:
             self._require_rows_and_places()
+        if self._is_in_degrees:
+            warn_of_placeholders([position for position, _ in self.nodes])
 
     def subject(self) -> Nodes:
         points = [point for point, _ in self.nodes]
-        return Nodes(points, [node_id for _, node_id in self.nodes], self._spacing)
+        ids = [node_id for _, node_id in self.nodes]
+        if self._is_in_degrees:
+            return Nodes(list(map(earth_centred, points)), ids, degrees=Degrees(points))
+        return Nodes(points, ids, self._spacing)
 
     def _flatten(self, is_allowed: bool) -> None:
         flat = next(point for point, _ in self.nodes if len(point) == 2)
@@ -86,7 +108,7 @@ class Collector:
         self.lost_z = f"the node {point_text(flat)} has no z: {cause}"
         nodes = {(point[:2], node_id): kept for (point, node_id), kept in self.nodes.items()}
         if not is_allowed or len(nodes) < len(self.nodes):
-            raise InputError(self.lost_z)
+            raise InputError(f"{self.lost_z}. Fill in z, or give --column z=")
         self.nodes = nodes
 
     def _require_rows_and_places(self) -> None:

@@ -14,7 +14,7 @@ from vcmproof.files.graphs.reading import read_links
 from vcmproof.files.node_lists import NodeList
 from vcmproof.inputs.collecting import Collector, Node
 from vcmproof.inputs.given import Given
-from vcmproof.inputs.rows import coordinate_cells, refuse_graph
+from vcmproof.inputs.rows import coordinate_cells, is_in_degrees, refuse_graph
 from vcmproof.limits import MAX_NETWORK_NODES
 from vcmproof.question.points import point_text
 from vcmproof.question.spacing import Spacing
@@ -33,11 +33,16 @@ def given_nodes(given: Given, spacing: Spacing) -> Nodes:
     refuse_graph(given.value, "list of nodes")
     if not given.is_table:
         return _from_python(given.value, spacing)
+    with given.open(("x", "y"), ("z", "id")) as rows:
+        return listed_nodes(rows, given, spacing)
+
+
+def listed_nodes(rows: NodeList, given: Given, spacing: Spacing) -> Nodes:
+    """The same, from a table that is open already."""
     verdict: Callable[[Nodes], str] = told_apart(
         lambda nodes: f"network of {counted(nodes.size, 'node')}", lambda nodes: nodes.points
     )
-    with given.open(("x", "y"), ("z", "id")) as rows:
-        nodes = rows.settle(lambda reading: _from_table(reading, spacing), verdict)
+    nodes = rows.settle(lambda reading: _from_table(reading, spacing), verdict)
     return replace(nodes, own_keys=_own_keys(nodes.names, given, nodes.reading))
 
 
@@ -47,6 +52,7 @@ def _from_python(source: Any, spacing: Spacing) -> Nodes:
         raise InputError(f"the nodes are {kinds}, not {quoted(source)}")
     collector, is_named = Collector(spacing, MAX_NETWORK_NODES), isinstance(source, Mapping)
     for key, position in source.items() if isinstance(source, Mapping) else enumerate(source):
+        collector.expect(degrees=is_in_degrees(position))
         node = collector.node(coordinate_cells(position), str(key) if is_named else "")
         own = key if is_named else tuple(position)
         _add_once(collector, node, own, "give a mapping from names to positions")
@@ -56,7 +62,7 @@ def _from_python(source: Any, spacing: Spacing) -> Nodes:
 
 def _from_table(rows: NodeList, spacing: Spacing) -> Nodes:
     collector, table = Collector(spacing, MAX_NETWORK_NODES), rows.table
-    axes = [at for role, at in rows.positions.items() if role != "id"]
+    axes, written = rows.axes, list[list[str]]()
     others = [at for at in range(len(table.header)) if at not in axes]
 
     def keep(node: Node, cells: list[str]) -> None:
@@ -64,6 +70,8 @@ def _from_table(rows: NodeList, spacing: Spacing) -> Nodes:
             value_of(cells[rows.positions["id"]], "the id ")
         advice = "name their column with --column id=NAME or --column z=NAME"
         _add_once(collector, node, [cells[at] for at in others], advice)
+        if rows.is_in_degrees:
+            written.append([cells[at] for at in axes[: len(node[0])]])
 
     for _ in collector.read(rows, keep):
         pass
@@ -76,6 +84,9 @@ def _from_table(rows: NodeList, spacing: Spacing) -> Nodes:
     plain = spellings(set(ids))
     if len(set(plain.values())) == len(plain):
         nodes = replace(nodes, ids=[plain.get(node_id, "") for node_id in nodes.ids])
+    if nodes.degrees:
+        columns = [table.header[at] for at in axes[: len(written[0])]]
+        nodes = replace(nodes, degrees=replace(nodes.degrees, columns=columns, cells=written))
     return replace(
         nodes,
         other_columns=[table.header[at] for at in others],

@@ -6,7 +6,7 @@ from typing import Any
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.graphs.reading import is_graph
-from vcmproof.files.node_lists import role_of
+from vcmproof.files.roles import DEGREES, role_of
 from vcmproof.question.numeric_types import as_float
 
 
@@ -26,7 +26,16 @@ def node_items(row: Any) -> list[Any]:
         is_misplaced = {"x", "y"} & set(roles) and set(roles[:2]) != {"x", "y"}
         if is_misplaced or "colour" in roles[:-1] or (len(roles) == 4 and roles[2] != "z"):
             raise InputError(f"a row starts with x and y, but its items are {quoted(names)}")
+        if set(DEGREES) <= set(roles) and not is_in_degrees(row):
+            cause = "starts with the latitude and then the longitude"
+            raise InputError(f"a row in degrees {cause}, but its items are {quoted(names)}")
     return items
+
+
+def is_in_degrees(row: Any) -> bool:
+    """Only their names tell degrees from lengths."""
+    names = _names(row)
+    return bool(names) and tuple(role_of(str(name)) for name in names[:2]) == DEGREES
 
 
 def coordinate_cells(node: Any) -> list[str]:

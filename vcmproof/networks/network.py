@@ -16,6 +16,7 @@ from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
 
 from vcmproof.errors import InputError
 from vcmproof.limits import MAX_CONFLICTS, MAX_LINKS
+from vcmproof.networks.flat_map import flat_map
 from vcmproof.networks.hops import SOURCES_AT_ONCE, Walk
 from vcmproof.networks.neighbours import Form, Neighbours, Nodes, runs, whole_array
 from vcmproof.networks.radio import Radio
@@ -35,6 +36,8 @@ class Positions:
     metric: Form = (1, 0, 1)
     unit: Fraction = Fraction(1)
     """How long a length of 1 here is in the user's unit."""
+    is_on_earth: bool = False
+    """Whether the points are earth-centred, and come from degrees."""
 
     @cached_property
     def array(self) -> NDArray[Any]:
@@ -128,9 +131,11 @@ class Network:
         return np.asarray(reverse_cuthill_mckee(self.links, symmetric_mode=True), np.intp)
 
     def places(self) -> NDArray[np.float64] | None:
-        """Where the nodes lie in space, roughly, from the corner of their bounding box."""
+        """Where the nodes lie in space, roughly, from a corner. On the earth, it is a flat map."""
         if not self.positions:
             return None
+        if self.positions.is_on_earth:
+            return flat_map(self.positions.array.astype(float) / self.positions.scale)
         points, (a, b, c) = self.positions.array, self.positions.metric
         places = np.array(
             (points - points.min(axis=0)).astype(object) / self.positions.scale, float

@@ -40,7 +40,10 @@ def positions_of(subject: Rectangle | Nodes) -> Positions:
     ratios = {value: value.as_integer_ratio() for value in values}
     scale = _power_of_ten(lcm(*{below for _, below in ratios.values()}))
     whole = {value: above * (scale // below) for value, (above, below) in ratios.items()}
-    return Positions([tuple(map(whole.__getitem__, point)) for point in subject.points], scale)
+    points = [tuple(map(whole.__getitem__, point)) for point in subject.points]
+    return Positions(
+        points, scale, is_on_earth=isinstance(subject, Nodes) and bool(subject.degrees)
+    )
 
 
 def in_steps(places: Iterable[Point], spacing: Spacing) -> Positions:

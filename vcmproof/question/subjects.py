@@ -52,11 +52,23 @@ class Rectangle:
         return self.names
 
 
+@dataclass(frozen=True, slots=True)
+class Degrees:
+    """What the user gave for nodes on the earth."""
+
+    positions: Sequence[Point]
+    """A latitude, a longitude and perhaps a height."""
+    columns: Sequence[str] = ()
+    cells: Sequence[Sequence[str]] = ()
+    """The same as a table spelt them. A schedule repeats that."""
+
+
 @dataclass(frozen=True)
 class Nodes:
-    """Nodes at any positions, in the plane or in space."""
+    """Nodes at any positions: in the plane, in space, or on the earth."""
 
     points: Sequence[Point]
+    """Where distances are measured. On the earth, they are earth-centred and in metres."""
     ids: Sequence[str]
     """Empty for a node that has none."""
     spacing: Spacing = UNSTATED
@@ -66,11 +78,17 @@ class Nodes:
     other_cells: Sequence[Sequence[str]] = ()
     """What else the user's table says of each node. A schedule repeats it."""
     reading: Reading | None = None
+    degrees: Degrees | None = None
     one_way: ClassVar[int] = 0
 
     @property
     def size(self) -> int:
         return len(self.points)
+
+    @property
+    def positions(self) -> Sequence[Point]:
+        """The points in the user's own terms, for all that the user sees."""
+        return self.degrees.positions if self.degrees else self.points
 
     @cached_property
     def names(self) -> Sequence[str]:
@@ -78,7 +96,7 @@ class Nodes:
         counts = Counter(self.ids)
         names = [
             node_id if node_id and counts[node_id] == 1 else point_text(point, node_id)
-            for point, node_id in zip(self.points, self.ids, strict=True)
+            for point, node_id in zip(self.positions, self.ids, strict=True)
         ]
         if len(set(names)) < len(names):
             name, _ = Counter(names).most_common()[0]

@@ -5,17 +5,18 @@ from __future__ import annotations
 import logging
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from functools import partial
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.choices import chosen_columns, role_chosen
-from vcmproof.files.node_lists import ROLES, role_of
+from vcmproof.files.choices import Columns, chosen_columns, role_chosen
+from vcmproof.files.node_lists import NodeList
+from vcmproof.files.roles import ROLES, role_of
 from vcmproof.files.writing.schedule_files import Row
 from vcmproof.inputs.coordinates import Axes
-from vcmproof.inputs.given import Given
-from vcmproof.inputs.rows import coordinate_cells, refuse_graph
-from vcmproof.limits import MAX_COLOURED_NODES, MAX_NODE_FILE_BYTES
+from vcmproof.inputs.rows import coordinate_cells, is_in_degrees, refuse_graph
+from vcmproof.limits import MAX_COLOURED_NODES
 from vcmproof.question.parsing import BasisLike, parse_basis
 from vcmproof.question.points import Point, point_text
 from vcmproof.question.question import Question
@@ -53,12 +54,15 @@ class LatticeColours:
     def of_rectangle(self, grid: Rectangle) -> GridOutput:
         return self._output(self._rectangle(grid.width, grid.height), size=grid.size)
 
-    def of_nodes(self, given: Given, tell: Callable[[Reading], None]) -> GridOutput:
-        """`tell` hears what was read of a table, after its last row."""
-        if given.is_table:
-            rows = self._table(given, tell)
-            return self._output(rows, other_columns=next(rows))
-        refuse_graph(nodes := given.value, "list of nodes")
+    def of_table(
+        self, nodes: NodeList, columns: Columns, file: ExitStack, tell: Callable[[Reading], None]
+    ) -> GridOutput:
+        """After the last row the `file` is closed, and `tell` hears what was read."""
+        rows = self._table(nodes.without("id"), columns, file, tell)
+        return self._output(rows, other_columns=next(rows))
+
+    def of_nodes(self, nodes: Any) -> GridOutput:
+        refuse_graph(nodes, "list of nodes")
         if not isinstance(nodes, Iterable) or hasattr(nodes, "columns"):
             raise InputError(f"the nodes are an iterable of pairs, not {quoted(nodes)}")
         return self._output(self._nodes(nodes))
@@ -87,17 +91,21 @@ class LatticeColours:
 
     def _nodes(self, nodes: Iterable[Any]) -> Iterator[Row]:
         for node in nodes:
+            if is_in_degrees(node):
+                raise InputError("latitude and longitude lie on no lattice: give fewest=True")
             if len(cells := coordinate_cells(node)) == 3:
                 raise InputError(f"a lattice colours pairs, not {quoted(node)}: give fewest=True")
             yield self._row(cells[0], cells[1], ())
         self._finish()
 
-    def _table(self, given: Given, tell: Callable[[Reading], None]) -> Iterator[Row]:
+    def _table(
+        self, nodes: NodeList, columns: Columns, file: ExitStack, tell: Callable[[Reading], None]
+    ) -> Iterator[Row]:
         """First the names of the other columns, and then rows that end with their cells."""
-        with given.open(("x", "y"), ("z",), MAX_NODE_FILE_BYTES) as nodes:
+        with file:
             header, (x_at, y_at, *z_at) = nodes.table.header, nodes.positions.values()
             kept = [at for at in range(len(header)) if at not in (x_at, y_at)]
-            chosen = chosen_columns(given.columns, ROLES)
+            chosen = chosen_columns(columns, ROLES)
             role_in = partial(role_chosen, chosen) if "id" in chosen else role_of
             marks = z_at + [at for at in kept if role_in(header[at]) == "id"]
             heights: set[str] = set()

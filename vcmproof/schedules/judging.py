@@ -97,7 +97,7 @@ def judge(
 
 def _as_shown(subject: Nodes | Links) -> tuple[Sequence[Any], Sequence[str]]:
     """What stands for each node in a path, and the id that goes with a position."""
-    return (subject.points, subject.ids) if isinstance(subject, Nodes) else (subject.keys, ())
+    return (subject.positions, subject.ids) if isinstance(subject, Nodes) else (subject.keys, ())
 
 
 def _along(paths: Sequence[Sequence[int]], values: Sequence[Any]) -> tuple[tuple[Any, ...], ...]:
@@ -106,7 +106,7 @@ def _along(paths: Sequence[Sequence[int]], values: Sequence[Any]) -> tuple[tuple
 
 def _grid_beneath(question: Question[Nodes | Links]) -> Problem | None:
     """The user's grid, or Z² under whole coordinates, if each node has a place on it to itself."""
-    if not isinstance(nodes := question.subject, Nodes):
+    if not isinstance(nodes := question.subject, Nodes) or nodes.degrees:
         return None
     places = {point[:2] for point in nodes.points}
     problem = question.problem if question.spacing.is_stated else None

@@ -8,14 +8,16 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 
 from vcmproof.certificates.certificate import Certificate
 from vcmproof.drawing.figures import standard_style
+from vcmproof.files.axes import AXES
 from vcmproof.files.cells import column_key
-from vcmproof.files.node_lists import role_of
+from vcmproof.files.roles import role_of
 from vcmproof.files.writing.schedule_files import NODE, Row, ScheduleTable
 from vcmproof.inputs.coordinates import Axes
 from vcmproof.question.answer import Schedule
 from vcmproof.question.points import Coordinate, coordinate_text
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Finite, Links, Nodes, Rectangle, Subject
+from vcmproof.schedules.on_earth import as_map, axis_columns, named_rows, spelt_rows
 from vcmproof.vcm.lattice import Lattice
 from vcmproof.wording import counted
 
@@ -80,6 +82,8 @@ class NetworkOutput:
         subject, labels = self.question.subject, self.schedule.by_node()
         if isinstance(subject, Links):
             return zip(subject.keys, labels, strict=True)
+        if subject.degrees:
+            return named_rows(subject.degrees, labels)
         rows = ((*point, label) for point, label in zip(subject.points, labels, strict=True))
         return map(_InSpace._make, rows) if len(subject.points[0]) == 3 else rows
 
@@ -88,16 +92,22 @@ class NetworkOutput:
         if isinstance(subject, Links):
             named = zip(subject.names, self.schedule.by_node(), strict=True)
             return ScheduleTable(named, leading_columns=(NODE,))
-        axes = ("x", "y", "z")[: len(subject.points[0])]
-        rows = ((*row, *cells) for row, cells in zip(self.rows(), subject.other_cells, strict=True))
-        old_slots = [column_key(n) for n in subject.other_columns if role_of(n) == "colour"]
-        others = _distinct_names([*axes, *old_slots], subject.other_columns)
-        return ScheduleTable(rows, others, leading_columns=axes)
+        axes, rows = ("x", "y", "z")[: len(subject.points[0])], self.rows()
+        if degrees := subject.degrees:
+            axes, rows = axis_columns(degrees), spelt_rows(degrees, self.schedule.by_node())
+        rows = ((*row, *cells) for row, cells in zip(rows, subject.other_cells, strict=True))
+        roles = ("colour", *AXES) if degrees else ("colour",)  # A column x would go before degrees.
+        rivals = [name for name in subject.other_columns if role_of(name) in roles]
+        others = _distinct_names([*map(column_key, (*axes, *rivals))], subject.other_columns)
+        return ScheduleTable(rows, others, leading_columns=axes, is_in_degrees=bool(degrees))
 
     def figure(self) -> Figure:
         subject, network, found = self.question.subject, self.question.network, self.certificate
         weights = found.weights or {}
         points = subject.points if isinstance(subject, Nodes) else None
+        origin = None
+        if isinstance(subject, Nodes) and subject.degrees:
+            points, origin = as_map(subject.degrees, network.places())
         is_claimed = self.schedule.colours == found.colours
         count = found.claim if is_claimed else counted(self.schedule.colours, "colour")
         with standard_style():
@@ -111,6 +121,7 @@ class NetworkOutput:
                 positions=network.places() if subject.spacing.triangular else points,
                 weights={at: weights[key] for at, key in enumerate(subject.keys) if key in weights},
                 heaviest=found.heaviest or 1,
+                origin=origin,
             )
 
 

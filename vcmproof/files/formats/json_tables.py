@@ -3,12 +3,14 @@
 import json
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
 from statistics import mode
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable
+from vcmproof.files.formats.geojson import point_records
 from vcmproof.files.sheets import Meaning, Row, Sheet, Text, count_known
 
 _QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
@@ -33,6 +35,8 @@ def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
             values.append(value)
         if not isinstance(top := values[0] if len(values) == 1 else values, list | dict):
             raise InputError(f"{name} has no table, only the value {quoted(top)}")
+        if points := point_records(name, top):
+            return [replace(_sheet(name, points, ()), unit="feature")]
         return list(_sheets(name, top, (), meaning))
     except json.JSONDecodeError as error:
         raise InputError(f"{name}, line {error.lineno}: invalid JSON: {error.msg}") from error

@@ -18,9 +18,10 @@ from vcmproof.files.doubts import told_apart
 from vcmproof.files.graphs import documents
 from vcmproof.files.graphs.edge_lists import other_shape, read_edge_list
 from vcmproof.files.graphs.link_lists import LinkList, from_cells, from_graph
-from vcmproof.files.node_lists import NodeList, open_nodes, role_of
+from vcmproof.files.node_lists import NodeList, open_nodes
 from vcmproof.files.opening import HeldFile, as_text, open_bytes
 from vcmproof.files.reading import Source, is_source
+from vcmproof.files.roles import DEGREES, role_of
 from vcmproof.limits import MAX_LINK_FILE_BYTES
 from vcmproof.wording import counted
 
@@ -112,7 +113,7 @@ def _from_table(source: Source, columns: Columns, table: TableChoice) -> LinkLis
                 cause = "starts with a node, but does not fit the header"
                 raise InputError(f"{sheet.name}: {quoted(text.strip())} {cause}")
         for (above, *_), (line, name, _) in pairwise(cells):
-            if line > above + 1 and role_of(name):
+            if line > above + 1 and role_of(name) not in (None, *DEGREES):
                 raise sheet.error(line, "this looks like a second header: keep one table to a file")
         marked = {name for _, name, _ in cells if is_marked(name)}
         if ends[0] == 0 and marked <= {name for *_, name in cells}:

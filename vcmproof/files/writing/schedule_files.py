@@ -1,4 +1,4 @@
-"""Coloured nodes as CSV, TSV or JSON, streamed."""
+"""Coloured nodes as CSV, TSV, JSON or GeoJSON, streamed."""
 
 import json
 import re
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import chain, islice
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from vcmproof.errors import InputError
 from vcmproof.files.writing.csv_text import csv_bytes, inert, name_cell
@@ -16,8 +16,16 @@ from vcmproof.vcm.rationals import written
 
 NODE = "node"
 _BATCH = 4096
+_JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 Row = tuple[Any, ...]
+
+
+class Spelt(NamedTuple):
+    """A number, with the text that the user wrote for it, such as 33°30'S."""
+
+    number: int | Decimal | Fraction
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +40,8 @@ class ScheduleTable:
     other_columns: tuple[str, ...] = ()
     size: int | None = None
     leading_columns: tuple[str, ...] = ("x", "y")
+    is_in_degrees: bool = False
+    """If so, the leading columns are a latitude, a longitude and perhaps z, and each is `Spelt`."""
 
     @property
     def header(self) -> tuple[str, ...]:
@@ -47,9 +57,10 @@ class ScheduleTable:
 
 
 def write_csv(schedule: ScheduleTable, file: BinaryIO, separator: str = ",") -> None:
-    leading = [name_cell if name == NODE else _number for name in schedule.leading_columns]
+    number: Any = _spelt_cell if schedule.is_in_degrees else _number
+    leading = [name_cell if name == NODE else number for name in schedule.leading_columns]
     writers = [*leading, str, *[inert] * len(schedule.other_columns)]
-    is_numeric = NODE not in schedule.leading_columns and not schedule.other_columns
+    is_numeric = set(leading) == {_number} and not schedule.other_columns
     template = separator.join(["%s"] * len(writers)) + "\n"
     file.write(csv_bytes([map(inert, schedule.header)], separator))
     for batch in schedule.batches():
@@ -64,23 +75,59 @@ def write_tsv(schedule: ScheduleTable, file: BinaryIO) -> None:
 
 def write_json(schedule: ScheduleTable, file: BinaryIO) -> None:
     """The json module cannot write a Decimal as a number."""
-    leading = [json.dumps if name == NODE else _json_number for name in schedule.leading_columns]
+    number: Any = _spelt_json if schedule.is_in_degrees else _json_number
+    leading = [json.dumps if name == NODE else number for name in schedule.leading_columns]
     writers = [*leading, str, *[json.dumps] * len(schedule.other_columns)]
-    keys = (json.dumps(name).replace("%", "%%") for name in schedule.header)
-    template, separator = "{" + ", ".join(f"{key}: %s" for key in keys) + "}", "[\n"
-    for batch in schedule.batches():
-        records = [template % cells for cells in _cells(batch, writers)]
-        file.write((separator + ",\n".join(records)).encode())
-        separator = ",\n"
-    file.write(b"[]\n" if separator == "[\n" else b"\n]\n")
+    template = _object_template(schedule.header)
+    _write_list(schedule, file, writers, template.__mod__)
+    file.write(b"\n")
+
+
+def write_geojson(schedule: ScheduleTable, file: BinaryIO) -> None:
+    """A point for each node. Its colour and its other columns are the properties."""
+    if not schedule.is_in_degrees:
+        raise InputError(
+            "GeoJSON holds latitude and longitude, which these nodes lack: write .json"
+        )
+    axes, header = len(schedule.leading_columns), schedule.header
+    writers = [*[_spelt_number] * axes, str, *[json.dumps] * len(schedule.other_columns)]
+    properties = _object_template(header[axes:])
+
+    def feature(cells: tuple[str, ...]) -> str:
+        own_id = f'"id": {cells[header.index("id")]}, ' if "id" in header else ""
+        coordinates = ", ".join((cells[1], cells[0], *cells[2:axes]))
+        point = f'"geometry": {{"type": "Point", "coordinates": [{coordinates}]}}'
+        return f'{{"type": "Feature", {own_id}{point}, "properties": {properties % cells[axes:]}}}'
+
+    file.write(b'{"type": "FeatureCollection", "features": ')
+    _write_list(schedule, file, writers, feature)
+    file.write(b"}\n")
 
 
 WRITERS: dict[str, Callable[[ScheduleTable, BinaryIO], None]] = {
     "csv": write_csv,
     "tsv": write_tsv,
     "json": write_json,
+    "geojson": write_geojson,
 }
 """By the ending of the file's name."""
+
+
+def _object_template(keys: Sequence[str]) -> str:
+    return "{" + ", ".join(f"{json.dumps(key).replace('%', '%%')}: %s" for key in keys) + "}"
+
+
+def _write_list(
+    schedule: ScheduleTable,
+    file: BinaryIO,
+    writers: Sequence[Any],
+    entry: Callable[[tuple[str, ...]], str],
+) -> None:
+    separator = "[\n"
+    for batch in schedule.batches():
+        file.write((separator + ",\n".join(map(entry, _cells(batch, writers)))).encode())
+        separator = ",\n"
+    file.write(b"[]" if separator == "[\n" else b"\n]")
 
 
 def _cells(batch: list[Row], writers: Sequence[Any]) -> Iterator[tuple[str, ...]]:
@@ -106,6 +153,18 @@ def _json_number(number: int | Decimal | Fraction) -> str:
     if "/" in (text := str(number) if type(number) is int else _number(number)):
         raise InputError(f"no JSON number holds {text} exactly: write CSV")
     return text
+
+
+def _spelt_cell(spelt: Spelt) -> str:
+    return inert(spelt.text)
+
+
+def _spelt_json(spelt: Spelt) -> str:
+    return spelt.text if _JSON_NUMBER.fullmatch(spelt.text) else json.dumps(spelt.text)
+
+
+def _spelt_number(spelt: Spelt) -> str:
+    return spelt.text if _JSON_NUMBER.fullmatch(spelt.text) else _json_number(spelt.number)
 
 
 def _divides_a_power_of_ten(denominator: int) -> bool:

@@ -8,7 +8,7 @@ from vcmproof.errors import InputError, quoted
 from vcmproof.files.node_lists import NodeList
 from vcmproof.files.sheets import Sheet
 from vcmproof.inputs.collecting import Collector, Node
-from vcmproof.inputs.rows import coordinate_cells, items_of, node_items
+from vcmproof.inputs.rows import coordinate_cells, is_in_degrees, items_of, node_items
 from vcmproof.inputs.schedules.labels import LabelOf, Lines, keep_label
 from vcmproof.limits import MAX_VALIDATED_NODES
 from vcmproof.question.points import point_text
@@ -72,6 +72,7 @@ class SlotsByPosition:
             if len(cells := node_items(row)) not in (2, 3, 4 if isinstance(row, tuple) else 3):
                 kinds = "x, y and a label, or a tuple of x, y, z and a label"
                 raise InputError(f"a row is {kinds}, not {quoted(row)}; is it a matrix?")
+            self._collector.expect(degrees=is_in_degrees(row if len(cells) > 2 else cells[0]))
             position = coordinate_cells(cells[:-1] if len(cells) > 2 else cells[0])
             self._add(node := self._collector.node(position), cells[-1])
             if len(cells) == 4 and type(row) is tuple:

@@ -7,7 +7,8 @@ from typing import Any, Protocol, TypeVar
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.matrices import open_matrix
-from vcmproof.files.node_lists import NodeList, role_of
+from vcmproof.files.node_lists import NodeList
+from vcmproof.files.roles import role_of
 from vcmproof.files.sheets import Sheet
 from vcmproof.files.tables import MissingColumnsError
 from vcmproof.inputs.given import Given
