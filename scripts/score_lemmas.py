@@ -92,6 +92,8 @@ def main(modules: list[str]) -> int:
         print(_score(module, outcomes[module]), flush=True)
     method = sum((outcomes[module] for module in METHOD.split()), Counter[str]())
     print(_score("The report's method", method))
+    margins = sum((outcomes[module] for module in MARGINS.split()), Counter[str]())
+    print(_score("The margins", margins))
     print(_score("All", sum(outcomes.values(), Counter[str]())))
     ends_well = [_fails_whole_run(m, cause) for cause, m in examples.items() if cause != SURVIVED]
     is_enough = 100 * method[SURVIVED] <= (100 - LEAST_PERCENT) * method.total()
@@ -183,7 +185,7 @@ def _mutants(function: FunctionType, definition: libcst.FunctionDef) -> Iterator
                 (code,) = (
                     constant
                     for constant in compile(text, function.__code__.co_filename, "exec").co_consts
-                    if isinstance(constant, CodeType)
+                    if isinstance(constant, CodeType) and constant.co_name == function.__name__
                 )
                 lines = ndiff(source.splitlines(), text.splitlines())
                 yield Mutant(function, code, " ".join(x[1:].strip() for x in lines if x[0] == "+"))

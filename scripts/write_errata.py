@@ -27,9 +27,10 @@ in the long version, and u, v stand for its u1, u2.
 count stands, and every false statement has a repair that serves wherever the report uses it. The
 errors matter most to anyone who implements the method.
 
-Each entry stands once, under its worst fault. Only one with a repair is false as printed: the
-others give the statement as meant, and it holds. Each heading is an ID for
-[`vcmproof lemmas`](lemmas.md), which shows the evidence. `make docs` writes this page.
+Each entry stands once, under its worst fault. An entry with a *repair* is false as printed. A
+*slip* is a fault that leaves the statement true, and the entry then gives the statement as meant.
+Each heading is an ID for [`vcmproof lemmas`](lemmas.md), which shows the evidence. `make docs`
+writes this page.
 """
 _SECTIONS = {
     "error": ("Errors", "A method, followed to the letter, gives a wrong result."),

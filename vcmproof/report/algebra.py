@@ -25,7 +25,7 @@ def scaled(factor: int, vector: Vector) -> Vector:
 
 
 def determinants(node: Vector) -> Vector:
-    """c1 and c2, before the modulo."""
+    """The report's c1 and c2, before they are taken modulo |det(u, v)|."""
     return determinant(node, v), determinant(u, node)
 
 

@@ -19,7 +19,7 @@ def sorted_pairs(lattice: Lattice) -> list[tuple[int, int]]:
 
 
 def printed_ncc2(lattice: Lattice, node: Vector) -> int:
-    """With gcd(a, 0) = a and a signed d′. The report's modulo is never negative."""
+    """NCC2 with gcd(a, 0) = a and a signed d′. The report's modulo is never negative."""
     g1, g2 = (gcd(x, y) if x and y else x + y for x, y in (lattice.u, lattice.v))
     v1, v2 = (lattice.u[0] // g1, lattice.u[1] // g1), (lattice.v[0] // g2, lattice.v[1] // g2)
     tile = determinant(v1, v2)
@@ -29,7 +29,7 @@ def printed_ncc2(lattice: Lattice, node: Vector) -> int:
 
 
 def printed_vc2_accepts(lattice: Lattice, radio_range: Range, ball: HopBall) -> bool:
-    """With α = β = 0 among the points tested."""
+    """VC2 with α = β = 0 among the points tested."""
     limit = largest_coefficient(radio_range)
     return all(
         lattice.point(*pair) not in ball for pair in product(range(-limit, limit + 1), repeat=2)

@@ -92,7 +92,7 @@ def ranges(hop_counts: tuple[int, ...] = (1, 2, 3)) -> Domain:
 def sample_ranges(hop_counts: tuple[int, ...] = (1, 2, 7, 300)) -> Domain:
     """Cases (R, h), from the least to the very large, for formulas that need no ball.
 
-    A comparison changes at R² = 2. The roundings of hR and hR/2 do at 4, and of √3hR/2 at 48.
+    Some lie a hair from a jump: of R > √2 at R² = 2, of ⌊hR⌋ and ⌊hR/2⌋ at 4, of ⌊√3hR/2⌋ at 48.
     """
     close = [(Range(edge + gap), 1) for edge in (2, 4, 48) for gap in (-HAIR, HAIR)]
     return (

@@ -1,6 +1,6 @@
 """The Z3 variables and formulas that the statements share, and their values at given numbers.
 
-Z3 is weak with roots, so each is a variable.
+Z3 is weak with square roots, so √2 and √3 are variables, which ROOTS pins down.
 """
 
 from collections.abc import Sequence
@@ -37,7 +37,7 @@ MU = [*ROOTS, root2 < R, mu_margin(mu) == 0]
 
 
 def whole(number: z3.ArithRef) -> z3.BoolRef:
-    """All that these proofs need of an integer. Unlike integer arithmetic, it is decidable."""
+    """0, or at least 1 in size: all that the proofs need of an integer, and Z3 can decide it."""
     return z3.Or(number == 0, number >= 1, number <= -1)
 
 

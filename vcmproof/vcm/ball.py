@@ -13,8 +13,8 @@ class HopBall:
     """The vectors within `hops` hops of the origin, the origin included.
 
     A hop is a vector of squared length at most `reach`, and one hop of a path may go up to
-    `long_reach`. With P and P′ the hulls of those, the ball is ((h − 1)P + P′) ∩ Z². Building it
-    takes time and memory in proportion to its width.
+    `long_reach`. These are ⌊R²⌋ and ⌊I²⌋. If P is the convex hull of the hops and P′ that of the
+    long ones, the ball is the nodes of (h − 1)P + P′. Its time and memory grow like its width.
 
     >>> ball = HopBall(reach=1, hops=2)
     >>> (1, 1) in ball, (2, 1) in ball, len(ball)
@@ -63,7 +63,7 @@ class HopBall:
 
     @cached_property
     def heights(self) -> list[int]:
-        """For 0 ≤ x ≤ half_width, the greatest y. With b = 0 that describes the whole ball."""
+        """The greatest y for each x from 0. On a rectangular grid, symmetry gives the rest."""
         return list(self.tops[: self.half_width + 1])
 
     @cached_property
@@ -77,7 +77,7 @@ class HopBall:
 
     @cached_property
     def round_radii(self) -> tuple[int, int]:
-        """The polygon's squared radii in the round metric."""
+        """The squared radii of the polygon's inner and outer circle, in the round metric."""
         is_own = self.round_metric == self.metric
         return self._radii if is_own else self.polygon.squared_radii(self.round_metric)
 
@@ -93,7 +93,7 @@ class HopBall:
         return Metric(yy, -2 * xy, xx)
 
     def edges(self) -> list[tuple[int, int, int]]:
-        """With b = 0, triples (a, b, c) such that the ball is where a|x| + b|y| ≤ c for all."""
+        """On a rectangular grid, the ball is where a|x| + b|y| ≤ c for each of these (a, b, c)."""
         slanted = [
             (left[1] - right[1], right[0] - left[0], determinant(right, left))
             for left, right in pairwise(self.polygon.upper)
@@ -102,7 +102,7 @@ class HopBall:
         return [*(slanted or [(0, 1, self.half_height)]), (1, 0, self.half_width)]
 
     def hop_count(self, vector: Vector) -> int:
-        """The fewest hops that add up to `vector`, in the ball or not. Some hops must do so.
+        """The fewest hops that add up to `vector`. It may be outside the ball, but not cut off.
 
         >>> HopBall(reach=5, hops=1).hop_count((7, -7))
         5
@@ -116,7 +116,7 @@ class HopBall:
     def shortest_path(self, target: Vector) -> tuple[Vector, ...]:
         """The nodes of a shortest path from the origin. Only its first hop may be a long one.
 
-        With b = 0, the path stays inside the bounding box of its ends.
+        On a rectangular grid, the path stays inside the bounding box of its ends.
 
         >>> HopBall(reach=2, hops=1).shortest_path((2, -2))
         ((0, 0), (1, -1), (2, -2))

@@ -18,9 +18,9 @@ def coset_coordinates(lattice: Lattice, node: Vector) -> tuple[int, int]:
 def ncc1(lattice: Lattice) -> Colouring:
     """Method NCC1: a node's colour is the rank of its (c1, c2) in the sorted list of all pairs.
 
-    The list need not be built. With g the gcd of v's coordinates, c1 runs over the multiples of
-    g, and each goes with g values of c2 that lie |d|/g apart. So c1 pairs come before the first
-    one with this c1, and ⌊c2·g/|d|⌋ more before this one.
+    The list need not be built. Let d = det(u, v), and let g be the gcd of v's coordinates. Then c1
+    is a multiple of g, and each such multiple goes with g values of c2, which lie |d|/g apart. So
+    the pairs with a lower c1 number c1, and those with this c1 and a lower c2 number ⌊c2·g/|d|⌋.
 
     >>> ncc1(Lattice((6, 2), (-3, 6)))((8, 9))
     35
@@ -35,7 +35,10 @@ def ncc1(lattice: Lattice) -> Colouring:
 
 
 def ncc2(lattice: Lattice) -> Colouring:
-    """Method NCC2, with positive gcds and |d′|, so that colours stay in 0..|d|−1 for any signs.
+    """Method NCC2, mended so that the colours run from 0 whatever the signs (docs/errata.md).
+
+    v1 and v2 are u and v over their gcds, and span a tile. A node's colour joins its place in its
+    tile with that tile's column and row in the parallelogram.
 
     >>> ncc2(Lattice((6, 2), (-3, 6)))((8, 9))
     39

@@ -44,8 +44,8 @@ def first_number(
 ) -> int:
     """The least number past `above` at which `holds` is true. It must become true, and stay so.
 
-    Only the numbers that `around` gives are tried: in steps that double, and then by bisection.
-    None is twice as far past `above` as the answer.
+    Only some numbers may count: `around(n)` gives the last one up to n, and the next one. They are
+    tried in steps that double, and then by bisection, never twice as far past `above` as needed.
     """
     low = high = around(above)[1]  # It is false at each number before `low`.
     while not holds(high):

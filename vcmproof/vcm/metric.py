@@ -27,7 +27,7 @@ class Metric(NamedTuple):
         return (a * x + b * y) * x + c * y * y
 
     def gradient(self, u: Vector) -> Vector:
-        """Its plain dot product with v is twice the product of u and v in this metric."""
+        """The vector g such that dot(g, v) is twice the inner product of u and v in this metric."""
         (a, b, c), (x, y) = self, u
         return 2 * a * x + b * y, b * x + 2 * c * y
 
@@ -36,9 +36,9 @@ class Metric(NamedTuple):
         return isqrt(4 * self.c * limit // self.discriminant)
 
     def column(self, x: int, limit: int) -> tuple[int, int]:
-        """The least and the greatest y that give a squared length of at most `limit`.
+        """The least and the greatest y for which (x, y) has a squared length of at most `limit`.
 
-        That is |2cy + bx| ≤ √(4c·limit − Δx²). If there is no such y, the least is the greater.
+        That is |2cy + bx| ≤ √(4c·limit − Δx²). If there is no such y, the first exceeds the second.
         """
         a, b, c = self
         if (room := 4 * c * (limit - a * x * x) + (b * x) ** 2) < 0:

@@ -16,7 +16,7 @@ from vcmproof.vcm.vectors import Vector, add, determinant, negate, subtract
 
 @dataclass(frozen=True, slots=True)
 class Polygon:
-    """It may be a segment or a point."""
+    """A convex polygon about the origin, which may be as thin as a segment or a point."""
 
     upper: Sequence[Vector]
     """The corners of its upper edge, from left to right. Their negatives give the lower edge."""
@@ -32,8 +32,8 @@ class Polygon:
         width, room = metric.half_width(reach), 4 * c * reach
         xs = range(-width if b else 0, width + 1)
         tops = array("q", ((isqrt(room - delta * x * x) - b * x) // (2 * c) for x in xs))
-        # A column that is at least 1 high holds a node. One between two such is no corner
-        # unless it rises above their mean, and that rules out most of them at little cost.
+        # Up to |x| = sure, each column is at least 1 high, and so holds a node. There a top can be
+        # a corner only if it is above the mean of its neighbours. That cheap test rules out most.
         sure = isqrt(max(0, room - c * c) // delta)
         first = -sure if b else 0
         lefts, rights = chain([0], tops), chain(tops[1:], [0])
@@ -71,7 +71,7 @@ class Polygon:
         return self.upper[-1][0]
 
     def squared_radii(self, metric: Metric) -> tuple[int, int]:
-        """Of the circles about the origin that lie inside it and around it, rounded down."""
+        """The squared radii of its inner and its outer circle about the origin, rounded down."""
         length, delta = metric.squared_length, metric.discriminant
         inner = min(
             delta * determinant(p, q) ** 2 // (4 * length(subtract(q, p)) or 1)

@@ -14,9 +14,10 @@ FEW_NODES = 2
 
 
 class Ring:
-    """The vectors u outside the ball with 3Q(u)² ≤ Δ·most_colours², one of each set of `images`.
+    """The vectors u that can be shortest in a valid lattice of at most `most_colours` colours.
 
-    Q is the ball's round metric, and `most_colours` may fall during a walk.
+    They lie outside the ball, and have 3Q(u)² ≤ Δ·most_colours² in its round metric Q. The ring
+    keeps one of each set of `images`. It narrows during a walk, as better lattices are found.
     """
 
     def __init__(self, ball: HopBall, most_colours: int) -> None:
@@ -34,15 +35,16 @@ class Ring:
             self._limit = isqrt(self._metric.discriminant * colours**2 // 3)
 
     def images(self, u: Vector) -> list[Vector]:
-        """Under the symmetries, up to sign, and always in the same order.
+        """The images of u under the ball's symmetries, up to sign, and always in the same order.
 
-        The ring keeps to x ≥ 0, with the mirror to y ≥ 0, and with the swap to |y| ≤ x.
+        The ring holds only x ≥ 0. A mirror in the x axis cuts it to y ≥ 0, and a swap of the axes
+        to |y| ≤ x.
         """
         images = [u, (u[0], -u[1])] if self._has_mirror else [u]
         return images + [(y, x) for x, y in images if self._has_swap]
 
     def runs(self) -> Iterator[tuple[int, range]]:
-        """The ring by parts of columns, each from the ball outwards."""
+        """The ring as runs: an x, and values of y that lead away from the ball."""
         (_, b, c), delta = self._metric, self._metric.discriminant
         tops, width = self._ball.tops, self._ball.half_width
         for x in self._columns():
@@ -63,7 +65,7 @@ class Ring:
                 yield x, range(low, high + 1)
 
     def _columns(self) -> Iterator[int]:
-        """A few that are far apart come first, so that the count falls early."""
+        """Each x of the ring. A few that are far apart come first, so that it narrows early."""
         ball = self._ball
         filled = range(ball.half_width + 1 if self._has_swap else 0)
         first = bisect_left(filled, True, key=lambda x: (x, x) not in ball or (x, -x) not in ball)
@@ -73,7 +75,7 @@ class Ring:
             yield from columns[2**level :: 2 ** (level + 1)]
 
     def candidates(self) -> Iterator[tuple[Vector, int]]:
-        """Each u with a lower bound on its index, unless that is above `most_colours`."""
+        """Each u that may yet serve, with a lower bound on the index of its valid lattices."""
         for x, run in self.runs():
             if self._metric.squared_length((x, run.start + FEW_NODES * run.step)) > self._limit:
                 for y in run:
@@ -124,7 +126,7 @@ def apex(ball: HopBall, u: Vector) -> Vector:
 
 
 def least_index_between(u: Vector, z: Vector, end: Vector, end_apex: Vector) -> int:
-    """A bound for all the vectors from u to `end`, given the apexes of those two.
+    """A lower bound on the index for each vector from u to `end`, from the apexes of those two.
 
     The ball's polygon is convex, so the points between the apexes serve the vectors between. The
     determinant is quadratic along the way, and so a weighted mean of these three values.

@@ -49,7 +49,9 @@ def _near_hexagonal_lattice(ball: HopBall) -> Lattice:
 
 
 def _partners(u: Vector, least_index: int, most_colours: int, ball: HopBall) -> Iterator[Vector]:
-    """Each v whose pair is reduced, passes four points, and has least_index ≤ det ≤ most_colours.
+    """Each v that makes a reduced pair with u and passes the four-point test.
+
+    Only those with least_index ≤ det(u, v) ≤ most_colours are given.
 
     With s = 2u·v and d = det, 4Q(u)Q(v) = s² + Δd². So Q(v) ≥ Q(u) ≥ |s| leaves v two small
     patches, beside u turned by 60° and by 120°.
@@ -87,7 +89,7 @@ def _patch(u: Vector, gradient: Vector, dots: Span, indices: Span) -> Iterator[V
 
 
 def _patch_by_lines(u: Vector, gradient: Vector, dots: Span, indices: Span) -> Iterator[Vector]:
-    """The same, along the lines of nodes that are parallel to u. A thin patch meets few of them."""
+    """As `_patch`, along the lines of nodes parallel to u. A thin patch meets few of them."""
     parts = gcd(*u)
     p, q = step = u[0] // parts, u[1] // parts
     x = -pow(q, -1, p) if p else -q

@@ -64,7 +64,7 @@ class Surd:
         return 1 if floor(self) >= 0 else -1
 
     def rounded_down(self, digits: int) -> Decimal:
-        """A positive sum, cut after so many digits that count, or after all of its whole part.
+        """A positive sum, rounded down to so many significant digits. Its whole part is all kept.
 
         >>> print(root(Fraction(1, 200)).rounded_down(3), root(2_000_000).rounded_down(3))
         0.0707 1414

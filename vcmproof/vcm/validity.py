@@ -48,9 +48,10 @@ def require_valid(lattice: Lattice, ball: HopBall) -> None:
 
 
 def conflicting_vector(lattice: Lattice, ball: HopBall) -> Vector | None:
-    """The test for any ball: four points, and then any others that are short enough to matter.
+    """A nonzero lattice vector in a ball of any shape, or None.
 
-    A reduced basis has 4Q(αu + βv) ≥ 3α²Q(u), and likewise for β.
+    It tries the four points, and then any others that are short enough. Few are, since a reduced
+    basis has 4Q(αu + βv) ≥ 3α²Q(u), and likewise for β.
     """
     basis, length = lattice.reduced(ball.round_metric), ball.round_metric.squared_length
     if vector := four_point_test(basis, ball):

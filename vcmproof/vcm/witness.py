@@ -1,4 +1,4 @@
-"""Witnesses: they carry the theorem to a ball of any shape (docs/proofs.md, section 1)."""
+"""Witnesses, which show that no colouring beats the best lattice (docs/proofs.md, section 1)."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ MAX_CUTS = 200
 
 
 class Witness(NamedTuple):
-    """The form Q = ax² + bxy + cy², and m."""
+    """A form Q = ax² + bxy + cy², which is below 2m in the ball and at least m outside it."""
 
     a: int
     b: int
@@ -52,7 +52,10 @@ def find_witness(ball: HopBall, colours: int) -> Witness | None:
 
 
 def is_witness(witness: Witness, ball: HopBall, colours: int) -> bool:
-    """The three conditions, given that Q ≥ m outside the ball. Q is greatest at a corner."""
+    """The theorem's three conditions, but for Q ≥ m outside the ball, which the caller ensures.
+
+    Q is convex, so only the ball's corners need a test.
+    """
     length, m = witness.form.squared_length, witness.m
     return (
         witness.form.discriminant * colours**2 <= 4 * m * m
@@ -84,7 +87,7 @@ def _doubled_cell_corners(ball: HopBall) -> Iterator[Vector]:
 
 
 def _roundings(form: Metric, ball: HopBall) -> list[Metric]:
-    """The form to about a step on the ball's edge, and to as many digits as a certificate holds."""
+    """The form with fewer digits: just enough for the ball's size, then all that will fit."""
     a, b, c = form
     exact = Fraction(1, gcd(*form))
     longest = max(a, c, abs(b), *map(form.squared_length, ball.polygon.upper))
@@ -139,7 +142,7 @@ def _slack(plane: Plane, point: tuple[int, ...]) -> int:
 
 
 def _cut(polytope: Polytope, plane: Plane) -> Polytope:
-    """The part on the right side of the plane. Two vertices on two common planes span an edge."""
+    """The part that meets the plane's condition. Two vertices on two common planes span an edge."""
     slack = {vertex: _slack(plane, vertex) for vertex in polytope}
     part = {v: on if slack[v] else on | {plane} for v, on in polytope.items() if slack[v] >= 0}
     for kept, lost in product(part.copy(), polytope.keys() - part.keys()):

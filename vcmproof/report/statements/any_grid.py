@@ -173,7 +173,7 @@ def _judges_every_lattice(index: int) -> bool:
         found = conflicting_vector(lattice, ball)
         return found in conflicts if conflicts else found is None
 
-    return all(map(is_judged, sublattices(index)))
+    return all(is_judged(lattice) for lattice in sublattices(index))
 
 
 def _is_its_own_witness(reach: int, hops: int, metric: Metric, long_reach: int) -> bool:

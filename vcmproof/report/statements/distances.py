@@ -42,7 +42,7 @@ def is_within_short_hops(squared: int, radio_range: Range, hops: int) -> bool:
 
 
 def hop_check(holds: Callable[[int, int, Range, int], bool]) -> Check:
-    """`holds` takes the squared distance, the hop count, R and h."""
+    """A check of `holds`, which takes the squared distance, the hop count, R and h."""
 
     def holds_nearby(radio_range: Range, hops: int) -> bool:
         ball = ball_of(radio_range, hops)

@@ -230,4 +230,4 @@ def _judge_every_lattice(index: int) -> bool:
         found = unbuilt.conflicting_vector(lattice)
         return found in conflicts if conflicts else found is None
 
-    return all(map(is_judged, sublattices(index)))
+    return all(is_judged(lattice) for lattice in sublattices(index))

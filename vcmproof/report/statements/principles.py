@@ -93,7 +93,7 @@ def p1() -> Iterator[Evidence]:
 
 @statement("p2", PROVED, "No colour occurs twice in the half-open parallelogram.", uses=("p3",))
 def p2() -> Iterator[Evidence]:
-    """There each coordinate is its own fractional part."""
+    """In the parallelogram, each coordinate is its own fractional part."""
     yield equal_fractions()
     yield Check(
         "The parallelogram has as many colours as nodes.",
