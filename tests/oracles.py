@@ -132,3 +132,12 @@ def network_conflicts(size, links, hops, long_links=()):
             reached |= {q for p, q in usable if p in reached}
         found |= {(source, node) for node in reached if source < node}
     return found
+
+
+def least_count(size, pairs):
+    def can_finish(colours, most):
+        taken = {colour for node, colour in enumerate(colours) if (node, len(colours)) in pairs}
+        options = set(range(min(most, len(set(colours)) + 1))) - taken
+        return len(colours) == size or any(can_finish([*colours, c], most) for c in options)
+
+    return next(most for most in count(1) if can_finish([], most))

@@ -28,5 +28,13 @@ class Deadline:
     def check(self) -> None:
         self.remaining()
 
+    def overrun(self) -> str | None:
+        """The message that time has run out, if it has."""
+        try:
+            self.check()
+        except UndecidedError as error:
+            return str(error)
+        return None
+
 
 NEVER = Deadline()

@@ -7,7 +7,7 @@ import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations, count, product
+from itertools import combinations, product
 from math import cos, sin
 
 import networkx
@@ -16,6 +16,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.oracles import least_count
 from tests.questions import as_links, linked, placed
 from tests.strategies import placed_networks, true_conflicts
 from vcmproof import Status, StoppedEarlyError, certify
@@ -51,15 +52,6 @@ def certified(question, effort=None, known=None, **options):
 def bounds_of(question, *arguments, **options):
     certificate = certified(question, *arguments, **options)
     return certificate.at_least, certificate.colours
-
-
-def least_count(size, pairs):
-    def can_finish(colours, most):
-        taken = {colour for node, colour in enumerate(colours) if (node, len(colours)) in pairs}
-        options = set(range(min(most, len(set(colours)) + 1))) - taken
-        return len(colours) == size or any(can_finish([*colours, c], most) for c in options)
-
-    return next(most for most in count(1) if can_finish([], most))
 
 
 @settings(deadline=None)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from vcmproof.errors import UndecidedError
+from vcmproof.question.margins import Margins
 from vcmproof.readings import Reading
 from vcmproof.vcm.vectors import Vector
 from vcmproof.wording import counted
@@ -14,7 +15,7 @@ ALL_COLOURINGS = "all colourings"
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Certificate:
-    """A result whose evidence the checker has accepted. It is true if the count is the least."""
+    """A result whose evidence the checker has accepted. It is false if anything stays open."""
 
     range_squared: Fraction | None
     """None for a list of links, which has no lengths."""
@@ -48,12 +49,18 @@ class Certificate:
     """The nodes that force the count. No set of one colour weighs more than `heaviest`."""
     heaviest: int | None = None
     reading: Reading | None = field(default=None, compare=False)
+    ranges_squared: tuple[Fraction, Fraction | None] | None = None
+    """With `margins`: the count is the least for low ≤ R² < high, in the user's unit."""
+    ranges_settled: bool | None = None
+    """With `margins`: whether it is proved, too, that it is the least for no other R."""
+    margins: Margins | None = None
+    """With `margins`, on the infinite grid: what the lattice stands."""
     notes: tuple[str, ...] = ()
     """Second opinions and remarks. They are no part of the JSON, and nothing rests on them."""
     _text: str = field(repr=False)
 
     def __bool__(self) -> bool:
-        return self.optimal_among == ALL_COLOURINGS
+        return self.optimal_among == ALL_COLOURINGS and self.ranges_settled is not False
 
     @property
     def claim(self) -> str:

@@ -49,6 +49,11 @@ def certify_finite(
             found = replace(found, bounds=weaker, notes=[*found.notes, note])
 
 
+def certificate_of(question: Question[Finite], found: Answer) -> Certificate:
+    """Have the checker accept an answer as it stands. UndecidedError if it gives up."""
+    return _certificate(question, statement_of(question), found)
+
+
 def certify_rectangle(
     problem: Problem, grid: tuple[int, int], known: Bounds | None = None
 ) -> Certificate:

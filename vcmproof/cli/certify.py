@@ -1,13 +1,16 @@
 """vcmproof certify"""
 
+import json
 from collections.abc import Iterator
 from contextlib import nullcontext
+from os.path import realpath
 from typing import Any
 
 import click
 
 from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate
 from vcmproof.cli.activity import progress_bar, warnings_shown
+from vcmproof.cli.margins import length_text, margin_lines, margins_json
 from vcmproof.cli.networks import describe_network
 from vcmproof.cli.options import (
     ProblemCommand,
@@ -20,7 +23,7 @@ from vcmproof.cli.options import (
     thorough_option,
     timeout_option,
 )
-from vcmproof.cli.output import Exit, remark, say, verdicts_as_json
+from vcmproof.cli.output import Exit, remark, say, say_json, verdicts_as_json
 from vcmproof.commands.certify import certified
 from vcmproof.errors import BasisError
 from vcmproof.files.writing.overwriting import refuse_to_overwrite
@@ -42,6 +45,8 @@ from vcmproof.wording import counted
 @table_options
 @click.option("--weights", is_flag=True, help="Add the proof by weights (if finite: --thorough).")
 @click.option("--z3", is_flag=True, help="Add Z3's opinions (if finite: ask Z3 too).")
+@click.option("--margins", is_flag=True, help="Add the ranges over which the count is the least.")
+@click.option("--plot", metavar="FILE", help="Draw the count against the range: PNG, SVG or PDF.")
 @thorough_option
 @timeout_option("a finite network, weights or Z3")
 @click.option("-o", "--output", metavar="FILE", help="Write the certificate here.")
@@ -54,6 +59,8 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
     """
     radio_range, hops = range_and_hops(arguments, options["links"])
     refuse_to_overwrite(output, options["nodes"], options["links"])
+    if output and options["plot"] and realpath(output) == realpath(options["plot"]):
+        raise click.UsageError("The certificate and the plot need a file each.")
     if is_standard_output(output):
         output, as_json = None, True
     if output and output.lower().endswith((".csv", ".tsv", ".png", ".svg", ".pdf")):
@@ -70,9 +77,12 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
         return Exit.REFUTED
     question, certificate = result.question, result.certificate
     lines = (describe_network if certificate.nodes else _describe)(question, certificate)
-    if as_json:
+    if as_json and options["margins"]:
+        say_json({"certificate": json.loads(certificate.to_json()), "margins": _json(certificate)})
+    elif as_json:
         print(certificate.to_json(), end="")
-    for line in (*(lines if certificate.nodes or not as_json else ()), *certificate.notes):
+    shown = (*lines, *_describe_margins(certificate)) if certificate.nodes or not as_json else ()
+    for line in (*shown, *certificate.notes):
         (remark if as_json else say)(line)
     return Exit.DONE if certificate else Exit.UNDECIDED
 
@@ -115,3 +125,22 @@ def _describe_ranges(question: Question[Subject]) -> Iterator[str]:
         is_even = spacing.dx == spacing.dy
         unit = "steps of the grid" if is_even else f"units of {spacing.length(spacing.unit**2)}"
         yield f"  steps    the certificate is in {unit}, in which R = {problem.radio_range}"
+
+
+def _describe_margins(result: Certificate) -> Iterator[str]:
+    if result.ranges_squared:
+        low, high = result.ranges_squared
+        start = f"from R = {length_text(low)}" if low else "from any R above 0"
+        end = "on" if high is None else f"up to, but not at, {length_text(high)}"
+        only = ", and for no other R" if result.ranges_settled else ""
+        yield f"  ranges   the count is the least {start} {end}{only}"
+    if result.margins:
+        yield from margin_lines(result.margins)
+
+
+def _json(result: Certificate) -> dict[str, object]:
+    ends = result.ranges_squared and [
+        None if end is None else str(end) for end in result.ranges_squared
+    ]
+    of_lattice = margins_json(result.margins) if result.margins else {}
+    return {"ranges_squared": ends, "ranges_settled": result.ranges_settled, **of_lattice}

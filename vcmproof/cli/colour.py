@@ -1,12 +1,14 @@
 """vcmproof colour"""
 
 import sys
+from collections.abc import Iterator
 from contextlib import nullcontext
 from typing import Any
 
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
+from vcmproof.cli.margins import growth_text, length_text
 from vcmproof.cli.networks import describe_network
 from vcmproof.cli.options import (
     ProblemCommand,
@@ -19,13 +21,14 @@ from vcmproof.cli.options import (
     timeout_option,
 )
 from vcmproof.cli.output import Exit, remark
-from vcmproof.commands.colour import coloured
+from vcmproof.commands.colour import Coloured, coloured
 from vcmproof.files.writing.overwriting import refuse_to_overwrite
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
 from vcmproof.readings import Reading
 from vcmproof.schedules.by_lattice import METHODS
 from vcmproof.schedules.exporting import export, format_of, require_all_kept
 from vcmproof.schedules.outputs import NetworkOutput
+from vcmproof.wording import counted
 
 
 @click.command("colour", cls=ProblemCommand)
@@ -35,6 +38,7 @@ from vcmproof.schedules.outputs import NetworkOutput
 @links_option
 @click.option("--fewest", is_flag=True, help="The certified fewest colours, and not the lattice's.")
 @click.option("--slots", metavar="K", help="The frame has K slots: exit 1 if they are too few.")
+@click.option("--widest", is_flag=True, help="The schedule that stands the longest range.")
 @click.option(
     "--method",
     type=click.Choice(list(METHODS), case_sensitive=False),
@@ -75,7 +79,24 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
             require_all_kept(options["nodes"], result.output.certificate.reading, output)
         with progress_bar(not is_scrolling):
             export(result.output, file, ending, is_stream=is_stream)
-    if isinstance(result.output, NetworkOutput):
-        for line in describe_network(result.output.question, result.output.certificate):
-            remark(line)
+    for line in _describe(result):
+        remark(line)
     return Exit.DONE if result.is_settled else Exit.UNDECIDED
+
+
+def _describe(result: Coloured) -> Iterator[object]:
+    output, widest = result.output, result.widest
+    if isinstance(output, NetworkOutput) and widest and widest.slots > output.certificate.at_least:
+        yield from filter(None, [output.certificate.reading])  # The count is beside the point.
+    elif isinstance(output, NetworkOutput):
+        yield from describe_network(output.question, output.certificate)
+    if not widest:
+        return
+    slots = counted(widest.schedule.colours, "slot")
+    if (end := widest.range_squared) is None:
+        yield f"With {slots} no two nodes share one, so no range breaks the schedule."
+        return
+    growth = growth_text(widest.question.radio.range_squared, end)
+    yield f"With these {slots} the range may grow by {growth}. They break at R = {length_text(end)}"
+    if widest.is_proved:
+        yield f"It is proved widest: at that range every schedule needs more than {widest.slots}."

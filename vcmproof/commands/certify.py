@@ -2,19 +2,32 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from vcmproof.certificates.certificate import Certificate, StoppedEarlyError
 from vcmproof.certificates.finite import certify_finite
 from vcmproof.certificates.infinite import certify_with_extras
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
-from vcmproof.inputs.asking import ask, require_one
+from vcmproof.drawing.figures import FORMATS
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.writing.overwriting import refuse_to_overwrite
+from vcmproof.files.writing.whole_files import replacing
+from vcmproof.inputs.asking import ask, require_lengths, require_one
+from vcmproof.paths import PathLike
 from vcmproof.question.effort import Effort
 from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_basis
+from vcmproof.question.problem import Problem
 from vcmproof.question.question import Question
 from vcmproof.question.spacing import SpacingsLike
 from vcmproof.question.subjects import Subject
+from vcmproof.ranges.infinite import most_robust_lattice
+from vcmproof.ranges.surveys import Survey
+from vcmproof.vcm.lattice import Lattice
 
 if TYPE_CHECKING:
     from vcmproof.files.choices import Columns, TableChoice
@@ -37,6 +50,8 @@ def certify(
     table: TableChoice = None,
     weights: bool = False,
     z3: bool = False,
+    margins: bool = False,
+    plot: PathLike | None = None,
     thorough: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
 ) -> Certificate:
@@ -49,6 +64,9 @@ def certify(
     `basis` puts your own vectors in the certificate, and raises BasisError unless they are optimal.
     `weights` adds the second proof and `z3` adds Z3's opinions. On finitely many nodes, `thorough`
     lifts the work limits, as does `weights`, and `z3` asks Z3 for a better colouring.
+
+    `margins` adds `ranges_squared`, over which the count is the least. On the infinite grid it
+    picks the most robust lattice too. `plot` saves a picture of the count against the range.
 
     `timeout` is in seconds, and raises UndecidedError when a search outlasts it. On finitely many
     nodes that is a StoppedEarlyError, whose `certificate` holds the bounds found until then.
@@ -78,6 +96,8 @@ def certified(
     basis: BasisLike | None,
     weights: bool,
     z3: bool,
+    margins: bool,
+    plot: PathLike | None,
     thorough: bool,
     timeout: float | None,
     **words: Any,
@@ -87,11 +107,49 @@ def certified(
     if basis is not None:
         others = {"a grid": words["grid"], "nodes": words["nodes"], "links": words["links"]}
         require_one({"a basis": basis, **others}, "a basis is judged on the infinite grid: ")
-    question = ask(**words)
-    if finite := question.finite:
-        finite.warn_of_odd_ranges()
-        answer, certificate = certify_finite(finite, effort, z3=z3)
-        return Certified(question, certificate, answer.stopped)
-    lattice = None if basis is None else parse_basis(basis)
-    certificate = certify_with_extras(question.problem, lattice, effort, weights=weights, z3=z3)
-    return Certified(question, certificate)
+    require_lengths(words["links"], {"--margins": margins, "--plot": plot is not None})
+    with _picture(plot, words["nodes"]) as picture:
+        question = ask(**words)
+        if finite := question.finite:
+            finite.warn_of_odd_ranges()
+            found, certificate = certify_finite(finite, effort, z3=z3)
+        else:
+            found, lattice = None, _chosen_lattice(question.problem, basis, is_robust=margins)
+            certificate = certify_with_extras(
+                question.problem, lattice, effort, weights=weights, z3=z3
+            )
+        if margins:
+            certificate = Survey.of(question, certificate, found).with_margins(certificate, effort)
+        if picture:
+            certificate = Survey.of(question, certificate, found).plotted(
+                certificate, effort, *picture
+            )
+    stopped = found.stopped if found else None
+    if certificate.ranges_settled is False:
+        stopped = stopped or effort.deadline.overrun()
+    return Certified(question, certificate, stopped)
+
+
+def _chosen_lattice(
+    problem: Problem, basis: BasisLike | None, *, is_robust: bool
+) -> Lattice | None:
+    if basis is not None:
+        return parse_basis(basis)
+    return most_robust_lattice(problem) if is_robust else None
+
+
+@contextmanager
+def _picture(path: PathLike | None, nodes: object) -> Iterator[tuple[BinaryIO, str] | None]:
+    """The file and its format. A name that will not do is refused before any search."""
+    if path is None:
+        yield None
+        return
+    name = os.fsdecode(path) if isinstance(path, str | os.PathLike) else ""
+    if (ending := PurePath(name).suffix.lower().lstrip(".")) not in FORMATS:
+        raise InputError(
+            f"the plot needs a name that ends in .png, .svg or .pdf, not {quoted(path)}"
+        )
+    if isinstance(nodes, str | os.PathLike):
+        refuse_to_overwrite(name, os.fsdecode(nodes))
+    with replacing(name) as file:
+        yield file, ending

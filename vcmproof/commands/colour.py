@@ -12,7 +12,7 @@ from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
 from vcmproof.errors import InputError
 from vcmproof.files.choices import Columns, TableChoice
 from vcmproof.files.graphs.reading import LinksLike
-from vcmproof.inputs.asking import ask
+from vcmproof.inputs.asking import ask, require_lengths
 from vcmproof.inputs.given import Given
 from vcmproof.inputs.networks import listed_nodes
 from vcmproof.limits import MAX_NODE_FILE_BYTES
@@ -23,13 +23,14 @@ from vcmproof.question.spacing import SpacingsLike
 from vcmproof.question.subjects import Finite, Nodes, Rectangle, Subject
 from vcmproof.readings import Reading
 from vcmproof.schedules.by_lattice import LatticeColours
-from vcmproof.schedules.fewest import fewest_slots
+from vcmproof.schedules.fewest import fewest_slots, within_frame
 from vcmproof.schedules.outputs import GridOutput, Output, output_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from vcmproof.inputs.asking import NodesLike
+    from vcmproof.ranges.widest import Widest
 
 
 def colour(
@@ -46,6 +47,7 @@ def colour(
     interference: RangeLike | None = None,
     fewest: bool = False,
     slots: int | str | None = None,
+    widest: bool = False,
     columns: Columns = None,
     table: TableChoice = None,
     thorough: bool = False,
@@ -59,8 +61,9 @@ def colour(
     Nodes in degrees always get the fewest, and give (latitude, longitude, perhaps z, colour).
     A coordinate that is not whole comes as a Decimal, or as a Fraction if no Decimal is exact.
 
-    `slots` is the most that the frame has. It implies `fewest`, and raises RefutedError if they are
-    too few, or StoppedEarlyError if that stays open. `thorough` lifts the work limits.
+    `slots` is the most that the frame has. It raises RefutedError if they are too few, and
+    StoppedEarlyError if that stays open. `widest` takes the schedule that stands the longest range.
+    Each implies `fewest`. `thorough` lifts the work limits.
 
     >>> list(colour(1, 2, grid="3x1"))
     [(0, 0, 0), (1, 0, 2), (2, 0, 4)]
@@ -88,6 +91,7 @@ class Coloured:
     output: Output
     is_settled: bool = True
     """False if something that was asked for is not proved. A warning has said what."""
+    widest: Widest | None = None
 
 
 def coloured(
@@ -96,6 +100,7 @@ def coloured(
     basis: BasisLike | None,
     fewest: bool,
     slots: int | str | None,
+    widest: bool,
     thorough: bool,
     timeout: float | None,
     tell: Callable[[Reading], None] = lambda _: None,
@@ -107,9 +112,10 @@ def coloured(
     """
     if sum(words[subject] is not None for subject in ("grid", "nodes", "links")) != 1:
         raise InputError("give either a grid or nodes or links")
+    require_lengths(words["links"], {"--widest": widest})
     most = None if slots is None else parse_slots(slots)
     question: Question[Subject] | None = None
-    if not (fewest or most or words["links"] is not None):
+    if not (fewest or most or widest or words["links"] is not None):
         if isinstance(result := _by_lattice(basis, method, thorough, tell, **words), GridOutput):
             return Coloured(result)
         question = result
@@ -121,8 +127,22 @@ def coloured(
     effort = Effort(Deadline(timeout), thorough)
     question = cast(Question[Finite], question or ask(**words))
     question.warn_of_odd_ranges()
+    if widest:
+        return _widest(question, effort, most)
     found, certificate = fewest_slots(question, effort, most)
     return Coloured(output_of(question, found.schedule, certificate), bool(most or certificate))
+
+
+def _widest(question: Question[Finite], effort: Effort, most: int | None) -> Coloured:
+    from vcmproof.ranges.widest import widen  # It loads numpy and scipy.
+
+    if most:
+        found, certificate = within_frame(question, effort, most)
+    else:
+        found, certificate = fewest_slots(question, effort)
+    best = widen(question, found, most or certificate.colours, effort)
+    is_settled = best.is_proved and bool(most or certificate)
+    return Coloured(output_of(question, best.schedule, certificate), is_settled, best)
 
 
 def _by_lattice(

@@ -88,6 +88,14 @@ def require_one(choices: Mapping[str, object], cause: str = "") -> None:
         raise InputError(f"{cause}give {names[0]} or {names[1]}, not both")
 
 
+def require_lengths(links: object, options: Mapping[str, bool]) -> None:
+    """Those of these options that are given need positions."""
+    for option, is_given in options.items():
+        if is_given and links is not None:
+            cause = f"a list of links has no lengths, so it takes no {option}"
+            raise InputError(f"{cause}: give R, and the nodes' positions")
+
+
 def _radio(
     radio_range: RangeLike | None, interference: RangeLike | None, hops: int | str, unit: Fraction
 ) -> Radio:
@@ -97,7 +105,7 @@ def _radio(
         raise InputError("the interference range I must be at least the range R")
     count = parse_hops(hops)
     require_hop_limit(count)
-    return Radio(count, near, None if far == near else far)
+    return Radio(count, near, None if far == near else far, interference is not None)
 
 
 def _squared(value: RangeLike, meaning: str, letter: str, unit: Fraction) -> Fraction:

@@ -40,7 +40,8 @@ class Probe:
 
     def __init__(self, positions: Positions, hops: int, labels: Nodes, widest: Reaches) -> None:
         self._positions, self._hops, self._labels = positions, hops, labels
-        self._radio = Radio(hops, *(Fraction(reach, positions.scale**2) for reach in widest))
+        near, far = (Fraction(reach, positions.scale**2) for reach in widest)
+        self._radio = Radio(hops, near, far)
         self._neighbours = Neighbours(positions.array, widest.far, positions.metric)
         self._work = WorkLimit(MAX_PATH_STEPS)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 
@@ -15,6 +15,8 @@ class Radio:
     """0 for a list of links, which has no lengths."""
     interference_squared: Fraction | None = None
     """None where I = R."""
+    is_interference_given: bool = field(default=False, compare=False)
+    """Matters where I = R: one that is given does not shrink with R."""
 
     @property
     def longest_squared(self) -> Fraction:
@@ -23,5 +25,5 @@ class Radio:
 
     def with_range(self, range_squared: Fraction) -> Radio:
         """An I that is given stays as it is until R reaches it, and then grows with R."""
-        far = self.interference_squared
+        far = self.longest_squared if self.is_interference_given else self.interference_squared
         return Radio(self.hops, range_squared, far if far and far > range_squared else None)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
@@ -39,6 +40,10 @@ class Question(Generic[About]):
 
     def about(self, subject: Other) -> Question[Other]:
         return Question(self.radio, subject)
+
+    def at(self, range_squared: Fraction) -> Question[About]:
+        """With another R."""
+        return Question(self.radio.with_range(range_squared), self.subject)
 
     @property
     def spacing(self) -> Spacing:

@@ -22,6 +22,10 @@ class Weighting(Generic[Node]):
     heaviest: int
 
     @property
+    def nodes(self) -> list[Node]:
+        return list(self.weights)
+
+    @property
     def colours_needed(self) -> int:
         """⌈W/M⌉"""
         return -(-sum(self.weights.values()) // self.heaviest)
