@@ -17,6 +17,7 @@ import gcol
 import networkx
 
 import vcmproof
+from benchmarks.checker import checker_rows
 from benchmarks.grids import grid_rows
 from benchmarks.measuring import (
     COMMAND,
@@ -120,6 +121,7 @@ def main() -> None:
         sections: dict[str, Iterator[Row]] = {
             "search": search_rows(),
             "certify": chain(certify_rows(), many_hops_rows()),
+            "checker": checker_rows(),
             "grids": grid_rows(),
             "rivals": chain(rival_rows("3"), rival_rows("3.5")),
             "files": file_rows(Path(folder)),

@@ -2,7 +2,8 @@
 
 import json
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -10,7 +11,8 @@ from hypothesis import given
 from tests.strategies import placed_networks, true_conflicts
 from vcmproof.certificates.finite import decimals
 from vcmproof.certificates.text import metric_keys, range_keys
-from vcmproof.checker import parsing, walks
+from vcmproof.checker import linking, parsing, walks
+from vcmproof.checker.ordering import in_compact_blocks
 from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.verdict import Status
 from vcmproof.networks.network import Network, Positions
@@ -71,7 +73,7 @@ def test_links_count_both_ways_in_every_block_of_sources(hops, monkeypatch):
     [
         (parsing, "MAX_NETWORK_NODES", 3, Status.MALFORMED),
         (parsing, "MAX_LINKS", 2, Status.MALFORMED),
-        (walks, "MAX_NETWORK_STEPS", 40, Status.UNDECIDED),
+        (linking, "MAX_NETWORK_STEPS", 20, Status.UNDECIDED),
     ],
 )
 def test_limits_are_exact(module, limit, value, status, monkeypatch):
@@ -81,6 +83,61 @@ def test_limits_are_exact(module, limit, value, status, monkeypatch):
     monkeypatch.setattr(module, limit, value - 1)
     verdict = judge(path, [0, 1, 2], [0, 1, 2])
     assert (verdict.status, "limit" in verdict.message) == (status, True)
+
+
+def test_links_that_positions_give_have_the_same_limit(monkeypatch):
+    triangle = Network(3, Radio(1, Fraction(2)), Positions([(0, 0), (0, 1), (1, 0)]))
+    monkeypatch.setattr(linking, "MAX_LINKS", 3)
+    assert judge(triangle, [0, 1, 2], [0, 1, 2])
+    monkeypatch.setattr(linking, "MAX_LINKS", 2)
+    verdict = judge(triangle, [0, 0, 0], [0])
+    assert (verdict.status, verdict.message) == (
+        Status.MALFORMED,
+        "the links are past the limit of 2",
+    )
+
+
+def neighbours(size, pairs):
+    return [[p + q - node for p, q in pairs if node in (p, q)] for node in range(size)]
+
+
+@pytest.mark.parametrize("block", [1, 3, 50])
+def test_the_order_of_the_walk_has_every_node_once(block):
+    for seed in range(30):
+        random = Random(seed)
+        links, long_links = (
+            neighbours(20, random.sample([*combinations(range(20), 2)], seed)) for _ in range(2)
+        )
+        assert sorted(in_compact_blocks(links, long_links, block)) == list(range(20))
+
+
+@pytest.mark.parametrize("is_long", [False, True])
+@pytest.mark.parametrize(("width", "height", "most"), [(400, 1, 2), (30, 30, 5)])
+def test_blocks_are_compact_however_the_nodes_are_numbered(width, height, most, is_long):
+    places = list(product(range(width), range(height)))
+    Random(0).shuffle(places)
+    index = {place: node for node, place in enumerate(places)}
+
+    def around(node, hops):
+        (x, y), steps = places[node], product(range(-hops, hops + 1), repeat=2)
+        near = ((x + i, y + j) for i, j in steps if abs(i) + abs(j) <= hops)
+        return [index[place] for place in near if place in index]
+
+    links, none = [around(node, 1) for node in range(len(places))], [[]] * len(places)
+    order = in_compact_blocks(*((none, links) if is_long else (links, none)), 25)
+
+    def reached(order):
+        blocks = (order[start : start + 25] for start in range(0, len(order), 25))
+        return sum(len({far for node in block for far in around(node, 3)}) for block in blocks)
+
+    assert reached(order) < most * len(places) < reached(range(len(places))) // 2
+
+
+def test_nodes_with_colours_of_their_own_cost_no_walk(monkeypatch):
+    monkeypatch.setattr(walks, "SOURCES_AT_ONCE", 2)
+    monkeypatch.setattr(linking, "MAX_NETWORK_STEPS", 1000)
+    star = Network(100, Radio(2), pairs=[(0, leaf) for leaf in range(1, 100)])
+    assert "both bounds hold" in judge(star, list(range(100)), [0]).message
 
 
 def test_every_node_of_a_colour_is_tried():

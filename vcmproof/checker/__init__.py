@@ -7,6 +7,7 @@ docs/proofs.md.
     What is claimed     claims; parsing, parsing_bounds and reading make a claim from bytes
     The rules           judging, then infinite, rectangles and networks; finite has what the last
                         two share; weights and cases are the lower bounds
-    The mathematics     forms, balls, rings and lattices on a grid; linking and walks on a network
+    The mathematics     forms, balls, rings and lattices on a grid; linking, ordering and walks on
+                        a network
     Around them         paths, verdict, limits and work
 """

@@ -38,7 +38,8 @@ NOTHING_COLOURED: Colouring = 0, ()
 def check_cases(cases: Cases, conflicts: list[int], needed: int) -> None:
     """The cases show that so many colours are needed. The conflicts are among `cases.nodes`."""
     branches = branch_limit()
-    comparisons = Work(MAX_COMPARISONS, f"it met the limit of {MAX_COMPARISONS:,} comparisons")
+    cause = f"the cases met their limit of {MAX_COMPARISONS:,} comparisons"
+    comparisons = Work(MAX_COMPARISONS, cause)
     open_cases = [Case({node: place for place, node in enumerate(cases.nodes)}, conflicts)]
     for number, step in enumerate(cases.steps, start=1):
         try:
@@ -75,11 +76,12 @@ def close_by_weights(
 ) -> None:
     """The weighted nodes are present, and the weights show that k + 1 colours are needed."""
     places = [case.place(node) for node in step.nodes]
-    earlier_conflicts = []
+    singletons = [1 << p for p in places]
+    earlier_conflicts = []  # In the step's own order, in which the heaviest set is sought.
     for i, p in enumerate(places):
         comparisons.spend(i)
         others = case.conflicts[p]
-        earlier_conflicts.append(sum(1 << j for j in range(i) if _has(others, places[j])))
+        earlier_conflicts.append(sum(1 << j for j in range(i) if others & singletons[j]))
     check_weights(step, earlier_conflicts, needed, branches)
 
 

@@ -1,6 +1,6 @@
 """The rules for a network: the six conditions of docs/certificates.md, in its order."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from .cases import check_cases
@@ -33,7 +33,10 @@ def check_nodes_exist(claim: NetworkClaim) -> None:
 
 def check_colouring(colouring: Sequence[int], network: Network) -> None:
     """5. No two conflicting nodes share a colour."""
-    for sources in network.blocks():
+    users = Counter(colouring)
+    for block in network.blocks():
+        # A node with a colour of its own is spared the walk, as all are around a hub.
+        sources = [node for node in block if users[colouring[node]] > 1]
         own_bit = {node: 1 << place for place, node in enumerate(sources)}
         sources_of_colour: dict[int, int] = defaultdict(int)
         for node in sources:

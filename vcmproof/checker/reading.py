@@ -95,5 +95,6 @@ def integers(value: object, name: str, count: int) -> tuple[int, ...]:
 
 
 def pair(value: object, name: str) -> tuple[int, int]:
-    first, second = integers(value, name, 2)
-    return first, second
+    first, second = items(value, name, 2)
+    entry_name = f"each entry of {name}"
+    return integer(first, entry_name), integer(second, entry_name)
