@@ -19,6 +19,7 @@ from vcmproof.vcm.witness import nearest_outside
 
 ROOT = Path(__file__).parent.parent
 PICTURES = ROOT / "docs" / "pictures"
+CAMPUS = ROOT / "docs" / "examples" / "campus.csv"
 
 
 def draw_transfer() -> Figure:
@@ -74,13 +75,14 @@ def main() -> None:
     figures = {
         "grid.png": draw(2, 2, grid="15x11"),
         "triangular.png": draw(2, 2, grid="15x13", triangular=True),
-        "network.png": draw(30, 2, nodes=ROOT / "docs" / "examples" / "campus.csv", fewest=True),
+        "network.png": draw(30, 2, nodes=CAMPUS, fewest=True),
         "transfer.svg": draw_transfer(),
         "weights.png": draw_weights(ROOT / "certificates" / "table2" / "R3-h3.json"),
     }
     for name, figure in figures.items():
         with replacing(PICTURES / name) as file:
             save_figure(figure, file, name[-3:])
+    certify(30, 2, nodes=CAMPUS, plot=PICTURES / "staircase.png")
 
 
 if __name__ == "__main__":

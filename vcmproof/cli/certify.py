@@ -82,7 +82,7 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
     elif as_json:
         print(certificate.to_json(), end="")
     shown = (*lines, *_describe_margins(certificate)) if certificate.nodes or not as_json else ()
-    for line in (*shown, *certificate.notes):
+    for line in filter(None, (*shown, certificate.reading, *certificate.notes)):
         (remark if as_json else say)(line)
     return Exit.DONE if certificate else Exit.UNDECIDED
 

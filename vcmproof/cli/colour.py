@@ -86,10 +86,11 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
 
 def _describe(result: Coloured) -> Iterator[object]:
     output, widest = result.output, result.widest
-    if isinstance(output, NetworkOutput) and widest and widest.slots > output.certificate.at_least:
-        yield from filter(None, [output.certificate.reading])  # The count is beside the point.
-    elif isinstance(output, NetworkOutput):
-        yield from describe_network(output.question, output.certificate)
+    if isinstance(output, NetworkOutput):
+        has_spare_slots = widest and widest.slots > output.certificate.at_least
+        if not has_spare_slots:  # With them, the least count was not sought.
+            yield from describe_network(output.question, output.certificate)
+        yield from filter(None, [output.certificate.reading])
     if not widest:
         return
     slots = counted(widest.schedule.colours, "slot")

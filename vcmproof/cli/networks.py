@@ -29,5 +29,3 @@ def describe_network(question: Question[Subject], result: Certificate) -> Iterat
         yield f"  steps    the certificate is in steps of the grid, in which R = {steps}"
     yield f"  proved   a colouring has {result.colours}, and none has fewer than {result.at_least}"
     yield f"  because  {reason(result)}"
-    if result.reading:
-        yield str(result.reading)
