@@ -202,6 +202,7 @@ def test_a_missing_height_is_never_taken_for_harmless(write):
         (ROW, {"radio_range": "100.441"}, "for 2 pairs of nodes the distance is within 2 mm of R"),
         (ROW, {"interference": "200.879"}, "for 1 pair of nodes the distance is within 2 mm of I"),
         (ROW + "d,0.0,0.0\n", {}, "1 node at (0, 0)"),
+        (ROW + "north gate,,\n", {}, "line 5: 'north gate' has no position"),
         ("lat,lon,z\n1,2,-9999\n", {}, "(1, 2, -9999) is judged at that depth"),
         ("lat,lon,E/W\n51,0.0001,E\n51,0.0002,W\n", {}, "'E/W' varies and is not read"),
     ],

@@ -27,7 +27,7 @@ from vcmproof.files.choices import Chosen, Columns, TableChoice, chosen_columns,
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of, open_sheets
 from vcmproof.files.roles import ROLES, role_of
-from vcmproof.files.sheets import warn
+from vcmproof.files.sheets import name_as_unread, warn
 from vcmproof.files.tables import MissingColumnsError, Table, find_tables, leaves_rows_out
 from vcmproof.progress import announce
 from vcmproof.readings import Reading
@@ -113,8 +113,8 @@ class NodeList:
             self.marked += has_mark
             return parsed
 
-        self.marked = 0
-        for count, row in enumerate(table.read(parse_row, answers), 1):
+        self.marked, note = 0, _name_as_unplaced if self.is_in_degrees else name_as_unread
+        for count, row in enumerate(table.read(parse_row, answers, note), 1):
             self.rows = count
             if count % 10_000 == 0:
                 announce("Reading rows", count)
@@ -136,6 +136,11 @@ class NodeList:
             if name in _CONNECTIVES:
                 advice = "leave just the names in the header"
                 raise table.error(f"{quoted(name)} is no column: {advice}")
+
+
+def _name_as_unplaced(place: str, text: str) -> None:
+    """A map lists nodes that have only a name, and such a row cannot be told from a note."""
+    warn(place, f"{quoted(text)} has no position, so it is taken for a note, and is no node")
 
 
 def _is_no_data(cells: list[str], table: Table) -> bool:

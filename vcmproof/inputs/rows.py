@@ -26,16 +26,18 @@ def node_items(row: Any) -> list[Any]:
         is_misplaced = {"x", "y"} & set(roles) and set(roles[:2]) != {"x", "y"}
         if is_misplaced or "colour" in roles[:-1] or (len(roles) == 4 and roles[2] != "z"):
             raise InputError(f"a row starts with x and y, but its items are {quoted(names)}")
-        if set(DEGREES) <= set(roles) and not is_in_degrees(row):
-            cause = "starts with the latitude and then the longitude"
-            raise InputError(f"a row in degrees {cause}, but its items are {quoted(names)}")
     return items
 
 
 def is_in_degrees(row: Any) -> bool:
     """Only their names tell degrees from lengths."""
-    names = _names(row)
-    return bool(names) and tuple(role_of(str(name)) for name in names[:2]) == DEGREES
+    if not (names := _names(row)):
+        return False
+    roles = tuple(role_of(str(name)) for name in names)
+    if set(DEGREES) <= set(roles) and roles[:2] != DEGREES:
+        cause = "starts with the latitude and then the longitude"
+        raise InputError(f"a row in degrees {cause}, but its items are {quoted(names)}")
+    return roles[:2] == DEGREES
 
 
 def coordinate_cells(node: Any) -> list[str]:

@@ -4,12 +4,13 @@ import re
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import column_key
+from vcmproof.files.cells import column_key, is_missing, is_number
 from vcmproof.files.roles import DEGREES, PLANE, role_of
 
 Record = dict[str, Any]
 
 _POSITION = ("longitude", "latitude", "z")
+_GEOMETRIES = ("Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon")
 _WGS_84 = re.compile(r"(?i).*(?:CRS:?84h?|EPSG\b.*\b(?:4326|4979))")
 
 
@@ -49,7 +50,7 @@ def _features(name: str, document: Any) -> list[Any] | None:
     entries = document if isinstance(document, list) else [document]
     if entries and _is_a(entries[0], "Feature") and "geometry" in entries[0]:
         return entries
-    if _is_a(document, "Point") and "coordinates" in document:
+    if _is_a(document, *_GEOMETRIES) and "coordinates" in document:
         return [{"type": "Feature", "geometry": document}]
     return None
 
@@ -63,12 +64,14 @@ def _position(feature: Any) -> Record:
         raise InputError(f"it is a {quoted(kind)}, and no point: keep only the nodes in the file")
     _require_wgs_84(feature)
     _require_wgs_84(geometry)
-    if not (coordinates := geometry.get("coordinates")):
+    coordinates = geometry.get("coordinates") or []
+    items = coordinates if isinstance(coordinates, list) else [coordinates]
+    if all(is_missing(str(item)) for item in items[:2]):
         raise InputError("it has no position: give it one, or remove it")
-    if not isinstance(coordinates, list) or len(coordinates) not in (2, 3):
+    if len(items) not in (2, 3) or not all(is_number(str(item)) for item in items[:2]):
         cause = "a longitude, a latitude and perhaps a height"
         raise InputError(f"a point is {cause}, not {quoted(coordinates)}")
-    return dict(zip(_POSITION, coordinates, strict=False))
+    return dict(zip(_POSITION, items, strict=False))
 
 
 def _require_wgs_84(member: Record) -> None:
@@ -106,5 +109,5 @@ def _id_cells(
     return [{"feature.id" if key else "id": own} for own in ids]
 
 
-def _is_a(value: object, kind: str) -> bool:
-    return isinstance(value, dict) and value.get("type") == kind
+def _is_a(value: object, *kinds: str) -> bool:
+    return isinstance(value, dict) and value.get("type") in kinds
