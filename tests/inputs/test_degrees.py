@@ -114,6 +114,14 @@ def test_a_schedule_repeats_the_degrees_as_they_were_written(cli, write):
     ]
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["lat\tlon\n60.0 N\t10.0 W\n", "id,lat,lon\n,°N,deg\n,60,-10\n", "lat,lon\n°,°\n60,-10\n"],
+)
+def test_letters_and_units_do_not_upset_the_table(text, write):
+    assert list(certify(1, 1, nodes=write(text)).colouring) == ["(60, -10)"]
+
+
 def test_x_and_y_go_first_unless_an_option_says_otherwise(cli, write, caplog):
     nodes = write("x,y,z,lat,lon\n0,0,0,60,10\n1,0,900,60,10.0018\n")
     assert certify(101, 1, nodes=nodes, columns={"z": ""}).reading.columns == {"x": "x", "y": "y"}
@@ -202,7 +210,7 @@ def test_a_missing_height_is_never_taken_for_harmless(write):
         (ROW, {"radio_range": "100.441"}, "for 2 pairs of nodes the distance is within 2 mm of R"),
         (ROW, {"interference": "200.879"}, "for 1 pair of nodes the distance is within 2 mm of I"),
         (ROW + "d,0.0,0.0\n", {}, "1 node at (0, 0)"),
-        (ROW + "north gate,,\n", {}, "line 5: 'north gate' has no position"),
+        (ROW + "north gate,,\n", {}, "line 5: 'north gate' is taken for a note"),
         ("lat,lon,z\n1,2,-9999\n", {}, "(1, 2, -9999) is judged at that depth"),
         ("lat,lon,E/W\n51,0.0001,E\n51,0.0002,W\n", {}, "'E/W' varies and is not read"),
     ],

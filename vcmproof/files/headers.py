@@ -7,7 +7,7 @@ from vcmproof.files import cells as cell
 from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_missing, row_text
 from vcmproof.files.sheets import Meaning, Row, count_known, header_position
 
-_UNIT = re.compile(rf"(?i){cell.UNIT}|[(\[][^\d()\[\]]+[)\]]")
+_UNIT = re.compile(rf"(?i){cell.UNIT}|deg(?:rees?)?|° ?[NE]?|[(\[][^\d()\[\]]+[)\]]")
 _TYPE = re.compile(r"|<\w+>|[iuf](?:8|16|32|64)|u?int\d*|float\d*|double|str|varchar|bool|cat")
 
 

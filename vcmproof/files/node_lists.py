@@ -140,7 +140,7 @@ class NodeList:
 
 def _name_as_unplaced(place: str, text: str) -> None:
     """A map lists nodes that have only a name, and such a row cannot be told from a note."""
-    warn(place, f"{quoted(text)} has no position, so it is taken for a note, and is no node")
+    warn(place, f"{quoted(text)} is taken for a note, and no node: no position can be read")
 
 
 def _is_no_data(cells: list[str], table: Table) -> bool:
@@ -193,7 +193,8 @@ def open_nodes(
         complete, faults = list[Table](), list[str]()
         for each in tables:
             if missing := lacking(each.header, best):
-                faults.append(str(each.lacks(missing[0], chosen.get(missing[0]))))
+                advice = ", or for degrees --column latitude=NAME" * (missing[:2] == ["x", "y"])
+                faults.append(str(each.lacks(missing[0], chosen.get(missing[0]), advice)))
             else:
                 complete.append(each)
         if len(complete) > 1:

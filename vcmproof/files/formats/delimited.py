@@ -16,6 +16,7 @@ from vcmproof.files.sheets import Meaning, Row, Sheet, count_known, header_posit
 from vcmproof.limits import MAX_TITLE_ROWS
 
 _DELIMITERS = ",;\t|， "
+_HEMISPHERE = re.compile(r"^[NSEW] (?=[0-9])|(?<=[0-9]) [NSEW]$")  # 52.1 N is one cell.
 _HALF_VECTOR = re.compile(r"\(\s*[-+−]?[0-9]+")
 
 
@@ -64,7 +65,7 @@ def _delimiter(lines: list[str], meaning: Meaning) -> str:
     def merit(delimiter: str) -> tuple[bool, bool, int, bool]:
         rows = [_split(unmarked(line), delimiter) for line in lines]
         known = max((count_known(cells, meaning) for cells in rows), default=0)
-        has_data = any(count_numbers(cells) > 1 for cells in rows)
+        has_data = any(count_numbers([_HEMISPHERE.sub("", c) for c in cells]) > 1 for cells in rows)
         is_table = known > 1 and has_data
         return is_table, is_table and delimiter != " ", known, has_data
 
