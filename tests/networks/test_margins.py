@@ -7,6 +7,7 @@ import pytest
 
 from tests import oracles
 from tests.strategies import true_conflicts
+from vcmproof.networks import clashes, margins, probing
 from vcmproof.networks.margins import joint_margin, link_margin, range_margin
 from vcmproof.networks.network import Network, Positions
 from vcmproof.networks.radio import Radio
@@ -62,17 +63,23 @@ def assert_first(network, slots, margin, ranges):
         assert all(each <= near for each in others)
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_margins_are_those_of_brute_force(seed):
-    network, slots = seeded(seed)
+@pytest.fixture(params=range(60))
+def case(request, monkeypatch):
+    monkeypatch.setattr(margins, "SOURCES_AT_ONCE", [1, 512][request.param % 2])
+    return seeded(request.param)
+
+
+def test_margins_are_those_of_brute_force(case):
+    network, slots = case
     near, far = network.radio.range_squared, network.radio.longest_squared
-    assert_first(network, slots, range_margin(network, slots), lambda grown: (grown, far))
-    assert_first(network, slots, link_margin(network, slots), lambda grown: (near, grown))
+    by_range = range_margin(network, slots)
+    assert_first(network, slots, by_range, lambda grown: (grown, far))
+    for by_link in link_margin(network, slots), link_margin(network, slots, by_range):
+        assert_first(network, slots, by_link, lambda grown: (near, grown))
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_the_joint_margin_is_the_least_amount_that_breaks(seed):
-    network, slots = seeded(seed)
+def test_the_joint_margin_is_the_least_amount_that_breaks(case):
+    network, slots = case
     if (amount := joint_margin(network, slots)) is None:
         assert len(set(slots)) == len(slots)
         return
@@ -99,3 +106,13 @@ def test_interference_stays_until_the_range_reaches_it():
     network = Network(1, Radio(2, Fraction(4), Fraction(9)), Positions([(0, 0)]))
     radios = [network.with_range(Fraction(squared)).radio for squared in (1, 8, 9, 10)]
     assert radios == [Radio(2, 1, 9), Radio(2, 8, 9), Radio(2, 9), Radio(2, 10)]
+
+
+@pytest.mark.parametrize(("gap", "expected"), [(0, (2 * 20**2, 2 * 57**2)), (10**9, None)])
+def test_two_nodes_of_one_colour_may_be_very_far_apart(gap, expected, monkeypatch):
+    for module in clashes, probing:  # One walk over all pairs would take more.
+        monkeypatch.setattr(module, "MAX_PATH_STEPS", 3 * 3600**2)
+    points = [(x + gap * (x >= 30), y) for x in range(60) for y in range(60)]
+    network, slots = Network(3600, Radio(3, Fraction(2)), Positions(points)), [*range(3599), 0]
+    found = range_margin(network, slots).squared, link_margin(network, slots).squared
+    assert found == (expected or ((gap + 1) ** 2, (gap + 55) ** 2 + 59**2))

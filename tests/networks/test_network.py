@@ -1,5 +1,4 @@
 from dataclasses import replace
-from fractions import Fraction
 from itertools import pairwise
 
 import networkx
@@ -8,20 +7,14 @@ import pytest
 from hypothesis import given
 
 from tests import oracles
+from tests.networks.builders import pairs_of, placed
 from tests.strategies import placed_networks, true_conflicts
 from vcmproof import InputError
 from vcmproof.networks import neighbours
 from vcmproof.networks import network as network_module
-from vcmproof.networks.network import Network, Positions
+from vcmproof.networks.network import Network
 from vcmproof.networks.radio import Radio
-
-
-def pairs_of(matrix):
-    return {(p, q) for p, q in numpy.transpose(matrix.nonzero()).tolist() if p < q}
-
-
-def placed(points, squared, hops=2, **options):
-    return Network(len(points), Radio(hops, Fraction(squared)), Positions(points, **options))
+from vcmproof.networks.walks import Walk
 
 
 @given(placed_networks())
@@ -79,3 +72,23 @@ def test_limits_are_exact(limit, pairs, monkeypatch):
     monkeypatch.setattr(network_module, limit, pairs - 1)
     with pytest.raises(InputError, match="past the limit"):
         _ = placed(list(oracles.square(1)), 1).conflicts
+
+
+@pytest.mark.parametrize(("hops", "levels"), [(2, (1, 8000)), (2, (60, 1000)), (4, (1, 90, 90))])
+def test_hubs_are_refused_before_their_conflicts_are_listed(hops, levels, monkeypatch):
+    monkeypatch.delattr(Walk, "conflicts_of")
+    parents, pairs = range(levels[0]), []
+    for children in levels[1:]:
+        first = parents.stop
+        parents, above = range(first, first + children * len(parents)), parents
+        pairs += [(above[(node - first) // children], node) for node in parents]
+    with pytest.raises(InputError, match="25,000,000 pairs of nodes in conflict"):
+        _ = Network(parents.stop, Radio(hops), pairs=pairs).conflicts
+
+
+@given(placed_networks())
+def test_what_is_just_within_the_limit_is_never_refused_early(network):
+    expected = true_conflicts(network)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(network_module, "MAX_CONFLICTS", len(expected))
+        assert pairs_of(network.conflicts) == expected

@@ -1,1 +1,1 @@
-"""Nodes, links and conflicts: the one search for neighbours, and the one walk over hops."""
+"""Nodes, links and conflicts: the search for neighbours, and the walks over hops."""

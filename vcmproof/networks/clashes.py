@@ -3,23 +3,28 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
-from vcmproof.limits import MAX_NETWORK_NODES, MAX_PATH_STEPS
-from vcmproof.networks.hops import SOURCES_AT_ONCE, Hop, Walk
+from vcmproof.limits import MAX_LINKS, MAX_NETWORK_NODES, MAX_PATH_STEPS
+from vcmproof.networks.bits import count_bits, sources_in
+from vcmproof.networks.hops import CROWD
 from vcmproof.networks.neighbours import Nodes
 from vcmproof.networks.network import Network, Positions, TooDenseError
 from vcmproof.networks.radio import Radio
+from vcmproof.networks.walks import SOURCES_AT_ONCE, Colours, Walk
 from vcmproof.progress import announce, tracked
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 MayConflict = Callable[[int, int], bool]
 """Whether two points that differ by (x, y) could conflict, were there nodes all around."""
 
-EXAMPLES = 5
-_CROWD = 64
+_Found = Iterator[tuple[int, Nodes, Nodes]]
+"""Batches of clashes: how many, counted from each of their ends, and the nodes at those ends."""
+
+_MOST_TRIED = 64
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,40 +32,50 @@ class Clashes:
     count: int
     is_complete: bool
     """False if the count stopped at the work limit, and so is only a lower bound."""
-    examples: tuple[list[int], ...]
-    """The least pairs, as shortest paths."""
+    nodes: Nodes
+    """Those that have one of the counted clashes, in order."""
 
 
 def find_clashes(
-    network: Network, colours: list[int], may_conflict: MayConflict | None, *, is_listed: bool
+    network: Network, colours: Colours, may_conflict: MayConflict | None = None
 ) -> Clashes:
-    """`is_listed` is what `has_listed_links` said. Raises WorkLimitError if nothing can be said."""
-    labels, sources = np.array(colours), network.close_order()
-    if network.positions:
-        sources = sources[suspects(network.positions, network.radio, labels, may_conflict)[sources]]
-    if not len(sources):
-        return Clashes(0, True, ())
-    walk, work = _walk(network, is_listed), WorkLimit(MAX_PATH_STEPS)
-    long_hop = walk.long_hop and partial(_paid, walk.long_hop, work)
-    paid = replace(walk, hop=partial(_paid, walk.hop, work), long_hop=long_hop)
-    count, least, is_complete, size = 0, np.zeros(0, np.int64), True, len(network)
-    # In a dense network, the first sources go in small blocks, to find a clash before the limit.
-    cuts = [1, 16, *range(SOURCES_AT_ONCE, len(sources), SOURCES_AT_ONCE)]
+    """Raises WorkLimitError if nothing can be said."""
+    work, ends, is_complete = WorkLimit(MAX_PATH_STEPS), 0, True
+    has_clash = np.zeros(len(network), bool)
     try:
-        for block in tracked("Following paths", [*filter(len, np.split(sources, cuts))]):
-            for first, second in paid.conflicts_of(block):
-                is_clash = (labels[first] == labels[second]) & (first < second)
-                count += int(is_clash.sum())
-                least = np.append(least, first[is_clash] * size + second[is_clash])
-                least = np.partition(least, EXAMPLES)[:EXAMPLES] if len(least) > EXAMPLES else least
-                work.spend(len(first))
+        for count, first, second in _found(network, colours, may_conflict, work):
+            ends += count
+            has_clash[first] = has_clash[second] = True
+            work.spend(count)
     except WorkLimitError:
-        if not count:
+        if not ends:
             raise
         is_complete = False
-    return Clashes(
-        count, is_complete, tuple(walk.path(*divmod(n, size)) for n in sorted(least.tolist()))
-    )
+    return Clashes((ends + 1) // 2, is_complete, np.flatnonzero(has_clash))
+
+
+def clash_paths(network: Network, colours: Colours, nodes: Nodes) -> Iterator[list[int]]:
+    """A shortest path for each clash whose lesser end is one of these nodes, in their order."""
+    if len(nodes):
+        walk = network.placed_walk() if network.positions else network.walk()
+        for node in nodes:
+            yield from walk.clashes_from(int(node), colours)
+
+
+def suspects(network: Network, colours: Colours, may_conflict: MayConflict | None = None) -> Nodes:
+    """At least the nodes that have a clash, in an order in which they are cheap to walk from."""
+    is_suspect = colours.sizes[colours.of] > 1
+    if network.positions and is_suspect.any():
+        is_suspect = _near_their_colour(network.positions, network.radio, colours, may_conflict)
+    if not is_suspect.any():
+        return np.flatnonzero(is_suspect)
+    order = network.close_order()
+    order = order[is_suspect[order]]
+    if network.positions:
+        return order
+    # The neighbours of a hub are all equally close, so they may as well go by colour.
+    hub = max(1, np.diff(network.links.indptr).max())
+    return order[np.lexsort((colours.of[order], np.arange(len(order)) // hub))]
 
 
 def has_listed_links(network: Network) -> bool:
@@ -70,34 +85,43 @@ def has_listed_links(network: Network) -> bool:
     return False
 
 
-def _walk(network: Network, is_listed: bool) -> Walk:
-    """Links that are too many to list are sought anew at each hop."""
-    with suppress(TooDenseError):
-        if is_listed:
-            return network.walk()
-    if not (network.positions and network.in_range):
+def _found(
+    network: Network, colours: Colours, may_conflict: MayConflict | None, work: WorkLimit
+) -> _Found:
+    if raster := network.raster():
+        for first, second in raster.clashes(colours.of, work):
+            yield 2 * len(first), first, second
+    elif len(sources := suspects(network, colours, may_conflict)):
+        walk = replace(_quickest_walk(network, len(sources)), work=work)
+        for start in tracked("Following paths", range(0, len(sources), SOURCES_AT_ONCE)):
+            block = sources[start : start + SOURCES_AT_ONCE]
+            for nodes, bits in walk.clashes_of(block, colours):
+                yield count_bits(bits), sources_in(block, bits), nodes
+
+
+def _quickest_walk(network: Network, sources: int) -> Walk:
+    """A list of links pays if they are few, and if many of them will be used."""
+    if not network.positions:
         return network.walk()
-    far = network.radio.interference_squared
-    long_hop = network.positions.within(far).of if far else None
-    return Walk(len(network), network.radio.hops, network.in_range.of, long_hop)
+    placed = network.placed_walk()
+    if len(network) <= min(MAX_NETWORK_NODES, 64 * sources):
+        pairs = (placed.long_hop or placed.hop).cost(np.arange(len(network)))
+        if pairs <= min(CROWD * len(network), 6 * MAX_LINKS):
+            with suppress(TooDenseError):
+                return network.walk()
+    return placed
 
 
-def _paid(hop: Hop, work: WorkLimit, nodes: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
-    for batch in hop(nodes):
-        work.spend(3 * len(batch[0]))
-        yield batch
-
-
-def suspects(
-    positions: Positions, radio: Radio, labels: Nodes, may_conflict: MayConflict | None
-) -> Nodes:
-    """Marks at least the nodes that have another of their colour within h longest hops."""
+def _near_their_colour(
+    positions: Positions, radio: Radio, colours: Colours, may_conflict: MayConflict | None
+) -> NDArray[np.bool_]:
+    """Marks at least the nodes that have another of their colour within the longest path."""
     announce("Looking for nearby nodes of one colour")
-    alike = positions.within(radio.hops**2 * radio.longest_squared, labels)
-    points = positions.array[:, :2]
-    is_suspect, test = np.zeros(len(labels), bool), may_conflict and lru_cache(None)(may_conflict)
-    for nodes in np.array_split(np.arange(len(labels)), len(labels) // 100_000 + 1):
-        is_suspect[nodes] = alike.crowding(nodes) > _CROWD  # Trying all those would take too long.
+    alike = positions.within(radio.span_squared, colours.of)
+    points, size = positions.array[:, :2], len(colours.of)
+    is_suspect, test = np.zeros(size, bool), may_conflict and lru_cache(None)(may_conflict)
+    for nodes in np.array_split(np.arange(size), size // 100_000 + 1):
+        is_suspect[nodes] = alike.crowding(nodes) > _MOST_TRIED
         calm = nodes[~is_suspect[nodes]]
         for owners, others in alike.of(calm):
             found = calm[owners]

@@ -13,8 +13,11 @@ from math import ceil, floor
 
 import numpy as np
 
-from vcmproof.networks.network import Network, Positions
+from vcmproof.networks.neighbours import Nodes
+from vcmproof.networks.network import Network
 from vcmproof.networks.probing import Clash, Probe, Reaches
+from vcmproof.networks.walks import SOURCES_AT_ONCE, Colours
+from vcmproof.progress import tracked
 from vcmproof.vcm.surds import Surd, root
 
 
@@ -51,12 +54,21 @@ def range_margin(network: Network, slots: Sequence[int]) -> Margin | None:
     return _margin(network, slots, growth)
 
 
-def link_margin(network: Network, slots: Sequence[int]) -> Margin | None:
+def link_margin(
+    network: Network, slots: Sequence[int], by_range: Margin | None = None
+) -> Margin | None:
     """The least I that breaks a valid colouring, or None if all of its colours differ.
 
-    Where no I is given, it is the shortest extra link that does.
+    Where no I is given, it is the shortest extra link that does. It is never less than the range
+    margin, so to know that one often saves the search.
     """
-    return _margin(network, slots, _by_interference(_reaches(network)))
+    given = _reaches(network)
+    if (
+        by_range
+        and sum(hop > given.near for hop in network.placed.lengths_along(by_range.path)) == 1
+    ):
+        return by_range
+    return _margin(network, slots, _by_interference(given))
 
 
 def joint_margin(network: Network, slots: Sequence[int]) -> Surd | None:
@@ -64,7 +76,7 @@ def joint_margin(network: Network, slots: Sequence[int]) -> Surd | None:
 
     The colouring stays valid while every node is less than t/2 from its place.
     """
-    given, scale = _reaches(network), _positions(network).scale
+    given, scale = _reaches(network), network.placed.scale
     near = root(network.radio.range_squared) * scale
     far = root(network.radio.longest_squared) * scale
 
@@ -96,7 +108,7 @@ def _by_interference(given: Reaches) -> Growth:
 def _margin(network: Network, slots: Sequence[int], growth: Growth) -> Margin | None:
     if not (clash := _first_clash(network, slots, growth)):
         return None
-    return Margin(Fraction(growth.level(clash.needs), _positions(network).scale ** 2), clash.path)
+    return Margin(Fraction(growth.level(clash.needs), network.placed.scale**2), clash.path)
 
 
 def _first_clash(network: Network, slots: Sequence[int], growth: Growth) -> Clash | None:
@@ -115,27 +127,34 @@ def _lowest(network: Network, slots: Sequence[int], growth: Growth, top: int) ->
     """The clash of the lowest level, if there is one up to `top`."""
     if top <= growth.start:
         return None
-    probe = Probe(_positions(network), network.radio.hops, np.array(slots), growth.reaches(top))
-    lowest = None
-    for block in probe.blocks():
-        # These sources have no clash up to `clear`. Every other try halves what is left above it.
-        sources, clear, is_halving = block, growth.start, False
-        while clear < top:
-            level = (clear + top + 1) // 2 if is_halving else top
-            if clash := probe.clash(sources, growth.reaches(level)):
-                lowest, sources, top = clash, clash.sources, growth.level(clash.needs) - 1
-            else:
-                clear = level
-            is_halving = not is_halving
+    probe = Probe(network.placed, network.radio.hops, Colours(slots), growth.reaches(top))
+    sources = probe.suspects()
+    lowest = _narrowed(probe, sources[:SOURCES_AT_ONCE], growth, top)
+    if len(sources) <= SOURCES_AT_ONCE:
+        return lowest
+    # Few of the others do worse than the worst of those, and one plain search finds them.
+    top = growth.level(lowest.needs) - 1 if lowest else top
+    if top > growth.start:
+        sources = sources[np.isin(sources, probe.clashing(growth.reaches(top)))]
+        for start in tracked("Finding margins", range(0, len(sources), SOURCES_AT_ONCE)):
+            if clash := _narrowed(probe, sources[start : start + SOURCES_AT_ONCE], growth, top):
+                lowest, top = clash, growth.level(clash.needs) - 1
+    return lowest
+
+
+def _narrowed(probe: Probe, sources: Nodes, growth: Growth, top: int) -> Clash | None:
+    """The lowest clash of these sources up to `top`. Every other try halves the open levels."""
+    lowest, clear, is_halving = None, growth.start, False
+    while clear < top and len(sources):
+        level = (clear + top + 1) // 2 if is_halving else top
+        if clash := probe.clash(sources, growth.reaches(level)):
+            lowest, sources, top = clash, clash.sources, growth.level(clash.needs) - 1
+        else:
+            clear = level
+        is_halving = not is_halving
     return lowest
 
 
 def _reaches(network: Network) -> Reaches:
-    reach, radio = _positions(network).reach, network.radio
+    reach, radio = network.placed.reach, network.radio
     return Reaches(reach(radio.range_squared), reach(radio.longest_squared))
-
-
-def _positions(network: Network) -> Positions:
-    if not network.positions:
-        raise ValueError("links have no lengths")
-    return network.positions

@@ -1,7 +1,11 @@
 """The one search for neighbours: which points lie within a given distance. It is exact."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
+from contextlib import suppress
+from copy import copy
+from itertools import chain, product
 from math import isqrt
 from typing import Any
 
@@ -22,8 +26,17 @@ _PAIRS_AT_ONCE = 2**16
 
 def whole_array(points: Sequence[Sequence[int]]) -> NDArray[Any]:
     """Machine integers where no difference can overflow them, and else Python's."""
-    array = np.array(points, dtype=object)
-    return array.astype(np.int64) if -(2**61) < array.min() <= array.max() < 2**61 else array
+    with suppress(OverflowError):
+        array = np.fromiter(chain.from_iterable(points), np.int64).reshape(len(points), -1)
+        if -(2**61) < array.min() <= array.max() < 2**61:
+            return array
+    return np.array(points, dtype=object)
+
+
+def half_widths(reach: int, form: Form) -> list[int]:
+    """No vector of squared length at most `reach` has a greater |x|, |y| or |z|."""
+    a, b, c = form
+    return [Metric(a, b, c).half_width(reach), Metric(c, b, a).half_width(reach), isqrt(reach)]
 
 
 def squared_lengths(vectors: Iterable[NDArray[Any]], form: Form) -> NDArray[Any]:
@@ -33,14 +46,22 @@ def squared_lengths(vectors: Iterable[NDArray[Any]], form: Form) -> NDArray[Any]
     return np.asarray(sum((each * each for each in z), length))
 
 
+def pairs_alike(values: NDArray[Any]) -> int:
+    """How many pairs of them are equal."""
+    sizes = np.unique(values, return_counts=True)[1]
+    return int((sizes * (sizes - 1) // 2).sum())
+
+
 def runs(starts: Nodes, counts: Nodes) -> Iterator[Pairs]:
     """The pairs (i, j) with starts[i] ≤ j < starts[i] + counts[i], in batches of modest size."""
     ends = counts.cumsum()
-    cuts = np.flatnonzero(np.diff(ends // _PAIRS_AT_ONCE)) + 1
-    for part in np.split(np.arange(len(counts)), cuts):
-        if len(owners := part.repeat(counts[part])):
-            first = ends[part[0]] - counts[part[0]]
-            yield owners, np.arange(first, first + len(owners)) + (starts + counts - ends)[owners]
+    shifts, first, done = starts + counts - ends, 0, 0
+    while first < len(counts):
+        last = int(ends.searchsorted(done + _PAIRS_AT_ONCE)) + 1
+        part = counts[first:last]
+        if len(owners := np.arange(first, first + len(part)).repeat(part)):
+            yield owners, np.arange(done, done + len(owners)) + shifts.take(owners)
+        first, done = last, done + len(owners)
 
 
 class Neighbours:
@@ -53,15 +74,20 @@ class Neighbours:
         self, points: NDArray[Any], reach: int, form: Form, labels: Nodes | None = None
     ) -> None:
         (a, b, c), axes = form, points.shape[1]
-        widths = [Metric(a, b, c).half_width(reach), Metric(c, b, a).half_width(reach)]
-        self._widths = [*widths, isqrt(reach)][:axes]
+        self._widths = half_widths(reach, form)[:axes]
         is_small = 16 * (a + abs(b) + c) * (max(self._widths) + 1) ** 2 < 2**63
         self._axes = np.array(points.T, dtype=None if is_small else object, order="C")
-        self._reach, self._form, self._labels = reach, form, labels
+        self.reach, self._form, self._labels = reach, form, labels
         self._cells = self._cells_of(self._widths)
         self._keys, self._shifts = _numbered(self._cells, labels)
         self._order = self._keys.argsort(kind="stable")
         self._sorted_keys = self._keys[self._order]
+
+    def narrowed(self, reach: int) -> Neighbours:
+        """For a reach that is no longer, in the same cells."""
+        narrowed = copy(self)
+        narrowed.reach = reach
+        return narrowed
 
     def of(self, nodes: Nodes) -> Iterator[Pairs]:
         """Batches of pairs (i, q), where q is a neighbour of nodes[i]."""
@@ -69,7 +95,7 @@ class Neighbours:
         for owners, places in runs(starts.ravel(), counts.ravel()):
             owners, others = owners // len(self._shifts), self._order[places]
             own = nodes.take(owners)
-            near = np.flatnonzero((own != others) & (self.lengths(own, others) <= self._reach))
+            near = np.flatnonzero((own != others) & (self.lengths(own, others) <= self.reach))
             yield owners.take(near), others.take(near)
 
     def lengths(self, first: Nodes, second: Nodes) -> NDArray[Any]:
@@ -84,13 +110,13 @@ class Neighbours:
     def least_pairs(self) -> int:
         """A quick lower bound. For a reduced form, a cell a third as wide holds a clique."""
         keys, _ = _numbered(self._cells_of([width // 3 for width in self._widths]), self._labels)
-        sizes = np.unique(keys, return_counts=True)[1]
-        return int((sizes * (sizes - 1) // 2).sum())
+        return pairs_alike(keys)
 
     def close_order(self) -> Nodes:
         """The nodes along a Z-shaped curve, on which each stretch covers a compact region."""
         code, axes = np.zeros(len(self._keys), np.int64), len(self._cells)
-        for bit, (axis, cells) in product(range(20), enumerate(self._cells)):
+        bits = min(20, max(int(cells.max()) for cells in self._cells).bit_length())
+        for bit, (axis, cells) in product(range(bits), enumerate(self._cells)):
             code |= (cells >> bit & 1) << (bit * axes + axis)
         return code.argsort(kind="stable")
 

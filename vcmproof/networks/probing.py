@@ -1,22 +1,20 @@
 """Looking for a clash at many different ranges, with one search for neighbours."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from vcmproof.limits import MAX_PATH_STEPS
-from vcmproof.networks.clashes import suspects
-from vcmproof.networks.hops import SOURCES_AT_ONCE, Walk
-from vcmproof.networks.neighbours import Neighbours, Nodes, Pairs
-from vcmproof.networks.network import Positions
+from vcmproof.networks.bits import sources_in
+from vcmproof.networks.clashes import find_clashes, suspects
+from vcmproof.networks.hops import PlacedHop
+from vcmproof.networks.neighbours import Nodes
+from vcmproof.networks.network import Network, Positions
 from vcmproof.networks.radio import Radio
-from vcmproof.progress import tracked
-from vcmproof.work_limit import WorkLimit
+from vcmproof.networks.walks import Colours, Walk
+from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 
 class Reaches(NamedTuple):
@@ -28,7 +26,7 @@ class Reaches(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Clash:
-    path: Sequence[int]
+    path: list[int]
     needs: Reaches
     """The path's longest hop, as `far`, and the longest of the others."""
     sources: Nodes
@@ -38,33 +36,42 @@ class Clash:
 class Probe:
     """For any reaches up to the widest."""
 
-    def __init__(self, positions: Positions, hops: int, labels: Nodes, widest: Reaches) -> None:
-        self._positions, self._hops, self._labels = positions, hops, labels
-        near, far = (Fraction(reach, positions.scale**2) for reach in widest)
-        self._radio = Radio(hops, near, far)
-        self._neighbours = Neighbours(positions.array, widest.far, positions.metric)
+    def __init__(self, positions: Positions, hops: int, colours: Colours, widest: Reaches) -> None:
+        self._positions, self._hops, self._colours = positions, hops, colours
+        self._widest = self._network(widest)
         self._work = WorkLimit(MAX_PATH_STEPS)
 
-    def blocks(self) -> Iterator[Nodes]:
-        """The nodes that may have a clash, in groups that lie close together."""
-        order = self._neighbours.close_order()
-        sources = order[suspects(self._positions, self._radio, self._labels, None)[order]]
-        for start in tracked("Finding margins", range(0, len(sources), SOURCES_AT_ONCE)):
-            yield sources[start : start + SOURCES_AT_ONCE]
+    def suspects(self) -> Nodes:
+        return suspects(self._widest, self._colours)
+
+    def clashing(self, reaches: Reaches) -> Nodes:
+        """All nodes that have a clash."""
+        clashes = find_clashes(self._network(reaches), self._colours)
+        if not clashes.is_complete:
+            raise WorkLimitError(f"the search met its limit of {MAX_PATH_STEPS:,} steps")
+        return clashes.nodes
 
     def clash(self, sources: Nodes, reaches: Reaches) -> Clash | None:
-        long_hop = partial(self._hop, reaches.far) if reaches.far > reaches.near else None
-        walk = Walk(len(self._labels), self._hops, partial(self._hop, reaches.near), long_hop)
-        if not (batches := [*walk.clashes_of(sources, self._labels)]):
+        walk = self._walk(reaches)
+        if not (found := [*walk.clashes_of(sources, self._colours)]):
             return None
-        first, second = (np.concatenate(ends) for ends in zip(*batches, strict=True))
-        path = walk.path(*sorted((int(first[-1]), int(second[-1]))))
-        ends = np.array([*pairwise(path)]).T
-        *_, near, far = sorted([0, *self._neighbours.lengths(*ends).tolist()])
-        return Clash(path, Reaches(near, far), np.unique(first))
+        nodes, bits = found[-1]  # The most hops, and so most likely the shortest ones.
+        source, target = sorted((int(nodes[0]), int(sources_in(sources, bits[:1])[0])))
+        path = walk.path(source, target)
+        *_, near, far = sorted([0, *self._positions.lengths_along(path)])
+        return Clash(
+            path, Reaches(near, far), sources_in(sources, np.vstack([b for _, b in found]))
+        )
 
-    def _hop(self, reach: int, nodes: Nodes) -> Iterator[Pairs]:
-        for owners, others in self._neighbours.of(nodes):
-            self._work.spend(len(owners))
-            is_near = self._neighbours.lengths(nodes[owners], others) <= reach
-            yield owners[is_near], others[is_near]
+    def _walk(self, reaches: Reaches) -> Walk:
+        widest, clusters = self._widest, self._positions.clusters
+        near, far = widest.in_range, widest.in_interference or widest.in_range
+        hop = PlacedHop(near.narrowed(reaches.near), clusters)
+        long_hop = PlacedHop(far.narrowed(reaches.far), clusters)
+        has_long_hop = reaches.far > reaches.near
+        return Walk(len(widest), self._hops, hop, long_hop if has_long_hop else None, self._work)
+
+    def _network(self, reaches: Reaches) -> Network:
+        near, far = (Fraction(reach, self._positions.scale**2) for reach in reaches)
+        radio = Radio(self._hops, near, far if far > near else None)
+        return Network(len(self._colours.of), radio, self._positions)

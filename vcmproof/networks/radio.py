@@ -23,6 +23,11 @@ class Radio:
         """Of the longest hop that a path may have."""
         return self.interference_squared or self.range_squared
 
+    @property
+    def span_squared(self) -> Fraction:
+        """No path is longer: by Cauchy–Schwarz, ((h − 1)R + I)² is at most this."""
+        return self.hops * ((self.hops - 1) * self.range_squared + self.longest_squared)
+
     def with_range(self, range_squared: Fraction) -> Radio:
         """An I that is given stays as it is until R reaches it, and then grows with R."""
         far = self.longest_squared if self.is_interference_given else self.interference_squared

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.errors import InputError
 from vcmproof.inputs.schedules.labels import warn_of_odd_labels
-from vcmproof.networks.clashes import MayConflict, find_clashes, has_listed_links
+from vcmproof.networks.clashes import MayConflict, clash_paths, find_clashes, has_listed_links
 from vcmproof.networks.odd_ranges import warn_of_odd_ranges
+from vcmproof.networks.walks import Colours
 from vcmproof.question.answer import Schedule
 from vcmproof.question.margins import Margins
 from vcmproof.question.problem import Problem
@@ -18,6 +20,8 @@ from vcmproof.question.question import Question
 from vcmproof.question.subjects import Links, Nodes
 from vcmproof.readings import Reading
 from vcmproof.schedules.margins import margins_of
+
+_EXAMPLES = 5
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -71,7 +75,9 @@ def judge(
         warn_of_odd_ranges(network, " For a grid, give --spacing" if may_lack_spacing else "")
     warn_of_odd_labels(schedule.labels)
     may_conflict = _ball_test(question, grid) if grid else None
-    clashes = find_clashes(network, list(schedule.slots), may_conflict, is_listed=is_listed)
+    colours = Colours(schedule.slots)
+    clashes = find_clashes(network, colours, may_conflict)
+    examples = [*islice(clash_paths(network, colours, clashes.nodes), _EXAMPLES)]
     optimum = certify_infinite(grid) if grid else None
     return Validation(
         valid=not clashes.count,
@@ -81,9 +87,9 @@ def judge(
         optimal_among=None if optimum is None else optimum.optimal_among,
         conflicts=clashes.count,
         all_counted=clashes.is_complete,
-        paths=_along(clashes.examples, nodes),
+        paths=_along(examples, nodes),
         on_grid=bool(grid) and _fills_a_grid(question, nodes),
-        path_ids=_along(clashes.examples, ids) if any(ids) else (),
+        path_ids=_along(examples, ids) if any(ids) else (),
         links=network.links.nnz // 2 if is_listed else None,
         parts=network.parts if is_listed else None,
         one_way=subject.one_way,

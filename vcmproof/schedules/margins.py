@@ -19,7 +19,8 @@ def margins_of(
     """`places` and `ids` are what stands for each node in a path."""
     network, slots = question.network, schedule.slots
     try:
-        by_range, by_link = range_margin(network, slots), link_margin(network, slots)
+        by_range = range_margin(network, slots)
+        by_link = link_margin(network, slots, by_range)
         joint = joint_margin(network, slots) if network.radio.interference_squared else None
     except WorkLimitError as error:
         raise UndecidedError(f"the schedule is valid, but for its margins {error}") from error
