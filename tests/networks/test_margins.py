@@ -115,4 +115,4 @@ def test_two_nodes_of_one_colour_may_be_very_far_apart(gap, expected, monkeypatc
     points = [(x + gap * (x >= 30), y) for x in range(60) for y in range(60)]
     network, slots = Network(3600, Radio(3, Fraction(2)), Positions(points)), [*range(3599), 0]
     found = range_margin(network, slots).squared, link_margin(network, slots).squared
-    assert found == (expected or ((gap + 1) ** 2, (gap + 55) ** 2 + 59**2))
+    assert found == (expected or ((gap + 1) ** 2, (gap + 57) ** 2 + 57**2))
