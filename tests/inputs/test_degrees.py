@@ -96,6 +96,12 @@ def test_every_command_runs_on_degrees(cli, write):
     assert "a (60, 10) -> b (60, 10.0018) -> c (60, 10.0036)" in clash.out
 
 
+def test_margins_are_in_metres_and_show_degrees(write):
+    margins = validate(101, 1, write("lat,lon,slot\n60,10,a\n60,10.0036,a\n"), margins=True).margins
+    assert float(margins.range_squared) ** 0.5 == pytest.approx(200.880, abs=0.002)
+    assert margins.range_path == ((60, 10), (60, Decimal("10.0036")))
+
+
 @pytest.mark.parametrize("ending", ["csv", "tsv", "json", "geojson"])
 def test_a_schedule_is_read_back_as_the_same_network(ending, cli, write):
     nodes = write("Lng;Lat;z;name\n-70°30';33,5 S;1,250;a\n-70.5001;-33°30'01\";12;b\n")

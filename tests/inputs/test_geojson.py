@@ -69,6 +69,13 @@ def test_colour_writes_geojson(cli, write):
     assert not Path("grid.geojson").exists()
 
 
+@pytest.mark.parametrize(("members", "code"), [({}, 0), ({"name": "masts"}, 2)])
+def test_a_schedule_replaces_its_nodes_only_if_nothing_is_lost(members, code, cli, write):
+    nodes = write(text := collection(*PAIR, **members), "n.geojson")
+    assert cli("colour", "101", "1", "--nodes", nodes, "-o", nodes).code == code
+    assert (nodes.read_text() == text) == bool(code)
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

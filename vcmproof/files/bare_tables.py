@@ -23,9 +23,14 @@ def holds_only_rows(path: str, rows: int) -> bool:
 
 
 def _is_one_table(document: object, rows: int) -> bool:
-    """By rows, by key, or by columns."""
+    """By rows, by key, by columns, or as GeoJSON."""
     if not isinstance(document, dict):
         return isinstance(document, list) and len(document) <= rows + 1
+    if document.keys() == {"type", "features"} and document["type"] == "FeatureCollection":
+        members = {"type", "id", "geometry", "properties"}
+        return all(
+            isinstance(each, dict) and each.keys() <= members for each in document["features"]
+        )
     if not all(isinstance(part, list | dict) for part in document.values()):
         return False
     return len(document) == rows or all(len(part) == rows for part in document.values())

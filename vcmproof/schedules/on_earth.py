@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from vcmproof.files.roles import DEGREES, role_of
 from vcmproof.files.writing.schedule_files import Row, Spelt
-from vcmproof.question.points import Coordinate, Point, coordinate_text
+from vcmproof.question.points import Coordinate, Point
 from vcmproof.question.subjects import Degrees
 
 
@@ -47,5 +47,5 @@ def as_map(degrees: Degrees, places: Any) -> tuple[list[Point], str]:
     """The places of a flat map with the user's heights, and words for where its origin is."""
     nodes = list(zip(places, degrees.positions, strict=True))
     _, (latitude, longitude, *_) = min(nodes, key=lambda node: abs(node[0][0]) + abs(node[0][1]))
-    origin = f"latitude {coordinate_text(latitude)}, longitude {coordinate_text(longitude)}"
+    origin = f"latitude {float(latitude):.6f}, longitude {float(longitude):.6f}"
     return [(*place, *position[2:]) for place, position in nodes], origin
