@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from vcmproof.cli.activity import progress_bar, warnings_shown
+from vcmproof.cli.keeping import describe_keeping
 from vcmproof.cli.margins import growth_text, length_text
 from vcmproof.cli.networks import describe_network
 from vcmproof.cli.options import (
@@ -39,6 +40,7 @@ from vcmproof.wording import counted
 @click.option("--fewest", is_flag=True, help="The certified fewest colours, and not the lattice's.")
 @click.option("--slots", metavar="K", help="The frame has K slots: exit 1 if they are too few.")
 @click.option("--widest", is_flag=True, help="The schedule that stands the longest range.")
+@click.option("--keep", metavar="OLD", help="Move the fewest nodes of this schedule.")
 @click.option(
     "--method",
     type=click.Choice(list(METHODS), case_sensitive=False),
@@ -77,6 +79,8 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
             result = coloured(radio_range=radio_range, hops=hops, tell=tell, **options)
         if isinstance(result.output, NetworkOutput):
             require_all_kept(options["nodes"], result.output.certificate.reading, output)
+        if result.kept:
+            require_all_kept(options["keep"], result.kept.old.reading, output)
         with progress_bar(not is_scrolling):
             export(result.output, file, ending, is_stream=is_stream)
     for line in _describe(result):
@@ -86,7 +90,9 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
 
 def _describe(result: Coloured) -> Iterator[object]:
     output, widest = result.output, result.widest
-    if isinstance(output, NetworkOutput):
+    if result.kept:
+        yield from describe_keeping(result.kept)
+    elif isinstance(output, NetworkOutput):
         has_spare_slots = widest and widest.slots > output.certificate.at_least
         if not has_spare_slots:  # With them, the least count was not sought.
             yield from describe_network(output.question, output.certificate)
@@ -99,5 +105,8 @@ def _describe(result: Coloured) -> Iterator[object]:
         return
     growth = growth_text(widest.question.radio.range_squared, end)
     yield f"With these {slots} the range may grow by {growth}. They break at R = {length_text(end)}"
-    if widest.is_proved:
+    if widest.is_proved and result.kept:
+        word = "That is by counting or on the word of Z3, and the checker has not judged it"
+        yield f"At that range every schedule in this frame needs more moves. {word}."
+    elif widest.is_proved:
         yield f"It is proved widest: at that range every schedule needs more than {widest.slots}."

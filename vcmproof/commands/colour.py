@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
 from inspect import signature
@@ -15,6 +15,7 @@ from vcmproof.files.graphs.reading import LinksLike
 from vcmproof.inputs.asking import ask, require_lengths
 from vcmproof.inputs.given import Given
 from vcmproof.inputs.networks import listed_nodes
+from vcmproof.inputs.schedules.old import ask_with_old
 from vcmproof.limits import MAX_NODE_FILE_BYTES
 from vcmproof.question.effort import Effort
 from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_slots
@@ -29,8 +30,10 @@ from vcmproof.schedules.outputs import GridOutput, Output, output_of
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from vcmproof.files.reading import Source
     from vcmproof.inputs.asking import NodesLike
     from vcmproof.ranges.widest import Widest
+    from vcmproof.schedules.keeping import Kept
 
 
 def colour(
@@ -48,6 +51,7 @@ def colour(
     fewest: bool = False,
     slots: int | str | None = None,
     widest: bool = False,
+    keep: Source | Mapping[Any, Any] | Iterable[Any] | None = None,
     columns: Columns = None,
     table: TableChoice = None,
     thorough: bool = False,
@@ -63,7 +67,8 @@ def colour(
 
     `slots` is the most that the frame has. It raises RefutedError if they are too few, and
     StoppedEarlyError if that stays open. `widest` takes the schedule that stands the longest range.
-    Each implies `fewest`. `thorough` lifts the work limits.
+    `keep` is an old schedule, in a form that `validate` takes: its labels stay, and the fewest of
+    its nodes change theirs. Each implies `fewest`. `thorough` lifts the work limits.
 
     >>> list(colour(1, 2, grid="3x1"))
     [(0, 0, 0), (1, 0, 2), (2, 0, 4)]
@@ -92,6 +97,7 @@ class Coloured:
     is_settled: bool = True
     """False if something that was asked for is not proved. A warning has said what."""
     widest: Widest | None = None
+    kept: Kept | None = None
 
 
 def coloured(
@@ -101,6 +107,7 @@ def coloured(
     fewest: bool,
     slots: int | str | None,
     widest: bool,
+    keep: object,
     thorough: bool,
     timeout: float | None,
     tell: Callable[[Reading], None] = lambda _: None,
@@ -115,16 +122,18 @@ def coloured(
     require_lengths(words["links"], {"--widest": widest})
     most = None if slots is None else parse_slots(slots)
     question: Question[Subject] | None = None
-    if not (fewest or most or widest or words["links"] is not None):
+    if not (fewest or most or widest or keep is not None or words["links"] is not None):
         if isinstance(result := _by_lattice(basis, method, thorough, tell, **words), GridOutput):
             return Coloured(result)
         question = result
     if basis is not None or method != "ncc1":
         cause = "degrees lie on no" if question else "the fewest colours need not follow a"
         raise InputError(f"{cause} lattice: give no basis or method")
+    effort = Effort(Deadline(timeout), thorough)
+    if keep is not None:
+        return _keeping(keep, effort, most, widest, **words)
     if words["grid"] is not None:
         Given(None, words["columns"], words["table"]).refuse_idle_choices()
-    effort = Effort(Deadline(timeout), thorough)
     question = cast(Question[Finite], question or ask(**words))
     question.warn_of_odd_ranges()
     if widest:
@@ -143,6 +152,24 @@ def _widest(question: Question[Finite], effort: Effort, most: int | None) -> Col
     best = widen(question, found, most or certificate.colours, effort)
     is_settled = best.is_proved and bool(most or certificate)
     return Coloured(output_of(question, best.schedule, certificate), is_settled, best)
+
+
+def _keeping(
+    keep: object,
+    effort: Effort,
+    most: int | None,
+    widest: bool,
+    columns: Columns,
+    table: TableChoice,
+    **words: Any,
+) -> Coloured:
+    from vcmproof.schedules.keeping import keep_schedule  # It loads numpy and scipy.
+
+    question, old = ask_with_old(Given(keep, columns, table), **words)
+    question.warn_of_odd_ranges()
+    kept = keep_schedule(question, old, effort, most, widest=widest)
+    output = output_of(question, kept.schedule, kept.certificate, kept.was)
+    return Coloured(output, kept.is_settled, kept.widest, kept)
 
 
 def _by_lattice(

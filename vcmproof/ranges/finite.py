@@ -1,6 +1,7 @@
 """The count of a rectangle, or of nodes at positions, at any range."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import cast
@@ -54,7 +55,11 @@ class FiniteCounts(Counts[Found]):
 
     def until(self, sample: Sample[Found]) -> Fraction | None:
         question, found = sample.found
-        margin = range_margin(question.network, found.schedule.slots)
+        return self.first_break(question, found.schedule.slots)
+
+    def first_break(self, question: Question[Finite], slots: Sequence[int]) -> Fraction | None:
+        """For slots that are valid at this question's range."""
+        margin = range_margin(question.network, slots)
         return None if margin is None else margin.squared * self._positions.unit**2
 
     def since(self, sample: Sample[Found]) -> Fraction:

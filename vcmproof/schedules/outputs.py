@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple, cast
 
 from vcmproof.certificates.certificate import Certificate
 from vcmproof.drawing.figures import standard_style
+from vcmproof.errors import InputError, quoted
 from vcmproof.files.axes import AXES
 from vcmproof.files.cells import column_key
 from vcmproof.files.roles import role_of
-from vcmproof.files.writing.schedule_files import NODE, Row, ScheduleTable
+from vcmproof.files.writing.schedule_files import NODE, WAS, Row, ScheduleTable
 from vcmproof.inputs.coordinates import Axes
 from vcmproof.question.answer import Schedule
 from vcmproof.question.points import Coordinate, coordinate_text
@@ -46,6 +47,8 @@ class GridOutput:
     size: int | None = None
     other_columns: Sequence[str] = ()
     lattice: Lattice | None = None
+    was: Sequence[Hashable] | None = None
+    """If an old schedule was kept, the old label of each node that moves, and else None."""
 
     def rows(self) -> Iterable[Row]:
         steps = (row[:3] for row in self.steps) if self.other_columns else self.steps
@@ -53,7 +56,7 @@ class GridOutput:
 
     def table(self) -> ScheduleTable:
         others = _distinct_names(("x", "y"), self.other_columns)
-        return ScheduleTable(self.axes.placed(self.steps), others, self.size)
+        return _with_was(ScheduleTable(self.axes.placed(self.steps), others, self.size), self.was)
 
     def figure(self) -> Figure:
         axes, spacing = self.axes, self.question.spacing
@@ -66,7 +69,7 @@ class GridOutput:
                 lambda place: coordinate_text(axes.x.coordinate(place)),
                 lambda row: coordinate_text(axes.y.coordinate(row)),
             )
-            rows = ((*spacing.along_axes((x, y)), colour) for x, y, colour, *_ in self.steps)
+            rows = ((*spacing.along_axes((x, y)), _drawn(slot)) for x, y, slot, *_ in self.steps)
             title = f"{self.question}: {counted(self.colours, 'colour')}"
             ball = self.question.problem.ball() if self.lattice else None
             return draw_grid(rows, title, geometry, lattice=self.lattice, ball=ball)
@@ -77,6 +80,7 @@ class NetworkOutput:
     question: Question[Nodes | Links]
     schedule: Schedule
     certificate: Certificate
+    was: Sequence[Hashable] | None = None
 
     def rows(self) -> Iterable[Row]:
         subject, labels = self.question.subject, self.schedule.by_node()
@@ -88,6 +92,9 @@ class NetworkOutput:
         return map(_InSpace._make, rows) if len(subject.points[0]) == 3 else rows
 
     def table(self) -> ScheduleTable:
+        return _with_was(self._plain_table(), self.was)
+
+    def _plain_table(self) -> ScheduleTable:
         subject = self.question.subject
         if isinstance(subject, Links):
             named = zip(subject.names, self.schedule.by_node(), strict=True)
@@ -103,19 +110,19 @@ class NetworkOutput:
 
     def figure(self) -> Figure:
         subject, network, found = self.question.subject, self.question.network, self.certificate
-        weights = found.weights or {}
+        weights = {} if self.was else found.weights or {}
         points = subject.points if isinstance(subject, Nodes) else None
         origin = None
         if isinstance(subject, Nodes) and subject.degrees:
             points, origin = as_map(subject.degrees, network.places())
-        is_claimed = self.schedule.colours == found.colours
+        is_claimed = self.schedule.colours == found.colours and not self.was
         count = found.claim if is_claimed else counted(self.schedule.colours, "colour")
         with standard_style():
             from vcmproof.drawing.network_picture import draw_network  # It loads matplotlib.
 
             return draw_network(
                 subject.names,
-                list(self.schedule.slots),
+                list(map(_drawn, self.schedule.by_node())),
                 [(p, q) for p, q in zip(*network.links.nonzero(), strict=True) if p < q],
                 f"{self.question}: {count}",
                 positions=network.places() if subject.spacing.triangular else points,
@@ -128,13 +135,34 @@ class NetworkOutput:
 Output = GridOutput | NetworkOutput
 
 
-def output_of(question: Question[Finite], schedule: Schedule, certificate: Certificate) -> Output:
+def output_of(
+    question: Question[Finite],
+    schedule: Schedule,
+    certificate: Certificate,
+    was: Sequence[Hashable] | None = None,
+) -> Output:
     subject = question.subject
     if not isinstance(subject, Rectangle):
-        return NetworkOutput(cast(Question[Nodes | Links], question), schedule, certificate)
+        return NetworkOutput(cast(Question[Nodes | Links], question), schedule, certificate, was)
     width = subject.width
-    rows = ((node % width, node // width, slot) for node, slot in enumerate(schedule.slots))
-    return GridOutput(question, Axes(subject.spacing), rows, schedule.colours, subject.size)
+    rows = ((node % width, node // width, slot) for node, slot in enumerate(schedule.by_node()))
+    return GridOutput(
+        question, Axes(subject.spacing), rows, schedule.colours, subject.size, was=was
+    )
+
+
+def _with_was(table: ScheduleTable, was: Sequence[Hashable] | None) -> ScheduleTable:
+    if was is None:
+        return table
+    rows = ((*row, label) for row, label in zip(table.rows, was, strict=True))
+    others = _distinct_names([WAS], table.other_columns)
+    return replace(table, rows=rows, other_columns=others, is_kept=True)
+
+
+def _drawn(label: Hashable) -> int:
+    if not isinstance(label, int):
+        raise InputError(f"a picture numbers its slots, and {quoted(label)} is none: write a table")
+    return label
 
 
 def _distinct_names(reserved: Sequence[str], names: Sequence[str]) -> tuple[str, ...]:

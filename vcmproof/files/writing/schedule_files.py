@@ -15,6 +15,7 @@ from vcmproof.progress import announce
 from vcmproof.vcm.rationals import written
 
 NODE = "node"
+WAS = "was"
 _BATCH = 4096
 _JSON_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
@@ -40,12 +41,25 @@ class ScheduleTable:
     other_columns: tuple[str, ...] = ()
     size: int | None = None
     leading_columns: tuple[str, ...] = ("x", "y")
+    is_kept: bool = False
+    """If so, a colour is any label of the user's, and each row ends with the old one or None."""
     is_in_degrees: bool = False
     """If so, the leading columns are a latitude, a longitude and perhaps z, and each is `Spelt`."""
 
     @property
     def header(self) -> tuple[str, ...]:
-        return (*self.leading_columns, "colour", *self.other_columns)
+        return (*self.leading_columns, "colour", *self.other_columns, *[WAS] * self.is_kept)
+
+    def writers(self, text: Callable[[str], str], blank: str) -> list[Callable[[Any], str]]:
+        """For the columns from the colour on, in a format that writes text and nothing so."""
+
+        def label(value: object) -> str:
+            return (
+                blank if value is None else str(value) if type(value) is int else text(str(value))
+            )
+
+        others = [text] * len(self.other_columns)
+        return [label, *others, label] if self.is_kept else [str, *others]
 
     def batches(self) -> Iterator[list[Row]]:
         rows, done = iter(self.rows), 0
@@ -59,8 +73,8 @@ class ScheduleTable:
 def write_csv(schedule: ScheduleTable, file: BinaryIO, separator: str = ",") -> None:
     number: Any = _spelt_cell if schedule.is_in_degrees else _number
     leading = [name_cell if name == NODE else number for name in schedule.leading_columns]
-    writers = [*leading, str, *[inert] * len(schedule.other_columns)]
-    is_numeric = set(leading) == {_number} and not schedule.other_columns
+    writers = [*leading, *schedule.writers(inert, "")]
+    is_numeric = set(leading) == {_number} and len(writers) == len(leading) + 1
     template = separator.join(["%s"] * len(writers)) + "\n"
     file.write(csv_bytes([map(inert, schedule.header)], separator))
     for batch in schedule.batches():
@@ -77,7 +91,7 @@ def write_json(schedule: ScheduleTable, file: BinaryIO) -> None:
     """The json module cannot write a Decimal as a number."""
     number: Any = _spelt_json if schedule.is_in_degrees else _json_number
     leading = [json.dumps if name == NODE else number for name in schedule.leading_columns]
-    writers = [*leading, str, *[json.dumps] * len(schedule.other_columns)]
+    writers = [*leading, *schedule.writers(json.dumps, "null")]
     template = _object_template(schedule.header)
     _write_list(schedule, file, writers, template.__mod__)
     file.write(b"\n")
@@ -90,7 +104,7 @@ def write_geojson(schedule: ScheduleTable, file: BinaryIO) -> None:
             "GeoJSON holds latitude and longitude, which these nodes lack: write .json"
         )
     axes, header = len(schedule.leading_columns), schedule.header
-    writers = [*[_spelt_number] * axes, str, *[json.dumps] * len(schedule.other_columns)]
+    writers = [*[_spelt_number] * axes, *schedule.writers(json.dumps, "null")]
     properties = _object_template(header[axes:])
 
     def feature(cells: tuple[str, ...]) -> str:

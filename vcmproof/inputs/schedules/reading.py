@@ -49,13 +49,13 @@ def judge_schedule(question: Question[Subject], given: Given, judge: Judge[T]) -
     """A schedule names the nodes of the question's network, or else brings its own positions."""
     if not given.is_table:
         slots = _slots(question.subject, label_of_value)
-        slots.read_rows(_rows_of(given.value))
+        slots.read_rows(rows_of(given.value))
         return _judge_values(question, slots, judge)
 
     def judge_table(rows: NodeList) -> T:
         slots = _slots(question.subject, _cell_labels())
         rows.name_other_columns()
-        lines = _first_lines(slots.read_table(rows))
+        lines = first_lines(slots.read_table(rows))
         return _judge_cells(question, slots, rows.table.sheet, lines, rows.reading, judge)
 
     is_named = isinstance(question.subject, Links)
@@ -73,11 +73,11 @@ def judge_matrix(question: Question[Subject], given: Given, judge: Judge[T]) -> 
     """A schedule of labels alone, with y as the row and x as the column."""
     if not given.is_table:
         slots = SlotsByPosition(question.spacing, label_of_value)
-        slots.read_matrix(_rows_of(given.value, is_matrix=True))
+        slots.read_matrix(rows_of(given.value, is_matrix=True))
         return _judge_values(question, slots, judge)
     slots = SlotsByPosition(question.spacing, _cell_labels())
     with open_matrix(given.value, MAX_SCHEDULE_BYTES, given.table) as sheet:
-        lines = _first_lines(slots.read_sheet(sheet))
+        lines = first_lines(slots.read_sheet(sheet))
         reading = Reading(sheet.name, slots.count_rows())
         return _judge_cells(question, slots, sheet, lines, reading, judge)
 
@@ -118,7 +118,7 @@ def _judge_cells(
     return result
 
 
-def _rows_of(colouring: Any, *, is_matrix: bool = False) -> Iterable[Any]:
+def rows_of(colouring: Any, *, is_matrix: bool = False) -> Iterable[Any]:
     if is_matrix and isinstance(colouring, Mapping):
         raise InputError("a matrix is a file or rows of labels, not a mapping")
     if hasattr(colouring, "columns"):  # Iterating over a data frame gives the names of its columns.
@@ -139,7 +139,7 @@ def _other_form(error: MissingColumnsError) -> str | None:
     return "If the file is a bare matrix of colours, give --matrix"
 
 
-def _first_lines(labels: Lines) -> dict[str, int]:
+def first_lines(labels: Lines) -> dict[str, int]:
     lines: dict[str, int] = {}
     for line, label in labels:
         lines.setdefault(label, line)

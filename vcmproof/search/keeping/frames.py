@@ -61,6 +61,13 @@ def renamed(colouring: Integers, old: Integers, size: int) -> Integers:
     return slots[classes]
 
 
+def spare_new_slots(conflicts: Conflicts, old: Integers, schedule: Integers) -> None:
+    """A node leaves a slot past the old ones for the first free one, which costs no move."""
+    task = Task(conflicts, old, int(schedule.max()) + 1)
+    for node in np.flatnonzero(schedule > old.max()).tolist():
+        schedule[node] = task.free_slots(schedule, node)[0]
+
+
 def _counts(old: Integers, size: int) -> Integers:
     return np.bincount(old[old != UNCOLOURED], minlength=size)
 

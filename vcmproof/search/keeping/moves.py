@@ -13,12 +13,11 @@ import numpy as np
 from vcmproof.errors import UndecidedError
 from vcmproof.progress import announce
 from vcmproof.question.effort import Effort
-from vcmproof.search.colourings.greedy import UNCOLOURED
 from vcmproof.search.conflicts import Conflicts, Integers
 from vcmproof.search.keeping.counting import disjoint_cores
-from vcmproof.search.keeping.frames import Frame, frames, renamed, useful_size
+from vcmproof.search.keeping.frames import Frame, frames, renamed, spare_new_slots, useful_size
 from vcmproof.search.keeping.repairs import first_repair, repairs
-from vcmproof.search.keeping.task import Task
+from vcmproof.search.keeping.task import Task, count_moves
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 _STEPS = 40_000_000
@@ -52,11 +51,12 @@ def fewest_moves(
     size = max(useful_size(conflicts, old, size), len(np.unique(start)))
     search = _Search(conflicts, old, size, effort, inf)
     search.offer(renamed(np.asarray(start), old, size))
+    stopped = None
     try:
         search.run()
     except UndecidedError as error:
-        return search.repair(str(error))
-    return search.repair()
+        stopped = str(error)
+    return search.repair(stopped)
 
 
 def within_moves(
@@ -95,7 +95,8 @@ class _Search:
         """On the moves in each frame that has been opened: by counting, and by any means."""
 
     def offer(self, schedule: Integers) -> None:
-        moves = int(np.count_nonzero((schedule != self._old) & (self._old != UNCOLOURED)))
+        spare_new_slots(self._conflicts, self._old, schedule)
+        moves = count_moves(self._old, schedule)
         if moves < self._moves:
             self.best, self._moves = schedule, moves
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from vcmproof.search.colourings.greedy import UNCOLOURED
 from vcmproof.search.conflicts import Integers
-from vcmproof.search.keeping.task import Task
+from vcmproof.search.keeping.task import Task, count_moves
 from vcmproof.work_limit import WorkLimit
 
 
@@ -25,7 +25,7 @@ def repairs(
     """Ever better ones, from a start with no clash. The search is spared if that meets the goal."""
     if UNCOLOURED not in start:
         yield start
-        if task.moves(start) <= goal:
+        if count_moves(task.homes, start) <= goal:
             return
     work.deadline.check()
     from vcmproof.search.keeping.homing import homing  # It loads numba.

@@ -10,6 +10,10 @@ from vcmproof.search.colourings.greedy import UNCOLOURED
 from vcmproof.search.conflicts import Conflicts, Integers, rivals
 
 
+def count_moves(homes: Integers, schedule: Integers) -> int:
+    return int(np.count_nonzero((schedule != homes) & (homes != UNCOLOURED)))
+
+
 @dataclass(frozen=True)
 class Task:
     """Give each node one of the slots 0, 1, ... A node that leaves its home is one move."""
@@ -32,9 +36,6 @@ class Task:
         first, second = np.searchsorted(starts, places, side="right") - 1, others[places]
         is_kept = (first < second) & (homes[first] != UNCOLOURED)
         return list(zip(first[is_kept].tolist(), second[is_kept].tolist(), strict=True))
-
-    def moves(self, schedule: Integers) -> int:
-        return int(np.count_nonzero(schedule != self.homes)) - len(self.homeless)
 
     def free_slots(self, schedule: Integers, node: int) -> Integers:
         taken = schedule[rivals(self.conflicts, node)]
