@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from math import ceil
 from time import monotonic, process_time
+from typing import Any
 
 from benchmarks.measuring import Result
 
@@ -35,10 +36,21 @@ def _solve(rivals: list[list[int]], clique: list[int], hint: list[int], limit: f
         model.add_hint(variable, True)
     for node in clique:
         model.add(has[node][hint[node]] == 1)
-    for members in _covering_cliques(rivals):
+    for members in covering_cliques(rivals):
         for colour in palette:
             model.add_at_most_one(has[node][colour] for node in members)
     model.minimize(sum(is_used.values()))
+
+    start = process_time()
+    solver, is_found = solve_within(model, limit)
+    colours = round(solver.objective_value) if is_found else len(palette)
+    at_least = max(len(clique), ceil(solver.best_objective_bound - 1e-6))
+    return Result(at_least, colours, process_time() - start)
+
+
+def solve_within(model: Any, limit: float) -> tuple[Any, bool]:
+    """The solver after its run, and whether it has found a solution."""
+    from ortools.sat.python import cp_model
 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 8
@@ -49,13 +61,10 @@ def _solve(rivals: list[list[int]], clique: list[int], hint: list[int], limit: f
             # It has its time by both measures, so that a busy machine does not count against it.
             if min(process_time() - start, monotonic() - start_by_clock) > limit:
                 solver.stop_search()
-    is_found = status.result() in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    colours = round(solver.objective_value) if is_found else len(palette)
-    at_least = max(len(clique), ceil(solver.best_objective_bound - 1e-6))
-    return Result(at_least, colours, process_time() - start)
+    return solver, status.result() in (cp_model.OPTIMAL, cp_model.FEASIBLE)
 
 
-def _covering_cliques(rivals: list[list[int]]) -> Iterator[set[int]]:
+def covering_cliques(rivals: list[list[int]]) -> Iterator[set[int]]:
     """Cliques that hold every conflict. They take far fewer constraints than pairs do."""
     near, waiting = list(map(set, rivals)), list(map(set, rivals))
     for node, others in enumerate(waiting):

@@ -19,6 +19,7 @@ import networkx
 import vcmproof
 from benchmarks.checker import checker_rows
 from benchmarks.grids import grid_rows
+from benchmarks.keeping import keeping_rows
 from benchmarks.measuring import (
     COMMAND,
     Row,
@@ -127,6 +128,7 @@ def main() -> None:
             "files": file_rows(Path(folder)),
             "rectangles": rectangle_rows(),
             "networks": network_rows(Path(folder)),
+            "keeping": keeping_rows(Path(folder)),
         }
         parser = argparse.ArgumentParser(description=__doc__)
         parser.add_argument("sections", nargs="*", help=f"of {', '.join(sections)}; default: all")
