@@ -40,4 +40,7 @@ class Reading:
         return f"read {counted(self.rows, 'row')} of {self.table}{roles and ': '}{roles}"
 
     def as_json(self) -> dict[str, Any]:
-        return asdict(self) | {"warnings": list(self.warnings)}
+        """It has the key "warnings" only if there are any."""
+        fields = asdict(self)
+        warnings = list(fields.pop("warnings"))
+        return fields | {"warnings": warnings} if warnings else fields

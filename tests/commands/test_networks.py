@@ -374,7 +374,6 @@ def test_a_certificate_under_the_name_of_a_picture_brings_a_warning(cli):
         (lambda: certify(1, 1, nodes={"(1, 0)": (0, 0), "": (1, 0)}), "two nodes have the name"),
         (lambda: check("c.json", nodes=[(0, 0)], links=[(1, 2)]), "nodes or links, not both"),
         (lambda: colour(0.5, 1, nodes=[(0, 0)]), "give --spacing, or else --fewest"),
-        (lambda: certify(hops=1, links=[(0, 1, 2), (1, 2, 3)]), "each column may be a link"),
         (lambda: validate(hops=1, colouring=[(1, 2, 3)], links=[(1, 2)]), "a node and a label"),
     ],
 )

@@ -10,7 +10,7 @@ from typing import Any
 
 from vcmproof.checker.reading import parse_json
 from vcmproof.errors import quoted
-from vcmproof.files.writing.csv_text import name_positions
+from vcmproof.files.names import NameIndex
 from vcmproof.question.placing import positions_of
 from vcmproof.question.subjects import Links, Nodes
 from vcmproof.vcm.first_fit import rectangle
@@ -56,7 +56,8 @@ def _indices(stated: Sequence[str], given: Sequence[str]) -> dict[str, int]:
     """
     if set(stated) == set(given):
         return {name: index for index, name in enumerate(stated)}
-    return name_positions(stated)
+    index = NameIndex(stated)
+    return {name: at for name in given if (at := index.find_same(name)) is not None}
 
 
 def _difference_in_links(stated: Any, given: Links, stated_index: Sequence[int]) -> str | None:

@@ -66,7 +66,8 @@ def command(
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():
         result = audit(path, columns=columns, table=table, hops=hops, grid=grid)
     if as_json:
-        say_json({"ok": result.ok, "summary": result.summary, **asdict(result)})
+        fields = asdict(result) | {"reading": [each.as_json() for each in result.reading]}
+        say_json({"ok": result.ok, "summary": result.summary, **fields})
     else:
         _print_tables(result, path, markdown)
         for line in _closing_lines(result, is_report=path is None):

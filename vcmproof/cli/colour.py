@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import nullcontext
+from functools import partial
 from typing import Any
 
 import click
@@ -27,7 +28,7 @@ from vcmproof.files.writing.overwriting import refuse_to_overwrite
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
 from vcmproof.readings import Reading
 from vcmproof.schedules.by_lattice import METHODS
-from vcmproof.schedules.exporting import export, format_of, require_all_kept
+from vcmproof.schedules.exporting import export, format_of, require_all_kept, require_writable
 from vcmproof.schedules.outputs import NetworkOutput
 from vcmproof.wording import counted
 
@@ -76,7 +77,8 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
     with warnings_shown(), destination as file:
         ending = format_of(output)
         with progress_bar():
-            result = coloured(radio_range=radio_range, hops=hops, tell=tell, **options)
+            vet = partial(require_writable, ending=ending)
+            result = coloured(radio_range=radio_range, hops=hops, tell=tell, vet=vet, **options)
         if isinstance(result.output, NetworkOutput):
             require_all_kept(options["nodes"], result.output.certificate.reading, output)
         if result.kept:

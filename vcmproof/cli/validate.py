@@ -1,7 +1,7 @@
 """vcmproof validate"""
 
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from decimal import Decimal
 from typing import Any
 
@@ -43,6 +43,8 @@ def command(arguments: tuple[str, ...], as_json: bool, **options: Any) -> Exit:
     radio_range, hops = range_and_hops(arguments[:-1], options["links"], " FILE")
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():
         result = validate(radio_range, hops, arguments[-1], **options)
+    if options["links"] is not None:  # In a graph file, an id may be a number or a list.
+        result = replace(result, paths=tuple(tuple(map(str, path)) for path in result.paths))
     if as_json:
         say_json(_as_json(result, with_margins=options["margins"]))
     else:
@@ -70,6 +72,8 @@ def _describe(result: Validation) -> Iterator[object]:
 def _as_json(result: Validation, *, with_margins: bool) -> dict[str, Any]:
     fields = asdict(result)
     fields["paths"] = [list(map(_json_node, nodes)) for nodes in result.paths]
+    for key, reading in ("reading", result.reading), ("links_reading", result.links_reading):
+        fields[key] = reading and reading.as_json()
     fields["margins"] = result.margins and margins_json(result.margins)
     if not with_margins:
         del fields["margins"]

@@ -111,11 +111,13 @@ def coloured(
     thorough: bool,
     timeout: float | None,
     tell: Callable[[Reading], None] = lambda _: None,
+    vet: Callable[[Finite], None] = lambda _: None,
     **words: Any,
 ) -> Coloured:
     """`colour`, with all that the command line writes. The `words` are those of `ask`.
 
-    `tell` hears what was read of a table that is streamed, after its last row.
+    `tell` hears what was read of a table that is streamed, after its last row. `vet` may refuse a
+    network before the search starts.
     """
     if sum(words[subject] is not None for subject in ("grid", "nodes", "links")) != 1:
         raise InputError("give either a grid or nodes or links")
@@ -135,6 +137,7 @@ def coloured(
     if words["grid"] is not None:
         Given(None, words["columns"], words["table"]).refuse_idle_choices()
     question = cast(Question[Finite], question or ask(**words))
+    vet(question.subject)
     question.warn_of_odd_ranges()
     if widest:
         return _widest(question, effort, most)

@@ -9,6 +9,7 @@ from vcmproof.errors import InputError, quoted
 
 COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//)")
 COMMENT = re.compile(rf"{COMMENT_MARK.pattern}(?:\s|$)")  # Apart, unlike the mark of #ff0000.
+PADDING = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\ufeff"  # No part of a cell, at either end.
 LENGTH_UNIT = r"[kcm]?m|(?:kilo|centi|milli)?met(?:re|er)s?|ft|feet|px"
 UNIT = rf"{LENGTH_UNIT}|(?:grid )?(?:steps?|units?|cells?)|hops?|slots?|count|index|-"
 

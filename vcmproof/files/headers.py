@@ -8,6 +8,11 @@ from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_missin
 from vcmproof.files.sheets import Meaning, Row, count_known, header_position
 
 _UNIT = re.compile(rf"(?i){cell.UNIT}|deg(?:rees?)?|° ?[NE]?|[(\[][^\d()\[\]]+[)\]]")
+_IDS = ("id", "source", "target")
+_UNIT_OF_IDS = re.compile(
+    r"(?i)[(\[]?(?:[-–—#]?|units?:?|(?:node.?)?ids?|name|node|text|string|mac|address|index|number"
+    r"|slots?|count)[)\]]?"
+)
 _TYPE = re.compile(r"|<\w+>|[iuf](?:8|16|32|64)|u?int\d*|float\d*|double|str|varchar|bool|cat")
 
 
@@ -25,8 +30,10 @@ def split_at_header(
     while above and (taller := _with_row_above(header, above[-1][1], meaning)):
         header, left_over = taller
         titles.append((above.pop()[0], left_over))
-    has_ids = any(meaning(name) in ("id", "source") for name in header)  # An id may be any text.
+    has_ids = any(meaning(name) in _IDS for name in header)  # An id may be any text.
     while below and not has_ids and _is_title(below[0][1], header, meaning):
+        titles.append(below.pop(0))
+    if has_ids and len(below) > 1 and _is_units_over_ids(below, header, meaning):
         titles.append(below.pop(0))
     while not header[-1]:  # A delimiter that ends every line makes no room for half of 3,5.
         header = header[:-1]
@@ -37,7 +44,8 @@ def is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:
     """The header again, a code fence, a comment, or a lone phrase where no value stands alone."""
     text, *others = filter(None, cells)
     is_comment = is_marked(cells[0]) and not count_numbers(others) + sum(map(is_missing, others))
-    if is_comment or row_text(cells) == row_text(header) or text.startswith(("```", "~~~")):
+    is_fence = text.startswith(("```", "~~~")) and not count_numbers(others)
+    if is_comment or is_fence or row_text(cells) == row_text(header):
         return True
     start = cells.index(text)
     is_aside = not any(header[:start]) or not any(map(meaning, header[start : start + 1]))
@@ -52,6 +60,23 @@ def _is_title(cells: list[str], header: list[str], meaning: Meaning) -> bool:
     return (is_plain and any(map(_UNIT.fullmatch, named))) or is_note(cells, header, meaning)
 
 
+def _is_units_over_ids(rows: list[Row], header: list[str], meaning: Meaning) -> bool:
+    """The first row has no number, and each used cell is blank, or a unit that names no node."""
+    (_, cells), *later = rows
+    if count_numbers(cells) or any(isinstance(each, Unreadable) for each in cells):
+        return False
+    used = [
+        (each, meaning(name)) for each, name in zip(cells, header, strict=False) if meaning(name)
+    ]
+    names = {each for _, row in later for each in row if not is_missing(each)}
+    is_lone_node = cells[0].isalpha() and not any(cells[1:])
+    return not is_lone_node and all(
+        (_UNIT_OF_IDS.fullmatch(each) and each not in names)
+        or (role not in _IDS and _UNIT.fullmatch(each))
+        for each, role in used
+    )
+
+
 def _with_row_below(
     header: list[str], cells: list[str], meaning: Meaning, is_printed: bool
 ) -> list[str] | None:
@@ -59,6 +84,9 @@ def _with_row_below(
     is_subheading = meaning(header[0]) and row_text(cells) == cells[0]
     has_values = count_numbers(cells) or any(map(is_missing, filter(None, cells)))
     if is_subheading or has_values or is_marked(cells[0]) or row_text(cells) == row_text(header):
+        return None
+    under_ids = (each for each, name in zip(cells, header, strict=False) if meaning(name) in _IDS)
+    if any(re.fullmatch(cell.LENGTH_UNIT, each) for each in under_ids):  # A node may be called m.
         return None
     names = _stacked(header, cells)
     changes = [pair for pair in zip_longest(header, names, fillvalue="") if pair[0] != pair[1]]

@@ -2,16 +2,65 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Context, Decimal
 from functools import cached_property
 
 from vcmproof.errors import quoted
+from vcmproof.files.cells import is_missing
 from vcmproof.files.writing.csv_text import name_positions
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]{1,4})?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:,[0-9]{3})+")
 _HEXADECIMAL = re.compile(r"0x[0-9a-f]{1,32}")
+_DIGITS = re.compile(r"-?[0-9]+")
+_FLOAT = re.compile(r"-?[0-9]+[.,]0+|-?[0-9](?:[.,][0-9]+)?[eE]\+[0-9]{2}")
+_SCIENTIFIC = re.compile(r"-?[1-9](?:[.,]([0-9]+)[eE]\+?|[eE]\+)([0-9]{1,3})")
+_MOST_EXACT_FLOAT = 2**53
+
+
+def is_whole(name: str) -> bool:
+    """Whether it is digits, or is spelt as programs print whole numbers that are floats."""
+    return bool(_DIGITS.fullmatch(name) or _FLOAT.fullmatch(name))
+
+
+def spellings(cells: Collection[str]) -> dict[str, str]:
+    """The name in each cell of one column. Programs write 2 as 2.0 in a column of numbers.
+
+    >>> spellings({"2.0", ""})["2.0"], spellings({"007"}), spellings({"2.0", "2.1"})["2.0"]
+    ('2', {'007': '007'}, '2.0')
+    """
+    names = {cell: cell for cell in cells}
+    floats = {cell: Decimal(cell.replace(",", ".")) for cell in filter(_FLOAT.fullmatch, cells)}
+    if not floats or not all(is_whole(cell) or is_missing(cell) for cell in cells):
+        return names
+    has_three_places = any(cell[-4:-3] in (".", ",") for cell in floats)
+    if has_three_places and any(map(str.isdigit, cells)):  # Beside 999, 1.000 may be a thousand.
+        return names
+    if any(number != int(number) for number in floats.values()):
+        return names
+    return names | {cell: str(int(number)) for cell, number in floats.items()}
+
+
+def damage(name: str) -> str | None:
+    """How a name has lost its end, so that several nodes may now share it.
+
+    >>> damage("3.56938E+14")
+    'has lost digits, so nodes may have merged: save the ids as text'
+    >>> damage("1e+05"), damage("1.000000000000000000e+12"), damage("12e34")
+    (None, None, None)
+    """
+    if name.endswith(("…", "...")):
+        return "is cut short in print: save the whole table"
+    is_rounded = False
+    if scientific := _SCIENTIFIC.fullmatch(name):
+        places, exponent = len(scientific[1] or ""), int(scientific[2])
+        # R writes 100000 as 1e+05, exactly. Spreadsheets round from 12 digits on, and C from 7.
+        is_rounded = places < exponent and (exponent >= 11 or places >= 4)
+    is_float = scientific or _FLOAT.fullmatch(name)
+    if is_rounded or (is_float and Decimal(name.replace(",", ".")).copy_abs() >= _MOST_EXACT_FLOAT):
+        return "has lost digits, so nodes may have merged: save the ids as text"
+    return None
 
 
 def plain_form(name: str) -> str:
@@ -65,22 +114,26 @@ class NameIndex:
     ["'Gate' is taken for the node 'gate', as they differ only in form"]
     """
 
-    def __init__(self, names: Sequence[str]) -> None:
-        self._names, self._exact = names, name_positions(names)
+    def __init__(self, names: Sequence[str], *, has_marks: bool = True) -> None:
+        """`has_marks` is for CSV, where the cell '=a means =a, even beside a node called '=a."""
+        self._names, self._exact = names, name_positions(names, has_marks=has_marks)
         self._respelt: dict[str, int] = {}
 
     def find(self, name: str) -> int | None:
         """The node's index, or None if no node fits, or if several fit equally well."""
-        if (index := self._exact.get(name)) is not None:
+        if (index := self.find_same(name)) is not None:
             return index
         fitting = self._by_form.get(plain_form(name), [])
-        if len(fitting) > 1:
-            fitting = [index for index in fitting if _is_same(name, self._names[index])]
         if len(fitting) != 1:
             return None
-        if not _is_same(name, self._names[fitting[0]]):
-            self._respelt[name] = fitting[0]
+        self._respelt[name] = fitting[0]
         return fitting[0]
+
+    def find_same(self, name: str) -> int | None:
+        """Only beyond doubt: Unicode calls the two one text, or a program wrote 2 as 2.0."""
+        if (index := self._exact.get(name)) is not None:
+            return index
+        return self._by_text.get(unicodedata.normalize("NFC", spellings([name])[name]))
 
     def find_all(self, names: Sequence[str]) -> list[int | None]:
         """For the names of different nodes, of which some may have left the network.
@@ -115,9 +168,6 @@ class NameIndex:
             indices.setdefault(plain_form(name), []).append(index)
         return indices
 
-
-def _is_same(given: str, name: str) -> bool:
-    """Beyond doubt: Unicode calls them one text, or a program has written 2 as 2.0."""
-    whole = re.fullmatch(r"(-?[0-9]+)[.,]0+", given)
-    given = whole[1] if whole else given
-    return unicodedata.normalize("NFC", given) == unicodedata.normalize("NFC", name)
+    @cached_property
+    def _by_text(self) -> dict[str, int]:
+        return name_positions([unicodedata.normalize("NFC", name) for name in self._names])

@@ -29,14 +29,17 @@ from vcmproof.files.reading import Source, name_of, open_sheets
 from vcmproof.files.roles import ROLES, role_of
 from vcmproof.files.sheets import name_as_unread, warn
 from vcmproof.files.tables import MissingColumnsError, Table, find_tables, leaves_rows_out
+from vcmproof.files.totals import Totals
 from vcmproof.progress import announce
 from vcmproof.readings import Reading
+from vcmproof.wording import counted
 
 T = TypeVar("T")
 Way = dict[str, int]
 """One way to read a table: the index of the column that has each role."""
 
 _WEAK_NAMES = ("name", "slots")  # These yield to any other name of their role.
+_NAMING_ROLES = ("id", "source")
 _CONNECTIVES = ("and", "->", "→")  # As in the title "source -> target".
 # Finds tdma_slot and slotId, but neither num_slots nor slot_length.
 _SLOT = re.compile(
@@ -53,17 +56,20 @@ class NodeList:
     positions: Way
     ways: dict[str, Way]
     """Every way to read the table, under the options that would pick it."""
+    starts_with_names: bool = False
+    """Whether the user has said that the first column holds names, which may start in any way."""
     takes_marked: bool = True
     """Whether a row that starts with a comment mark is a node, if it can be parsed as one."""
     rows: int = 0
     """How many rows have been read as nodes."""
     marked: int = 0
-    """How many of those start with a comment mark."""
+    """How many of those start with a comment mark, and so may be switched off."""
+    warnings: tuple[str, ...] = ()
 
     @property
     def reading(self) -> Reading:
         names = {role: self.table.header[at] for role, at in self.positions.items()}
-        return Reading(self.table.sheet.name, self.rows, names)
+        return Reading(self.table.sheet.name, self.rows, names, warnings=self.warnings)
 
     @property
     def axes(self) -> list[int]:
@@ -82,7 +88,12 @@ class NodeList:
                 rest := {each: at for each, at in way.items() if each != role}
             ) not in ways.values():
                 ways[options] = rest
-        return NodeList(self.table, next(iter(ways.values())), ways)
+        return replace(self, positions=next(iter(ways.values())), ways=ways)
+
+    def warn(self, doubt: str, line: int = 0) -> None:
+        """Of something that may be misread. The reading keeps the warning."""
+        place = self.table.sheet.place(line) if line else self.table.sheet.name
+        self.warnings = self.reading.warned([f"{place}: {doubt}"]).warnings
 
     def name_other_columns(self) -> None:
         unused = "not used, as only the links count" if "source" in self.positions else "not read"
@@ -91,42 +102,82 @@ class NodeList:
 
     def settle(self, judge: Callable[["NodeList"], T], verdict: Callable[[T], str]) -> T:
         """What `judge` makes of the table, if its verdict is the same under each reading."""
-        advice = "Give the option that is meant" if len(self.ways) > 1 else "Cut the marks or rows"
+        advice = "Give the option that is meant" if len(self.ways) > 1 else self._advice_on_marks()
         return settle(self.table.sheet.name, self._readings(), judge, verdict, advice)
 
-    def read(self, parse: Callable[[list[str]], T]) -> Iterator[tuple[int, T]]:
-        """The line of each node, and what `parse` makes of its cells."""
+    def read(
+        self, parse: Callable[[list[str]], T], is_node: Callable[[list[str]], bool] | None = None
+    ) -> Iterator[tuple[int, T]]:
+        """The line of each node, and what `parse` makes of its cells.
+
+        Where the nodes are known beforehand, a row for which `is_node` holds is data, whatever it
+        looks like.
+        """
         self._require_clear_header()
-        table, axes = self.table, self.axes
-        unread = UnreadAxes(table, self.positions)
+        table = self.table
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
+        needed = [at for role, at in self.positions.items() if role not in ("z", "id")]
+        totals = Totals(table.body, needed, is_node)
+        self.marked, self.warnings = 0, ()
+        parse_row = self._row_parser(parse, is_node, answers)
+        note = _name_as_unplaced if self.is_in_degrees else name_as_unread
+        rows = table.read(parse_row, answers, note, totals.without(table.body()))
+        for count, row in enumerate(rows, 1):
+            self.rows = count
+            if count % 10_000 == 0:
+                announce("Reading rows", count)
+            yield row
+        for line, doubt in totals.doubts:
+            self.warn(doubt, line)
+        if self.starts_with_names and 0 < self.marked < self.rows:
+            self.warn(f"a comment mark is read as part of a name, in {counted(self.marked, 'row')}")
+            self.marked = 0
+
+    def _row_parser(
+        self,
+        parse: Callable[[list[str]], T],
+        is_node: Callable[[list[str]], bool] | None,
+        answers: Sequence[int],
+    ) -> Callable[[list[str]], T]:
+        """`parse`, behind the checks for rows that would parse although they are no data."""
+        table, axes, header = self.table, self.axes, self.table.header
+        unread = UnreadAxes(table, self.positions)
         may_be_marked = table.sheet.has_comments and 0 not in answers  # #ff0000 is a colour.
+        name_at = self.positions.get("source", self.positions.get("id", 0))
+        names: set[str] = set()  # Those of the rows so far. A row with one of them is no note.
 
         def parse_row(cells: list[str]) -> T:
+            if is_node and is_node(cells) and cells != header:
+                return parse(cells)
             has_mark = may_be_marked and not cells[0][:1].isalnum() and is_marked(cells[0])
-            is_switched_off = has_mark and not self.takes_marked
-            if is_switched_off or (not axes and _is_no_data(cells, table)):
+            if has_mark and not self.takes_marked:
                 raise InputError("the row is no data")
+            if not axes and (cells[name_at] not in names or has_mark or cells == header):
+                if _is_no_data(cells, table):
+                    raise InputError("the row is no data")
+                names.add(cells[name_at])
             if unread.watched and any(map(str.isdigit, cells[axes[0]])):  # It is no note.
                 unread.look_at(cells)
             parsed = parse(cells)
             self.marked += has_mark
             return parsed
 
-        self.marked, note = 0, _name_as_unplaced if self.is_in_degrees else name_as_unread
-        for count, row in enumerate(table.read(parse_row, answers, note), 1):
-            self.rows = count
-            if count % 10_000 == 0:
-                announce("Reading rows", count)
-            yield row
+        return parse_row
 
     def _readings(self) -> Iterator[tuple[str, "NodeList"]]:
         """Each is judged before the next is made, and only then are its marked rows known."""
         for options, way in self.ways.items():
-            nodes = NodeList(self.table, way, {})
+            nodes = NodeList(self.table, way, {}, self.starts_with_names)
             yield options or "every row", nodes
             if 0 < nodes.marked < nodes.rows:
                 yield "no row that has a comment mark", replace(nodes, takes_marked=False)
+
+    def _advice_on_marks(self) -> str:
+        for role in _NAMING_ROLES:
+            if self.positions.get(role) == 0 and (name := self.table.header[0]):
+                option = f"--column {role}={shlex.quote(name)}"
+                return f"Cut those rows, or give {option} if the marks belong to the names"
+        return "Cut the marks or rows"
 
     def _require_clear_header(self) -> None:
         table = self.table
@@ -211,7 +262,8 @@ def open_nodes(
         if "x" in best:
             point_out_degrees(complete[0], chosen)
         ways = _ways(complete[0], (*best, *optional), chosen)
-        yield NodeList(complete[0], next(iter(ways.values())), ways)
+        starts_with_names = role_chosen(chosen, complete[0].header[0]) in _NAMING_ROLES
+        yield NodeList(complete[0], next(iter(ways.values())), ways, starts_with_names)
 
 
 def _role_given(name: str, chosen: Chosen) -> str | None:

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, Protocol, TextIO, TypeGuard
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.choices import TableChoice, chosen_sheets
-from vcmproof.files.formats.delimited import read_data_frame, read_delimited
+from vcmproof.files.formats.delimited import bare_header_delimiter, read_data_frame, read_delimited
 from vcmproof.files.formats.json_tables import read_json
 from vcmproof.files.formats.text_lines import BOX_DRAWING, RULE
 from vcmproof.files.opening import as_text, open_bytes, require_size
@@ -70,6 +70,8 @@ def _text_sheets(name: str, file: BinaryIO, text: TextIO, meaning: Meaning) -> l
         return text.read()
 
     opening, ending = text.read(_OPENING), PurePath(name).suffix.lower()
+    if delimiter := bare_header_delimiter(opening, meaning):  # No cell below can change the format.
+        return [read_delimited(name, text, meaning, delimiter)]
     is_markdown = ending in (".md", ".markdown") and RULE.search(whole(MAX_MARKDOWN_BYTES))
     if not is_markdown and (ending == ".tex" or _LATEX_MARK.search(opening)):
         from vcmproof.files.formats.latex_tables import read_latex

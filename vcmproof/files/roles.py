@@ -18,6 +18,7 @@ _NAMES = {
     "colour": ("colour", "colours", "slot", "slots", "time slot", "timeslot"),
     "source": ("source", "from"),
     "target": ("target", "to"),
+    "naming": (),  # It is no column's role, but that of an attribute in a graph file.
 }
 ROLES = tuple(_NAMES)
 _ROLE_BY_NAME = {name: role for role, names in _NAMES.items() for name in names}

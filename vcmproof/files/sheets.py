@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import Unreadable, count_numbers
+from vcmproof.files.cells import PADDING, Unreadable, count_numbers
 
 Row = tuple[int, list[str]]  # A line, and its cells. A merged cell stands in each of its places.
 Text = tuple[int, str]  # A line, or 0 if there is none, and the prose there.
@@ -13,7 +13,6 @@ Meaning = Callable[[str], Hashable | None]  # What a name means to the caller, i
 
 MAX_SPAN = 100
 _STRAY_BLANK = Unreadable("", "a blank below a rule may belong to the label below it: fill it in")
-_INVISIBLE = " \t\r\n\u00a0\u202f\u2009\u3000\u200b\ufeff"
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +28,7 @@ class Sheet:
     is_keyed: bool = False  # Its first row holds keys, and so is a header whatever it says.
 
     def trimmed_rows(self) -> Iterator[Row]:
-        return ((line, [cell.strip(_INVISIBLE) for cell in cells]) for line, cells in self.rows())
+        return ((line, [cell.strip(PADDING) for cell in cells]) for line, cells in self.rows())
 
     def place(self, line: int) -> str:
         return f"{self.name}, {self.unit} {line}"

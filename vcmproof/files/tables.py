@@ -1,7 +1,7 @@
 """From a sheet to a table: its header, the titles above it, and the rows and notes below."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, takewhile
 from typing import TypeVar
@@ -58,7 +58,11 @@ class Table:
         return rows
 
     def read(
-        self, parse: Callable[[list[str]], T], answers: Collection[int], note: Note = name_as_unread
+        self,
+        parse: Callable[[list[str]], T],
+        answers: Collection[int],
+        note: Note = name_as_unread,
+        body: Iterable[Row] | None = None,
     ) -> Iterator[tuple[int, T]]:
         """Each row is parsed, or handed to `note` with its place, or refuses the file.
 
@@ -67,10 +71,10 @@ class Table:
         texts = [*self.titles, *self.sheet.captions[:1]]
         for line, title in self.titles:
             name_as_unread(self.sheet.place(line), title)
-        widest = min((len(c) for _, c in self.opening if count_numbers(c) > 1), default=0)
+        widest = self._usual_width()
         has_comments = 0 not in answers and not all(is_marked(c[0]) for _, c in self.opening)
         above, count, is_apart, other_width = list[str](), 0, False, 0
-        for line, cells in self.body():
+        for line, cells in self.body() if body is None else body:
             if not any(cells):
                 is_apart, other_width = True, 0
                 continue
@@ -127,6 +131,12 @@ class Table:
         new = list(map(self.meaning, names))
         is_same = " ".join(names) == " ".join(old) or new[: len(old)] == [*map(self.meaning, old)]
         return self.is_wanted(names) and 2 * new.count(None) <= len(new) and not is_same
+
+    def _usual_width(self) -> int:
+        """Of the shortest row of data. It is more than the header's if all end in a delimiter."""
+        numeric = [cells for _, cells in self.opening if count_numbers(cells) > 1]
+        filled = [cells for _, cells in self.opening if sum(map(bool, cells)) > 1]
+        return min(map(len, numeric or filled), default=0)
 
     def _fitted(self, cells: list[str], widest: int) -> list[str]:
         width, is_addressed = len(self.header), self.sheet.is_addressed

@@ -9,8 +9,8 @@ from typing import Any
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import column_key, value_of
 from vcmproof.files.doubts import told_apart
-from vcmproof.files.graphs.link_lists import spellings
 from vcmproof.files.graphs.reading import read_links
+from vcmproof.files.names import spellings
 from vcmproof.files.node_lists import NodeList
 from vcmproof.inputs.collecting import Collector, Node
 from vcmproof.inputs.given import Given
@@ -26,7 +26,7 @@ from vcmproof.wording import counted
 def given_links(given: Given) -> Links:
     links = read_links(given.value, given.columns, given.table)
     keys = _own_keys(list(links.nodes), given, links.reading)
-    return Links(links.names(), links.pairs(), keys, links.one_way(), links.reading)
+    return Links(links.names(), links.pairs(), keys, links.one_way(), links.reading, links.aliases)
 
 
 def given_nodes(given: Given, spacing: Spacing) -> Nodes:

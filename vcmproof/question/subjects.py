@@ -1,8 +1,8 @@
 """The four things that a question can be about."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -121,6 +121,8 @@ class Links:
     one_way: int = 0
     """How many links were given in one direction only, if others were given in both."""
     reading: Reading | None = None
+    aliases: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """What else a graph file calls each node, by the attribute that says so."""
     spacing: ClassVar[Spacing] = UNSTATED
 
     @property

@@ -9,9 +9,12 @@ from typing import BinaryIO
 from vcmproof.drawing.figures import FORMATS, save_figure
 from vcmproof.errors import InputError
 from vcmproof.files.bare_tables import holds_only_rows
+from vcmproof.files.formats.json_tables import json_cell
+from vcmproof.files.writing.csv_text import inert, name_cell, require_distinct_cells
 from vcmproof.files.writing.overwriting import is_same_file
 from vcmproof.files.writing.schedule_files import WRITERS
 from vcmproof.files.writing.whole_files import is_standard_output
+from vcmproof.question.subjects import Finite, Links, Rectangle
 from vcmproof.readings import Reading
 from vcmproof.schedules.outputs import Output
 
@@ -40,6 +43,14 @@ def require_all_kept(nodes: str | None, reading: Reading | None, output: str | N
     if not (is_table and holds_only_rows(nodes, reading.rows)):
         cause = f"the output {output} would replace {nodes}, which holds more than its table"
         raise InputError(f"{cause} of nodes: name another")
+
+
+def require_writable(subject: Finite, ending: str) -> None:
+    """Refuses a name that `validate` could not read back from a file of this kind."""
+    if ending in WRITERS and not isinstance(subject, Rectangle):
+        is_link = isinstance(subject, Links)
+        cell_of = json_cell if ending.endswith("json") else name_cell if is_link else inert
+        require_distinct_cells(subject.names, cell_of, has_marks=cell_of is not json_cell)
 
 
 def export(output: Output, file: BinaryIO, ending: str, *, is_stream: bool) -> None:

@@ -3,6 +3,7 @@
 import json
 import os
 import threading
+from itertools import count, pairwise
 
 import networkx
 import numpy
@@ -101,11 +102,13 @@ def test_what_tools_write_is_read(name, naming, tmp_path):
 
 @pytest.mark.parametrize("kind", OTHER_FORMATS)
 @given(st.integers(4, 7), st.integers(4, 12), st.integers(0, 99))
-def test_another_format_is_never_another_graph(kind, tmp_path_factory, size, links, seed):
+def test_another_format_is_never_another_graph_in_silence(
+    kind, tmp_path_factory, size, links, seed
+):
     graph, path = networkx.gnm_random_graph(size, links, seed), tmp_path_factory.getbasetemp() / "g"
     OTHER_FORMATS[kind](graph, path)
     try:
-        found = graph_in(path)
+        found = bool(read_links(path).reading.warnings) or graph_in(path)
     except InputError as error:
         found = str(path) in str(error)
     assert found in (True, expected(graph))
@@ -159,6 +162,19 @@ def test_python_objects(source):
         ("p col 3 4\ne 1 2\ne 2 3\n", "1 2 3", 2),
         ("p edge 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n", "1 2 3", 2),
         ('{"nodes": [{"id": "a"}], "links": []}', "a", 0),
+        ("source,target\n1e+05,2\n100000,3\n", "100000 2 3", 2),
+        ("source,target\n12e34,beef\n", "12e34 beef", 1),
+        ("source,target,rssi,\na,b,-71.5,\nb,c,-80,\n", "a b c", 2),
+        ("source;target;note;\na;b;weak;\nb;c;;\nd;;;\n", "a b c d", 2),
+        ("source,target,rssi\na,b,-71.5,\nb,c,-80,\n", "a b c", 2),
+        ("a,b,-71.5,\nb,c,-80,\nc,a,-60,\n", "a b c", 3),
+        ("a;b;\nb;c;\nc;a;\n", "a b c", 3),
+        ("source,target,rssi\n,,dBm\na,b,-71\nb,c,-80\n", "a b c", 2),
+        ("source,target,rssi,pdr\n-,-,[dBm],%\n1,2,-71,99\n", "1 2", 1),
+        ("from,to,length\n(id),(id),(m)\na,b,5\n", "a b", 1),
+        ("source,target\nnode,name\nname,id\n", "node name id", 2),
+        ("source,target\nmac,\na,b\n", "mac a b", 1),
+        ("source,target\nm,km\na,b\n", "m km a b", 2),
     ],
 )
 def test_names_and_lone_nodes(text, nodes, links, write):
@@ -173,38 +189,32 @@ GRAPHML = '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{}</graphml>'
     ("text", "cause"),
     [
         ("", "has no links"),
-        ("u,v\n1,2\n2,3\n", "may be a header: name its columns with --column"),
-        ("3 2\n1 2\n2 3\n", "numbers of nodes and of links"),
-        ("0 1 1\n1 0 0\n1 0 0\n", "may be a matrix"),
         ("1 2 3\n2 3 1\n3 4 1\n4 1 2\n", "with all its neighbours"),
-        ("1 10 20\n2 11 30\n3 12 40\n4 13 50\n", "may be positions"),
         ("1 -> 2\n2 -> 3\n", "is no link"),
         ("north gate south gate\n", "is no link"),
         ("1 2\n...\n8 9\n", "rows are left out"),
         ("1 2\n2 #3\n", "a node or a comment"),
         ("%%MatrixMarket matrix coordinate pattern\n3 3 1\n1 2\n", "another format"),
-        ("source,target\n1,2\n2,3\n1 (sink),4\n", r"line 4: '1 \(sink\)' stands among"),
-        ("source,target\n1,2\n2,3\n4,1;2\n", "line 4: '1;2' stands among"),
+        ("source,target\n1,2\n2,3\n4,1;2\n", "line 4: '1;2' is a list of nodes"),
         ("source,target\n1,2\n#2,3\n", "is ambiguous"),
-        ("source,target\n1,2.0\n2,1.0\n4,sink\n", "'2.0' may be the node 2"),
-        ('source,target\na,"b,c"\nb,c\n', "line 2: 'b,c' may be several nodes"),
-        ("source,target\na,b c\nb,c\n", "may be several nodes"),
-        ("source,target\na,['b']\nb,[]\n", "may be several nodes"),
+        ('source,target\na,"b,c"\nb,c\n', "line 2: 'b,c' is a list of nodes"),
+        ("source,target\na,['b']\nb,[]\n", "is a list of nodes"),
         ("source,target\na,b\n,c\n", "line 3: the row has no source"),
-        ("source,target\na,b\nc,-\n", "may mean no target"),
         ("source,target\na,b\n\nid,label\na,gate\n", "line 4: this looks like a second header"),
         ("gw node 1 {}\ngw node 2 {}\n", "is no link"),
-        ("0,1\na,b\nb,c\n", "may be a header"),
-        ("a-b 0.9\nb-c 0.8\nc-a 0.9\n", "may hold weights"),
-        ("(1, 2) 5\n(2, 3) 5\n", "may hold weights"),
-        ("link 1 2\nlink 2 3\nlink 3 1\nlink 1 4\n", "may be a keyword"),
         ("source\ttarget\na\tb\nb c\n", "'b c' starts with a node"),
         ("source target\na b\nb c\nc a weak\n", "starts with a node|cells"),
         ("source,target\nfe80…,fe80…\n", "cut short in print"),
-        ("0,0,1\n1,0,2\n2,0,3\n3,0,4\n", "may number the rows"),
-        ("   0  1\n0  0  1\n1  1  2\n2  2  3\n", "may number the rows"),
         ("source,target\n1,5,6\n2,6,7\n", "past the last column"),
-        ("# time src dst\n5 1 2\n9 2 3\n9 3 4\n", "the last two columns"),
+        ("# time src dst\n5 1 2\n9 2 3\n9 3 4\n", "the target in the third column"),
+        ("% bip unweighted\n1 1\n1 2\n", "marks another format"),
+        ("x y\n1 2\n2 3\n", "is a header, and names no source and target"),
+        ("source,target\n3.56938E+14,12\n", r"line 2: '3.56938E\+14' has lost digits"),
+        ("source;target\nab;8,6E+11\n", "has lost digits"),
+        ("1.23457e+06 1.23458e+06\n", "^[^;]*has lost digits"),
+        ("source,target\n1,356938035643809024.0\n", "has lost digits"),
+        ('{"nodes": [{"id": 3.5693803564380902e17}], "links": []}', "has lost digits"),
+        ("source,target,note\na,b,\nb,Smith, J,\n", "past the last column"),
         ("p edge 3 3\ne 1 2\ne 2 3\n", "promises 3 links and has 2"),
         ("p edge 3 1\ne 1 4\n", "line 2: cannot read"),
         ("e 1 2\ne 2 3\n", "line 1: cannot read"),
@@ -234,9 +244,10 @@ def test_doubt_and_damage_are_refused(text, cause, write):
         {1: [2]},
         ["ab"],
         [([1], 2)],
-        numpy.ones((3, 3)),
         numpy.ones((4, 4)),
+        numpy.array([[1, 2**60]], float),
         "a.gml",
+        "a.sif",
     ],
 )
 def test_what_is_no_list_of_links_is_refused(source):
@@ -251,7 +262,8 @@ def test_columns_can_be_named(write):
 def test_directions_loops_and_weights_are_told(write, caplog):
     links = read_links(write("1 2 0.5\n2 1 0.5\n2 3 0.1\n3 3 1\n"))
     assert (links.pairs(), links.one_way()) == ([(0, 1), (1, 2)], 1)
-    assert ["'weight'" in caplog.messages[0], "1 loop, at '3'" in caplog.messages[1]] == [True] * 2
+    assert "'weight'" in caplog.text
+    assert "1 loop, at '3'" in caplog.text
     assert read_links([(1, 2), (2, 3)]).one_way() == 0
 
 
@@ -275,6 +287,11 @@ def test_a_data_frame_keeps_lone_nodes():
     assert graph_in(links) == ({"1", "2", "3"}, {frozenset("12")})
 
 
-def test_what_may_be_the_header_of_pandas_is_named(write, caplog):
-    assert len(graph_in(write("0,1\n0,2\n1,2\n"))[1]) == 3
-    assert "0,1 is read as a link" in caplog.text
+def test_too_many_links_are_refused_before_the_rest_is_read(monkeypatch, write):
+    monkeypatch.setattr(link_lists, "MAX_LINKS", 5)
+    rows = "".join(f"{node} {node + 1}\n" for node in range(200))
+    dimacs = "p edge 999 12\n"
+    for source in (write(f"{rows}broken", "a"), write(dimacs, "b"), pairwise(count())):
+        with pytest.raises(InputError, match="past the limit of 5 links"):
+            read_links(source)
+    assert len(graph_in(write("1 2\n2 1\n" * 20))[1]) == 1

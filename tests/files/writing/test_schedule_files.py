@@ -125,6 +125,5 @@ def test_a_name_may_also_be_given_as_it_stands():
     assert [positions.get(cell) for cell in ("=pump", "'-a", "b", "-a")] == [0, 1, 2, None]
 
 
-def test_names_that_differ_only_in_padding_are_refused():
-    with pytest.raises(InputError, match="cannot tell the nodes 'a' and 'a ' apart"):
-        name_positions(["a", "a "])
+def test_a_cell_that_would_mean_two_nodes_means_neither():
+    assert name_positions(["a", "a ", "b"]) == {"b": 2}

@@ -17,12 +17,19 @@ from vcmproof.limits import MAX_TITLE_ROWS
 
 _DELIMITERS = ",;\t|， "
 _HEMISPHERE = re.compile(r"^[NSEW] (?=[0-9])|(?<=[0-9]) [NSEW]$")  # 52.1 N is one cell.
+_BARE_HEADER = re.compile(r"(\w+)([,\t])(\w+)(?=\2|\r|\n)")
 _HALF_VECTOR = re.compile(r"\(\s*[-+−]?[0-9]+")
 
 
-def read_delimited(name: str, text: TextIO, meaning: Meaning) -> Sheet:
+def bare_header_delimiter(opening: str, meaning: Meaning) -> str | None:
+    """The delimiter, if the text starts with two known names and just that between them."""
+    start = _BARE_HEADER.match(opening)
+    return start[2] if start and count_known((start[1], start[3]), meaning) == 2 else None
+
+
+def read_delimited(name: str, text: TextIO, meaning: Meaning, delimiter: str = "") -> Sheet:
     lines = list(islice(lines_of(name, text), MAX_TITLE_ROWS))
-    delimiter = _delimiter(lines, meaning)
+    delimiter = delimiter or _delimiter(lines, meaning)
     if delimiter == " " and not _shows_empty_cells(lines):
         return read_spaced(name, text, meaning)
     opening = list(islice(_rows(name, lines_of(name, text), delimiter), MAX_TITLE_ROWS))

@@ -16,6 +16,7 @@ from vcmproof.files.sheets import Meaning, Row, Sheet, Text, count_known
 _QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
 _WORD_BREAK = re.compile(r"[-. ]|(?<=[a-z])(?=[A-Z])")
 _OURS = r"(?i)^$|meta|conf|cfg|set|param|opti|args|exper|run|sim|problem|colo|vcm|netw|model|input"
+_SCHEDULE = re.compile(r"(?i)schedule|colou?ring|assignment")
 _NEXT, _LETTER = re.compile(r"\S"), re.compile(r"[^\W\d_]")
 
 
@@ -37,7 +38,8 @@ def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
             raise InputError(f"{name} has no table, only the value {quoted(top)}")
         if points := point_records(name, top):
             return [replace(_sheet(name, points, ()), unit="feature")]
-        return list(_sheets(name, top, (), meaning))
+        sheets = list(_sheets(name, top, (), meaning))
+        return _slots_by_node(name, top, sheets, meaning) or sheets
     except json.JSONDecodeError as error:
         raise InputError(f"{name}, line {error.lineno}: invalid JSON: {error.msg}") from error
     except RecursionError as error:
@@ -60,10 +62,29 @@ def _sheets(name: str, value: Any, over: tuple[Text, ...], meaning: Meaning) -> 
         if own := own or _take_keyed(rest, meaning):
             yield _sheet(name, own, (_beside(rest, own, meaning), *over), first=0)
         for key in (key for key in rest if _is_table(rest[key])):
-            around = ((0, _text(key)), _beside(rest, rest[key], meaning), *over)
+            around = ((0, json_cell(key)), _beside(rest, rest[key], meaning), *over)
             yield from _sheets(f"{name}, key {quoted(key)}", rest[key], around, meaning)
         if plain := {key: item for key, item in rest.items() if not _is_table(item)}:
             yield _sheet(name, [plain], over)
+
+
+def _slots_by_node(name: str, top: Any, sheets: list[Sheet], meaning: Meaning) -> list[Sheet]:
+    """Where a schedule by name is wanted and no table is one, an object may give each node's slot.
+
+    That is the whole file, or else the value of a key like "slots".
+    """
+    header = ["node", "colour"]
+    if not isinstance(top, dict) or count_known(header, meaning) < 2 or meaning("x"):
+        return []
+    if any(count_known(row, meaning) > 1 for s in sheets for _, row in islice(s.rows(), 100)):
+        return []
+    keys = [key for key in top if meaning(key) == meaning("colour") or _SCHEDULE.fullmatch(key)]
+    objects = {name: top} | {f"{name}, key {quoted(key)}": top[key] for key in keys}
+    return [
+        _sheet(place, [header, *map(list, value.items())], (), first=0)
+        for place, value in objects.items()
+        if isinstance(value, dict) and not any(isinstance(v, list | dict) for v in value.values())
+    ]
 
 
 def _take_split(name: str, value: dict[str, Any]) -> list[Any]:
@@ -126,7 +147,7 @@ def _is_group(entry: object, meaning: Meaning) -> bool:
 def _is_table(value: object) -> bool:
     """A pair of vectors is no table. Objects are, and so are rows with words in them."""
     rows = value if isinstance(value, list) else [value] if isinstance(value, dict) else []
-    return any(type(r) is dict or (type(r) is list and _LETTER.search(_text(r))) for r in rows)
+    return any(type(r) is dict or (type(r) is list and _LETTER.search(json_cell(r))) for r in rows)
 
 
 def _names(row: object) -> list[str]:
@@ -148,7 +169,7 @@ def _beside(siblings: dict[str, Any], table: Any, meaning: Meaning) -> Text:
 def _settings(key: str, value: object) -> str:
     """The hops under "config" are ours, but those under "routing" are routing_hops."""
     if not isinstance(value, dict):
-        return f"{_WORD_BREAK.sub('_', _text(key))} = {_text(value)}"
+        return f"{_WORD_BREAK.sub('_', json_cell(key))} = {json_cell(value)}"
     prefix = "" if re.search(_OURS, key) else f"{key}_"
     return "; ".join(_settings(prefix + inner, item) for inner, item in value.items())
 
@@ -158,19 +179,22 @@ def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1
 
     def rows() -> Iterator[Row]:
         keys = list(dict.fromkeys(chain.from_iterable(r for r in records if type(r) is dict)))
-        yield from [(1, list(map(_text, keys)))] if kind is dict else []
+        yield from [(1, list(map(json_cell, keys)))] if kind is dict else []
         for number, record in enumerate(records, first):
             if type(record) is not kind:
                 yield number, [Unreadable(quoted(record), f"expected {words}")]
             else:
-                yield number or 1, [*map(_text, map(record.get, keys) if kind is dict else record)]
+                yield (
+                    number or 1,
+                    [*map(json_cell, map(record.get, keys) if kind is dict else record)],
+                )
 
     kind: Any = list if records and isinstance(records[0], list) else dict
     words = "a list" if kind is list else "an object"
     return Sheet(name, rows, "entry", over, has_comments=False, is_keyed=kind is dict or not first)
 
 
-def _text(value: object) -> str:
+def json_cell(value: object) -> str:
     if isinstance(value, str):  # JSON can spell half of a surrogate pair, which no file can hold.
         return value if value.isascii() else value.encode(errors="backslashreplace").decode()
     return "" if value is None else _QUOTED_NUMBER.sub(r"\1", json.dumps(value))

@@ -7,7 +7,7 @@ from markdown_it import MarkdownIt
 
 from vcmproof.files.cells import Unreadable, holds_a_row
 from vcmproof.files.formats.latex_syntax import parse
-from vcmproof.files.formats.text_lines import BOX_DRAWING, RULE
+from vcmproof.files.formats.text_lines import BOX_DRAWING, RULE, line_error
 from vcmproof.files.sheets import Row, Sheet, Text, name_as_unread
 from vcmproof.files.tables import leaves_rows_out
 
@@ -15,6 +15,7 @@ _BAR = re.compile(r"(?<!\\)\|")
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _CAPTION = re.compile(r"(?:[Tt]able(?: \d+)?)?[:.] |[*_]+Table\b")
 _OTHER_TABLE = re.compile(r"(?i)<table\b|\\begin\{\w*tab")
+_DEEPEST = 200
 _MARKDOWN = MarkdownIt()
 
 
@@ -24,7 +25,7 @@ def read_markdown(name: str, source: str) -> list[Sheet]:
     headings, prose = list[tuple[str, Text]](), list[Text]()
     earlier = list[tuple[str, Text]]()  # The text of the open sections, each with its level.
     rows, end = list[Row](), 0  # Of the table that no text has followed yet, and its last line.
-    for tag, lines in _blocks(source.translate(BOX_DRAWING)):
+    for tag, lines in _blocks(name, source.translate(BOX_DRAWING)):
         has_table = any(RULE.match(line) for _, line in lines)
         if tag.startswith("h") and not has_table:
             tag = "h0" if lines[0][0] == 2 and source.startswith("---") else tag  # Front matter.
@@ -63,13 +64,15 @@ def read_markdown(name: str, source: str) -> list[Sheet]:
     return [Sheet(n, rows.copy, "line", (*over,), (*far,)) for n, rows, over, far in numbered]
 
 
-def _blocks(source: str) -> Iterator[tuple[str, list[Text]]]:
+def _blocks(name: str, source: str) -> Iterator[tuple[str, list[Text]]]:
     """The lines of each heading, paragraph and block of code or HTML, without comments.
 
     Markdown's own rule for tables is not used, since it drops the cells past the header's.
     """
-    tag = ""
-    for token in MarkdownIt().disable("inline").parse(source):
+    tag, parser = "", MarkdownIt(options_update={"maxNesting": _DEEPEST}).disable("inline")
+    for token in parser.parse(source):
+        if token.map and token.level >= _DEEPEST - 2:  # The parser would drop all that follows.
+            raise line_error(name, token.map[0] + 1, "lists or quotes are nested too deeply")
         if token.map and token.content:
             text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), token.content)
             lines = enumerate(text.split("\n"), token.map[0] + 1 + (token.type == "fence"))

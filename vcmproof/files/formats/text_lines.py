@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import TextIO
 
 from vcmproof.errors import InputError
@@ -17,7 +18,7 @@ BOX_DRAWING = dict.fromkeys(range(0x2500, 0x2571), "+") | str.maketrans("│┃�
 def lines_of(name: str, text: TextIO) -> Iterator[str]:
     """From the start of the text."""
     text.seek(0)
-    for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_LENGTH + 1), ""), 1):
+    for number, line in enumerate(iter(partial(text.readline, MAX_LINE_LENGTH + 1), ""), 1):
         if len(line) > MAX_LINE_LENGTH:
             raise line_error(name, number, f"past the limit of {MAX_LINE_LENGTH:,} characters")
         yield line

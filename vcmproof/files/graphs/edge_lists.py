@@ -1,157 +1,198 @@
-"""Edge lists with no header: two nodes on each line, and perhaps a weight or networkx's data.
-
-Much else looks like one at first sight, so the whole list must fit before any of it is taken.
-"""
+"""Edge lists with no header: two nodes on each line, and perhaps a weight or networkx's data."""
 
 import csv
-import logging
 import re
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator
+from typing import TextIO
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import is_fractional, is_number
-from vcmproof.files.graphs.link_lists import LinkList, from_cells, spellings
-from vcmproof.files.sheets import name_as_unread
+from vcmproof.files.cells import is_number
+from vcmproof.files.formats.text_lines import line_error, lines_of
+from vcmproof.files.graphs import suspicions
+from vcmproof.files.graphs.link_cells import LinkCells
+from vcmproof.files.graphs.link_lists import LinkList
+from vcmproof.files.roles import role_of
+from vcmproof.files.sheets import Row, Text, name_as_unread
 from vcmproof.files.tables import leaves_rows_out
+from vcmproof.files.totals import Totals
 from vcmproof.readings import Reading
 
-_DATA = re.compile(r"""[\s,;]+"?(\{.*\})"?$""")
-_REMARK = re.compile(r"\s+#(?:\s.*)?$")
-_TUPLE = re.compile(r"""(?<![^\s,;])\([^()"]*,[^()"]*\)(?![^\s,;])""")
-_NUMERAL = re.compile(r"[0-9][0-9.e+]*")
+_DATA = re.compile(r"""[\s,;]"?(\{.*\})"?$""")
+_KEY = re.compile(r"""['"]([^'"]*)['"]:""")
+_REMARK = re.compile(r"\s#(?:\s.*)?$")
+_TUPLE = re.compile(r"""(?<![^\s,;])\([^()",]*,[^()"]*\)(?![^\s,;])""")
 _NAME = re.compile(r"\(.*\)|(?!.*(?:[,;:=]$|\d\s+\d))(?=.*\w)[^,;\t]+")
-# The second is the banner of networkx's adjacency lists.
-_OTHER_FORMATS = re.compile(r"%%MatrixMarket|# GMT \w{3} \w{3} ")
-_ADVICE = "If these are links, put the line source,target above them"
-_log = logging.getLogger("vcmproof")
+_PLAIN = re.compile(r"""[^\s,;"(){}#%]+""")
+# MatrixMarket, KONECT's two sides, and the banner of networkx's adjacency lists.
+_OTHER_FORMATS = re.compile(r"%%MatrixMarket|%\s*bip\b|# GMT \w{3} \w{3} ")
+_TWO_SIDES = re.compile(r"(?i)bipartite|\b(?:two|2).mode")
+_TARGET = re.compile(r"target|to|dst|dest\w*|receiver|rx|v|j|node_?2")
+_SETTLES = "If these are links, put the line source,target above them"
+_IF_NOT = "If not, put the line source,target above it"
+_MOST_THIRDS = 10_000
 
 
-def read_edge_list(name: str, text: str, *, has_header: bool = False) -> LinkList:
+class NoEdgeListError(InputError):
+    """The lines are not links. They may be a table whose columns need to be named."""
+
+
+def read_edge_list(name: str, text: TextIO, *, has_header: bool = False) -> LinkList:
     """A header, which names the two ends in any spelling, settles what the lines below it are."""
-    lines, comments, attributes = list[tuple[int, str]](), [], set[str]()
-    has_data = False
-    for number, line in enumerate(map(str.strip, re.split(r"\r\n?|\n", text)), 1):
-        if _OTHER_FORMATS.match(line) or (lines and line == "#"):
-            raise InputError(f"{name}, line {number}: this is another format: save an edge list")
-        if leaves_rows_out([line]):
-            raise InputError(f"{name}, line {number}: rows are left out: save the whole list")
-        if line.startswith(("#", "%")):
-            comments.append((number, line))
-        elif line:
-            if data := _DATA.search(line):
-                line = line[: data.start()] + data[0][0] + "1"  # It takes the place of a weight.
-                has_data = True
-                attributes.update(re.findall(r"""['"]([^'"]*)['"]:""", data[1]))
-            lines.append((number, _TUPLE.sub(r'"\g<0>"', _REMARK.sub("", line))))
-    if not (lines := lines[has_header:]):
+    lines, cells = _Lines(name, text, has_header), LinkCells(name)
+    totals = Totals(lambda: _Lines(name, text, has_header).rows(), used=(0, 1))
+    cells.read((number, (row[0], row[1])) for number, row in totals.without(lines.rows()))
+    if not lines.first:
         raise InputError(f"{name} has no links")
-    rows = _split(name, lines, least_cells=3 if has_data else 2)
-    shape = [cells[:2] if has_data else cells for _, cells in rows]
-    is_pair = len(rows[0][1]) == 2  # A header has no weight.
-    above = [comment for number, comment in comments if number < rows[0][0]]
-    if not has_header and (
-        doubt := _named_otherwise(above, shape) or _other_meaning(shape, is_pair)
-    ):
-        raise InputError(f"{name}, line {rows[0][0]}: {doubt}. {_ADVICE}")
-    if _has_row_numbers(shape):
-        advice = "Put a header above them that names all three, as source,target,weight does"
-        raise InputError(f"{name}: the first column may number the rows. {advice}")
-    links = from_cells(name, [(number, cells[0], cells[1]) for number, cells in rows])
+    reading = Reading(name, cells.rows, context={"format": "edge list"})
+    links = cells.links(reading)
     if marked := next((node for node in links.nodes if node.startswith(("#", "%"))), None):
-        raise InputError(f"{name}: {quoted(marked)} may be a node or a comment. {_ADVICE}")
-    for number, comment in comments:
+        advice = "If it is a node, save the links as CSV, below the header source,target"
+        raise InputError(f"{name}: {quoted(marked)} may be a node or a comment. {advice}")
+    if has_header and _may_number_its_rows(links, lines):
+        advice = "Put a header above them that names all three, as source,target,weight does"
+        raise NoEdgeListError(f"{name}: the first column may number the rows. {advice}")
+    if not has_header and (cause := _other_format(links, lines, lines.first)):
+        raise NoEdgeListError(f"{name}, line {lines.first[0]}: {cause}. {_SETTLES}")
+    for number, doubt in [*totals.doubts, *([] if has_header else _doubts(links, lines))]:
+        links.warn(doubt, f"{name}, line {number}")
+    cells.look_at(links)
+    for number, comment in lines.comments:
         name_as_unread(f"{name}, line {number}", comment)
-    links.warn_of_unused(attributes if has_data else {"weight" for _, c in rows if c[2:]})
-    if lines[0][1] == "0,1" and not has_header:
-        _log.warning(
-            "%s: the line 0,1 is read as a link. If pandas wrote it as a header, cut it", name
-        )
-    return replace(links, reading=Reading(name, len(rows), context={"format": "edge list"}))
+    links.warn_of_unused(lines.attributes)
+    return links
 
 
-def _split(
-    name: str, lines: list[tuple[int, str]], least_cells: int
-) -> list[tuple[int, list[str]]]:
-    """By the first delimiter that makes a link of the first line."""
-    delimiter = next((each for each in "\t; ," if _cells(lines[0][1], each)), " ")
-    rows = []
-    for number, line in lines:
-        if not (cells := _cells(line, delimiter)) or len(cells) < least_cells:
+class _Lines:
+    """Splits each line by the delimiter that makes a link of the first, and takes notes."""
+
+    def __init__(self, name: str, text: TextIO, has_header: bool) -> None:
+        self._name, self._text, self._awaits_header = name, text, has_header
+        self._plain_names: set[str] = set()
+        self.delimiter = " "
+        self.first: Row | None = None
+        self.comments: list[Text] = []
+        self.attributes: set[str] = set()
+        self.thirds: set[str] = set()
+        """The first few thousand weights or data."""
+        self.widths: set[int] = set()
+
+    @property
+    def weights(self) -> list[str]:
+        return [third for third in self.thirds if not third.startswith("{")]
+
+    def rows(self) -> Iterator[Row]:
+        names = self._plain_names
+        for number, line in enumerate(map(str.strip, lines_of(self._name, self._text)), 1):
+            # Most lines have two names that are known, and then need no closer look.
+            cells = line.removesuffix(self.delimiter).split(self.delimiter, 2)
+            is_usual = len(cells) > 1 and cells[0] in names and cells[1] in names
+            if not is_usual or (len(cells) == 3 and not self._note_third(cells[2])):
+                cells = self._parse(number, line)
+            if cells:
+                self.widths.add(len(cells))
+                yield number, cells
+
+    def _note_third(self, cell: str) -> bool:
+        """Whether the cell is a weight or data."""
+        if cell in self.thirds:
+            return True
+        if cell.startswith("{") and cell.endswith("}"):
+            self.attributes.update(_KEY.findall(cell))
+        elif _is_weight(cell) and self.delimiter not in cell:
+            self.attributes.add("weight")
+        else:
+            return False
+        if len(self.thirds) < _MOST_THIRDS:
+            self.thirds.add(cell)
+        return True
+
+    def _parse(self, number: int, line: str) -> list[str]:
+        """The cells of any line, or none if it is a comment, a blank or the header."""
+        if _OTHER_FORMATS.match(line) or (self.first and line == "#"):
+            cause = f"{quoted(line)} marks another format: save a plain list of links"
+            raise line_error(self._name, number, cause)
+        if leaves_rows_out([line]):
+            raise line_error(self._name, number, "rows are left out: save the whole list")
+        if line.startswith(("#", "%")):
+            self.comments.append((number, line))
+            return []
+        if not line.strip(",;"):
+            return []
+        if self._awaits_header:
+            self._awaits_header = False
+            return []
+        cells = self._split(line)
+        if not cells or not all(map(self._note_third, cells[2:])):
             cause = "this is no link, which is two nodes and perhaps a weight"
-            raise InputError(f"{name}, line {number}: {cause}. {_ADVICE}")
-        rows.append((number, cells))
-    return rows
+            advice = "" if self.first else f". {_SETTLES}"
+            raise NoEdgeListError(f"{self._name}, line {number}: {cause}{advice}")
+        self.first = self.first or (number, cells)
+        self._plain_names.update(filter(_PLAIN.fullmatch, cells[:2]))
+        return cells
+
+    def _split(self, line: str) -> list[str]:
+        if data := _DATA.search(line) if line.endswith(("}", '}"')) else None:
+            line = line[: data.start()].rstrip(",; \t")
+        line = _TUPLE.sub(r'"\g<0>"', _REMARK.sub("", line).rstrip())
+        if not self.first:
+            self.delimiter = next((each for each in "\t; ," if _cells(line, each)), " ")
+        cells = _cells(line, self.delimiter)
+        return ([*cells, data[1]] if len(cells) == 2 else []) if data else cells
 
 
-def _cells(line: str, delimiter: str) -> list[str] | None:
-    if delimiter == " ":
-        line = line.replace("\t", " ")
+def _cells(line: str, delimiter: str) -> list[str]:
+    """Two names and perhaps a weight, or else nothing."""
+    line = line.replace("\t", " ") if delimiter == " " else line.removesuffix(delimiter)
     try:
         (row,) = csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
     except csv.Error:
-        return None
+        return []
     cells = [cell.strip() for cell in row]
     is_link = len(cells) == 2 or (len(cells) == 3 and _is_weight(cells[2]))
-    return cells if is_link and _NAME.fullmatch(cells[0]) and _NAME.fullmatch(cells[1]) else None
+    return cells if is_link and _NAME.fullmatch(cells[0]) and _NAME.fullmatch(cells[1]) else []
 
 
 def _is_weight(cell: str) -> bool:
     return cell in ("inf", "nan") or (is_number(cell) and " " not in cell)
 
 
-def _has_row_numbers(rows: Sequence[Sequence[str]]) -> bool:
+def _may_number_its_rows(links: LinkList, lines: _Lines) -> bool:
     """The sources of a path count upwards too, but each is the target before it."""
-    if len(wide := [row for row in rows if len(row) == 3 and row[2].isdecimal()]) < max(
-        2, len(rows) - 1
-    ):
+    names, rows = list(links.nodes), len(links.starts)
+    if rows < 2 or not lines.weights or not all(map(str.isdecimal, lines.weights)):
         return False
-    firsts, numbers = [row[0] for row in wide], [str(at) for at in range(len(wide) + 1)]
-    return firsts in (numbers[:-1], numbers[1:]) and [row[1] for row in wide[:-1]] != firsts[1:]
+    first = int(names[0] == "1")
+    counts_up = all(names[start] == str(at) for at, start in enumerate(links.starts, first))
+    return counts_up and links.ends[:-1] != links.starts[1:]
 
 
-def _named_otherwise(comments: list[str], rows: Sequence[Sequence[str]]) -> str | None:
-    """As "# id src dst" names three columns, of which the last is no weight."""
-    words = re.split(r"[\s,;]+", "".join(comments[-1:]).lstrip("#% ").lower())
-    is_end = re.fullmatch(r"target|to|dst|dest\w*|receiver|rx|v|j|node_?2", words[-1])
-    is_misplaced = (
-        len(words) == len(rows[0]) == 3 and is_end and words[1] not in ("->", "and", "to")
-    )
-    return "the comment puts the nodes in the last two columns" if is_misplaced else None
-
-
-def _other_meaning(rows: Sequence[Sequence[str]], may_be_header: bool) -> str | None:
-    """What else rows of two or three cells may be."""
-    first, *rest = rows
-    later = spellings({cell for row in rest for cell in row[:2]})
-    patterns = {_NUMERAL.sub("0", name) for name in later}  # n1 is like n2, and 1 like 2.
-    if may_be_header and rest and not any(_NUMERAL.sub("0", name) in patterns for name in first):
-        return f"{quoted(list(first))} may be a header: name its columns with --column"
-    if first[0].isdecimal() and first[1] == str(len(rest)) and 1 < len(later) <= int(first[0]):
-        return "this may be the numbers of nodes and of links"
-    names = {*later, *first[:2]}
-    if any(map(is_fractional, names)) or len({name.startswith("(") for name in names}) > 1:
-        return "a column may hold weights or coordinates, and not nodes"
-    return other_shape(rows)
-
-
-def other_shape(rows: Sequence[Sequence[str]]) -> str | None:
-    """What else rows may be, if their third cells are no weights."""
-    sources, thirds = {row[0] for row in rows}, {row[2] for row in rows if len(row) == 3}
-    nodes = sources | {row[1] for row in rows}
-    if not thirds:
-        return None
-    is_full = all(len(row) == 3 for row in rows)
-    if is_full and len(rows) == 3 and len({row[at] for at, row in enumerate(rows)}) == 1:
-        return "this may be a matrix"
-    is_numeric = is_full and all(map(is_number, nodes))
-    if is_numeric and len(sources) == len(rows) > 3 and len(nodes) > 1.5 * len(rows):
-        return "these may be positions"
-    if is_full and len(rows) == 2 and all(third.isdecimal() for third in thirds):
-        return "each column may be a link"
-    if len(sources) == 1 < len(rows) and not is_number(rows[0][0]) and thirds & nodes:
-        return f"{quoted(rows[0][0])} may be a keyword before two nodes"
-    is_listing = len(sources) == len(rows) and (not is_full or sources >= nodes | thirds)
-    if is_listing and all(third.isdecimal() for third in thirds):
-        return "each line may list a node with all its neighbours"
+def _other_format(links: LinkList, lines: _Lines, first: Row) -> str | None:
+    """Why the file cannot be a plain list of links: it says so, or it lists neighbours."""
+    start, cells = first
+    if all(map(role_of, cells)) and suspicions.stands_apart(links):
+        return f"{quoted(cells)} is a header, and names no source and target"
+    above = [comment for number, comment in lines.comments if number < start]
+    words = re.split(r"[\s,;]+", "".join(above[-1:]).lstrip("#% ").lower())
+    is_target_last = _TARGET.fullmatch(words[-1]) and words[1:2] not in (["->"], ["and"], ["to"])
+    if len(words) == len(cells) == 3 and is_target_last and lines.weights:
+        return "the comment above it puts the target in the third column"
+    if len(sources := set(links.starts)) == len(links.starts) and lines.weights:
+        nodes = (links.nodes.get(weight) for weight in lines.weights)
+        is_closed = sources.issuperset(links.ends) and sources.issuperset(nodes)
+        if all(map(str.isdecimal, lines.weights)) and (is_closed or len(lines.widths) > 1):
+            return "each line may list a node with all its neighbours"
     return None
+
+
+def _doubts(links: LinkList, lines: _Lines) -> Iterator[Text]:
+    start, cells = lines.first or (0, [])
+    if meaning := suspicions.of_first_row(links, cells, lines.delimiter):
+        row = quoted(lines.delimiter.join(cells))
+        yield start, f"{row} is judged as a link, but may be {meaning}. If so, cut it. {_IF_NOT}"
+    if doubt := suspicions.of_columns(links, lines.weights):
+        yield start, f"{doubt}. {_SETTLES}"
+    for number, comment in lines.comments:
+        if _TWO_SIDES.search(comment) and not set(links.starts).isdisjoint(links.ends):
+            doubt = "a name in both columns is judged as one node, but each side may number its own"
+            yield number, f"{doubt}. If so, give the two sides different names"
+            return

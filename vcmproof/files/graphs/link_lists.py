@@ -1,19 +1,23 @@
-"""What every source of links comes to, and the names of nodes."""
+"""What every source of links comes to."""
+
+from __future__ import annotations
 
 import logging
-import re
-from collections.abc import Hashable, Iterable, Sequence
+from array import array
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
-from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import is_missing
 from vcmproof.limits import MAX_LINKS, MAX_NETWORK_NODES
 from vcmproof.readings import Reading
 from vcmproof.wording import counted, listed
 
-_WHOLE = re.compile(r"-?[0-9]+|(-?[0-9]+[.,]0+|-?[0-9](?:\.[0-9]+)?[eE]\+[0-9]{2})")
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+NO_END = -1
+"""The end of a row that only lists a node."""
 _log = logging.getLogger("vcmproof")
 
 
@@ -22,8 +26,11 @@ class LinkList:
     place: str
     nodes: dict[Any, int] = field(default_factory=dict)
     """Each node, as its source has it, and its index."""
-    arcs: set[tuple[int, int]] = field(default_factory=set)
-    """The links in the directions in which they were given, and the loops."""
+    starts: array[int] = field(default_factory=lambda: array("i"))
+    ends: array[int] = field(default_factory=lambda: array("i"))
+    """Row by row, the indices of the two nodes. Repeats and loops are still among them."""
+    aliases: dict[str, list[str]] = field(default_factory=dict)
+    """What else a graph file calls each node, by the attribute that says so."""
     reading: Reading | None = None
 
     def add_node(self, node: Hashable) -> int:
@@ -32,39 +39,69 @@ class LinkList:
             raise InputError(f"{self.place} is past the limit of {MAX_NETWORK_NODES:,} nodes")
         return index
 
-    def add(self, source: Hashable, target: Hashable | None) -> None:
-        """With no target, the source is a node all the same."""
-        start = self.add_node(source)
-        if target is not None:
-            self.arcs.add((start, self.add_node(target)))
-            if len(self.arcs) > 2 * MAX_LINKS:
-                raise self._too_many()
+    def add(self, start: int, end: int) -> None:
+        self.starts.append(start)
+        self.ends.append(end)
+        if not len(self.ends) % rows_between_counts():
+            self.distinct()
+
+    def distinct(self, *, is_directed: bool = False) -> tuple[NDArray[Any], NDArray[Any]]:
+        """The two ends of each link, in rising order, without loops and repeats."""
+        import numpy as np  # Commands that read no links load this module too.
+
+        starts, ends = np.array(self.starts, np.int64), np.array(self.ends, np.int64)
+        is_link = (starts != ends) & (ends != NO_END)
+        if not is_directed:
+            starts, ends = np.minimum(starts, ends), np.maximum(starts, ends)
+        codes = np.sort((starts << 32 | ends)[is_link])
+        codes = codes[np.diff(codes, prepend=-1) > 0]
+        if not is_directed:
+            self.require_room_for(len(codes))
+        return codes >> 32, codes & 0xFFFF_FFFF
+
+    def require_room_for(self, links: int) -> None:
+        if links > MAX_LINKS:
+            raise InputError(f"{self.place} is past the limit of {MAX_LINKS:,} links")
+
+    def count(self) -> int:
+        return len(self.distinct()[0])
 
     def pairs(self) -> list[tuple[int, int]]:
         """Each link once, whichever way it was given."""
-        pairs = sorted({(p, q) if p < q else (q, p) for p, q in self.arcs if p != q})
-        if len(pairs) > MAX_LINKS:
-            raise self._too_many()
-        return pairs
+        shared = list(self.nodes.values()).__getitem__  # A new int for each end takes more memory.
+        starts, ends = (map(shared, each.tolist()) for each in self.distinct())
+        return list(zip(starts, ends, strict=True))
+
+    def one_way(self) -> int:
+        """How many links were given in one direction only, if others were given in both."""
+        links = self.count()
+        mutual = len(self.distinct(is_directed=True)[0]) - links
+        return links - mutual if mutual else 0
+
+    def loops(self) -> set[int]:
+        return {start for start, end in zip(self.starts, self.ends, strict=True) if start == end}
 
     def names(self) -> list[str]:
         names: dict[str, object] = {}
         for node in self.nodes:
-            name = str(int(node) if isinstance(node, float) and node.is_integer() else node).strip()
-            if (other := names.setdefault(name, node)) is not node:
-                raise InputError(f"{self.place}: the nodes {other!r} and {node!r} have one name")
+            if (other := names.setdefault(name_of_node(node), node)) is not node:
+                both = f"{quoted(other)} and {quoted(node)}"
+                raise InputError(f"{self.place}: the nodes {both} have one name")
         if not names:
             raise InputError(f"{self.place} has no nodes")
         return list(names)
 
-    def one_way(self) -> int:
-        """How many links were given in one direction only, if others were given in both."""
-        is_mutual = [(q, p) in self.arcs for p, q in self.arcs if p != q]
-        return is_mutual.count(False) if any(is_mutual) else 0
+    def warn(self, doubt: str, place: str = "") -> None:
+        """Of something that is judged as written. A file's reading keeps the warning."""
+        warning = f"{place or self.place}: {doubt}"
+        if self.reading:
+            self.reading = self.reading.warned([warning])
+        else:
+            _log.warning("%s", warning)
 
     def warn_of_loops(self) -> None:
         nodes = list(self.nodes)
-        if loops := [quoted(nodes[p]) for p in sorted(p for p, q in self.arcs if p == q)]:
+        if loops := [quoted(nodes[index]) for index in sorted(self.loops())]:
             what = counted(len(loops), "loop")
             _log.warning("%s: not used: %s, at %s", self.place, what, listed(loops))
 
@@ -72,82 +109,15 @@ class LinkList:
         if names := sorted(set(map(quoted, attributes))):
             _log.warning("%s: not used, as only the links count: %s", self.place, listed(names))
 
-    def _too_many(self) -> InputError:
-        return InputError(f"{self.place} is past the limit of {MAX_LINKS:,} links")
 
-
-def from_graph(place: str, graph: Any) -> LinkList:
-    """From any of networkx's four kinds of graph."""
-    links, attributes = LinkList(place), set[object]()
-    for node, data in graph.nodes(data=True):
-        links.add_node(node)
-        attributes.update(data)
-    for source, target, data in graph.edges(data=True):
-        links.add(source, target)
-        attributes.update(data)
-    links.warn_of_unused(attributes)
-    return links
-
-
-def from_cells(place: str, rows: Sequence[tuple[int, str, str]], unit: str = "line") -> LinkList:
-    """From rows of a line's number, a source and a target."""
-    sources, targets = spellings({row[1] for row in rows}), spellings({row[2] for row in rows})
-    senders = {*sources.values()}
-    names = (senders | {*targets.values()}) - {""}
-    others = {name for name in names if not _WHOLE.fullmatch(name)}
-    is_numbered = 2 * len(others) < len(names)
-    # NA is a name among names. Among numbers alone, it is how R writes an empty cell.
-    missing = {"", *(others if is_numbered and all(map(is_missing, others)) else ())}
-    doubts = {name: _doubt(name, names, name in senders, is_numbered) for name in names - missing}
-    links = LinkList(place)
-    for line, *cells in rows:
-        source, target = sources[cells[0]], targets[cells[1]]
-        if source in missing:
-            raise InputError(f"{place}, {unit} {line}: the row has no source: fill it in")
-        for name in filter(doubts.get, (source, target)):
-            raise InputError(f"{place}, {unit} {line}: {quoted(name)} {doubts[name]}")
-        links.add(source, None if target in missing else target)
-    return links
-
-
-def spellings(cells: set[str]) -> dict[str, str]:
-    """The name in each cell of one column. Programs write 2 as 2.0 in a column of numbers.
-
-    >>> spellings({"2.0", ""})["2.0"], spellings({"007"}), spellings({"2.0", "2.1"})["2.0"]
-    ('2', {'007': '007'}, '2.0')
+def name_of_node(node: object) -> str:
     """
-    matches = {cell: _WHOLE.fullmatch(cell) for cell in cells}
-    names = {cell: cell for cell in cells}
-    floats = {c: Decimal(m[1].replace(",", ".")) for c, m in matches.items() if m and m[1]}
-    is_numeric = all(match or is_missing(cell) for cell, match in matches.items())
-    # Beside 999, 1.000 may be a thousand.
-    is_numeric &= not (
-        any(c[-4:-3] in ".," for c in floats if len(c) > 4) and any(map(str.isdigit, cells))
-    )
-    if is_numeric and all(number == int(number) for number in floats.values()):
-        names |= {cell: str(int(number)) for cell, number in floats.items()}
-    return names
+    >>> name_of_node(2.0), name_of_node((0, 1))
+    ('2', '(0, 1)')
+    """
+    return str(int(node) if isinstance(node, float) and node.is_integer() else node).strip()
 
 
-def _doubt(name: str, names: set[str], is_source: bool, is_numbered: bool) -> str | None:
-    """Why a cell may not be the name of one more node. Beside 1, 2 and 3, "sink" and "3a" are."""
-    if whole := _WHOLE.fullmatch(name):
-        plain = whole[1] and spellings({name})[name]
-        return (
-            f"may be the node {plain}: spell them alike"
-            if plain != name and plain in names
-            else None
-        )
-    if is_numbered and (is_missing(name) or re.match(r"[(\[{]?-?[0-9]+[^\w]", name)):
-        return "stands among whole numbers: give each link two plain names"
-    if name.endswith(("…", "...")):
-        return "is cut short in print: save the whole table"
-    if is_source:
-        return None
-    if is_missing(name):
-        return "may mean no target: empty the cell, or list that node as a source too"
-    parts = re.split(r"[\s,;|/]+", name)
-    items = {item.strip("[]{}'\" ") for item in re.split("[,;|]", name)} - {name}
-    if items & {"", *names} or (len(parts) > 1 and names.issuperset(parts)):
-        return "may be several nodes: give each link a row, or list that node as a source too"
-    return None
+def rows_between_counts() -> int:
+    """Rows may repeat a link, so the limit on links is checked by a count, now and then."""
+    return MAX_LINKS + MAX_LINKS // 10 + 1

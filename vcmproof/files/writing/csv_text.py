@@ -3,13 +3,18 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import COMMENT
+from vcmproof.files.cells import COMMENT, PADDING
+from vcmproof.limits import MAX_LINE_LENGTH
 
 _FORMULA_SIGNS = "-=+@－＝＋＠"
-_SUSPECT = re.compile(rf"[{_FORMULA_SIGNS}\t\r]")  # Most cells need no closer look.
+# What steers a terminal, and halves of surrogate pairs, which UTF-8 cannot hold.
+_UNWRITABLE = r"\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff"
+_TO_ESCAPE = re.compile(f"[{_UNWRITABLE}]")
+_SUSPECT = re.compile(rf"[{_FORMULA_SIGNS}\t\r{_UNWRITABLE}]")  # Most cells need no closer look.
 _BLANK = r"[^\S\t\r\n]"
 _LIVE_START = re.compile(rf"[\t\r]|{_BLANK}*[{_FORMULA_SIGNS}]")
 _PLAIN_NUMBER = re.compile(r" *[+-](?:[0-9]*[.,])?[0-9]+(?:[eE][+-]?[0-9]+)? *")
@@ -24,11 +29,14 @@ _LOOKS_MARKED = re.compile(
 def inert(text: str) -> str:
     """The text with an apostrophe wherever a spreadsheet could see the start of a formula.
 
+    Control characters are spelt out, as \\x1b is.
+
     >>> inert("=1+1"), inert("a;=1+1"), inert("-3.5"), inert("mast 4; north")
     ("'=1+1", "a;'=1+1", '-3.5', 'mast 4; north')
     """
     if not _SUSPECT.search(text):
         return text
+    text = _TO_ESCAPE.sub(lambda character: ascii(character[0])[1:-1], text)
     text = _LIVE_BREAK.sub(lambda separator: f"{separator[0]}'", text)
     return f"'{text}" if _LIVE_START.match(text) and not _PLAIN_NUMBER.fullmatch(text) else text
 
@@ -44,21 +52,36 @@ def name_cell(name: str) -> str:
     return inert(_LOOKS_MARKED.sub("'", name) if "'" in name else name)
 
 
-def name_positions(names: Sequence[str]) -> dict[str, int]:
-    """Which of the names a stripped cell means, be it the name itself or its `name_cell`.
+def name_positions(names: Sequence[str], *, has_marks: bool = True) -> dict[str, int]:
+    """Which of the names a trimmed cell means, be it the name itself or its `name_cell`.
 
-    A cell that is both means the name that we would write so. It never means a longer name than
-    itself, so cells that list each name once as it stands are read so, or else miss some name.
+    If it is one node's name and another's `name_cell`, it means the latter only with `has_marks`.
+    A cell that would mean two nodes alike means neither.
 
     >>> name_positions(["007", "-a"])
     {'007': 0, '-a': 1, "'-a": 1}
     """
-    marked: dict[str, int] = {}
+    plain, marked = _positions(names), _positions(map(name_cell, names))
+    return plain | marked if has_marks else marked | plain
+
+
+def _positions(cells: Iterable[str]) -> dict[str, int]:
+    trimmed = [cell.strip(PADDING) for cell in cells]
+    counts = Counter(trimmed)
+    return {cell: at for at, cell in enumerate(trimmed) if counts[cell] == 1}
+
+
+def require_distinct_cells(
+    names: Sequence[str], cell_of: Callable[[str], str], *, has_marks: bool
+) -> None:
+    """Refuses a name that would not be read back as itself from the cell that we write for it."""
+    positions = name_positions(names, has_marks=has_marks)
     for at, name in enumerate(names):
-        if (first := marked.setdefault(name_cell(name).strip(), at)) != at:
-            pair = f"{quoted(names[first])} and {quoted(name)}"
-            raise InputError(f"a table cannot tell the nodes {pair} apart: rename one")
-    return {name.strip(): at for at, name in enumerate(names)} | marked
+        if len(cell := cell_of(name)) > MAX_LINE_LENGTH // 4:
+            cause = f"is past the limit of {MAX_LINE_LENGTH // 4:,} characters"
+            raise InputError(f"the name {quoted(name)} {cause} in a table: rename that node")
+        if positions.get(cell.strip(PADDING)) != at:
+            raise InputError(f"a table cannot tell the node {quoted(name)} from another: rename it")
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], separator: str = ",") -> bytes:

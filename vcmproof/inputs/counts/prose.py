@@ -4,6 +4,7 @@ import re
 
 from vcmproof.errors import quoted
 from vcmproof.files.cells import LENGTH_UNIT, column_key, count_numbers, is_marked, row_text
+from vcmproof.files.sheets import Text, warn
 from vcmproof.files.tables import Table
 
 INFINITE = "infinite"
@@ -30,9 +31,29 @@ _OTHER_SUBJECT = r"[ -]search| of (?!(?:\w+ )?(?:node|sensor|point|vert|radi|ran
 _SIDE = r"(?i)\W*(?:grid.)?(?:width|height|nx|ny|rows|cols)\b"
 _ENDLESS = re.compile(r"\binfinite\b|\bunbounded\b|∞|grid ?[=:] ?inf\b|\bz\^?2\b")
 _HALF_A_SIZE = re.compile(
-    r"grid(?: size| side| width| height| \(\w+\))? ?[=:] ?[(\[]?[0-9]+|\bfinite grid"
+    r"grid(?: size| side| width| height| \(\w+\))? ?[=:] ?[(\[]?[0-9]+"
     r"|grid (?:of )?(?:size |side |(?<=of ))[0-9]+|[0-9]+[ -]nodes? grid"
     r"|(?:× ?[^\s×]+|\\\w+(?:\{\})?|[0-9]\^2) +grid\b"
+)
+# "On finite grids" says what was counted. "From finite grids to the plane" only speaks of them.
+_FINITE = re.compile(r"\bfinite grid")
+_ON_FINITE = re.compile(
+    r"\b(?:on|for|in|over|with) (?:\w+ ){0,2}finite grids?|(?:^|[^\w ] ?|\d )finite grids(?! [a-z])"
+)
+_ABOUT_FINITE = re.compile(
+    r"\bfinite grids|\b(?:from|beyond|unlike|than|what|why|not) (?:an? |the )?finite grid"
+)
+_NOT_SQUARE = re.compile(
+    r"(?i)(?:triangular|hex(?:agonal)?|honeycomb)\W(?:grid|mesh|lattice)|(?:--|grid\W+)triangular"
+    r"|interference(?:.ra\w+)?(?: I| of| is)?[ =:]+\d|\dx\d+x\d+ grid"
+)
+# A grid whose edges are joined, unless the text denies it.
+_JOINED = re.compile(
+    r"(?P<denied>\b(?:no|non|not|without|unlike|than)[ -]?(?:on )?(?:an? |the )?)?(?<![a-z])"
+    r"(?:tor(?:us|uses|i|oid|oidal(?:ly)?)|cylind(?:er|rical)|m(?:ö|oe?)bius|klein bottle"
+    r"|wrap(?:s|ped|ping)?[ -]?a?round|wrapped|wrap(?= ?[=:])|pbc"
+    r"|(?:periodic|cyclic)(?: (?:boundar\w+|borders?|edges|grid|mesh)|(?= ?[=:])))"
+    r"(?![a-z])(?P<off> ?[=:] ?(?:false|no|none|off|0)\b)?"
 )
 # A tool's banner gives the size of its table. A limit on routes is another setting.
 _SILENT = re.compile(
@@ -67,8 +88,7 @@ def candidates(role: str, table: Table) -> dict[str, str]:
     """
     sides = [text for _, text in table.titles if re.match(_SIDE, text)]  # Each may have a line.
     over = [*reversed(table.titles), *table.sheet.captions, (0, "; ".join(sides))]
-    rows = (row for row in table.body() if any(row[1]))
-    among = [(line, row_text(c)) for line, c in rows if is_marked(c[0]) or not count_numbers(c)]
+    among = _notes(table)
     is_cut = {"...", "…"} & {*table.header} or any(_COLUMNS_LEFT_OUT.search(t) for _, t in among)
     if is_cut and role == "grid":
         raise table.error("the print leaves columns out: save the whole table, or give --grid")
@@ -79,6 +99,9 @@ def candidates(role: str, table: Table) -> dict[str, str]:
         named, bare = read(key)
         if at >= len(over) + len(among):  # From afar, only a whole size counts, and yields.
             named, bare = [], [size for size in named if SIZE.fullmatch(size) and not sure]
+        elif role == "grid" and not named and _FINITE.search(key):
+            doubt = f"{quoted(str(text))} names no grid. If the counts are on one, give --grid"
+            warn(table.sheet.name, doubt)
         seen = set(read(_PERHAPS_UNSEEN.sub(r"\\macro", key))[0] if at < len(over) else ())
         origin = f"from {f'{table.sheet.unit} {line}, ' if line else ''}{quoted(str(text))}"
         found |= {value: origin for value in [*named, *bare, *seen] if value not in found}
@@ -88,6 +111,24 @@ def candidates(role: str, table: Table) -> dict[str, str]:
         return {} if role == "hops" else found | {INFINITE: "as no grid is named"}
     possible = (set.intersection(*sure) or set.union(*sure)) | loose
     return {value: origin for value, origin in found.items() if value in possible}
+
+
+def other_network(table: Table) -> str | None:
+    """Words which say that the counts are not on the plain square grid."""
+    over = [text for _, text in (*table.titles, *table.sheet.captions)]
+    for other in filter(None, map(_NOT_SQUARE.search, over)):
+        return other[0]
+    sized = [text for _, text in (*_notes(table), *table.sheet.earlier) if SIZE.search(text)]
+    for text in (*over, *sized):
+        for joined in _JOINED.finditer(_SILENT.sub("", key_of(text.replace('"', "")))):
+            if not joined["denied"] and not joined["off"]:
+                return joined[0]
+    return None
+
+
+def _notes(table: Table) -> list[Text]:
+    rows = (row for row in table.body() if any(row[1]))
+    return [(line, row_text(c)) for line, c in rows if is_marked(c[0]) or not count_numbers(c)]
 
 
 def _hops(key: str) -> tuple[list[str], list[str]]:
@@ -106,4 +147,6 @@ def _grids(key: str) -> tuple[list[str], list[str]]:
         is_other = re.match(rf"(?:[ -]?{_SUBJECT})?(?:{_OTHER_SUBJECT})", after)
         (named if (is_named or is_setting) and not is_other else bare).append(size_of(size))
     named += [INFINITE] * bool(_ENDLESS.search(key))
-    return named or _HALF_A_SIZE.findall(SIZE.sub("size", key) if bare else key), bare
+    rest = SIZE.sub("size", key) if bare else key
+    is_finite = _ON_FINITE.search(rest) or _FINITE.search(_ABOUT_FINITE.sub("", rest))
+    return named or _HALF_A_SIZE.findall(rest) + ["finite grid"] * bool(is_finite), bare

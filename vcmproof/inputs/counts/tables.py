@@ -24,10 +24,6 @@ from vcmproof.readings import Reading
 from vcmproof.vcm.vectors import Vector
 
 NOT_COUNTS = ", or --table if these are counts"
-_NOT_SQUARE = re.compile(
-    r"(?i)(?:triangular|hex(?:agonal)?|honeycomb)\W(?:grid|mesh|lattice)|(?:--|grid\W+)triangular"
-    r"|interference(?:.ra\w+)?(?: I| of| is)?[ =:]+\d|\dx\d+x\d+ grid"
-)
 _OUR_JSON = {"printed", "optimal_among"}
 _FOOTNOTE_MARK = re.compile(r"\s*(?:\^?\s*[*∗⋆†‡§]+|\^[a-z])$")
 _FAILURE = r"timed?.?(?:out|limit)|t\W?o|oom|dnf|not?|too|out of|fail\w*|crash\w*|error|skipped"
@@ -95,10 +91,9 @@ def _contexts(
     table: Table, layouts: list[Arrangement], given: dict[str, str]
 ) -> Iterator[tuple[str, dict[str, tuple[str, str]]]]:
     """What no column gives comes from an option, or else from prose: a value, and its origin."""
-    for _, text in () if "grid" in given else (*table.titles, *table.sheet.captions):
-        if other := _NOT_SQUARE.search(text):
-            cause = f"the text says {quoted(other[0])}, and audit knows only the plain square grid"
-            raise table.error(f"{cause}. Give --grid if the square grid is meant after all")
+    if "grid" not in given and (other := prose.other_network(table)):
+        cause = f"the text says {quoted(other)}, and audit knows only the plain square grid"
+        raise table.error(f"{cause}. Give --grid if the square grid is meant after all")
     found = {role: {value: f"from --{role}"} for role, value in given.items()}
     for role in ("hops", "grid"):
         if role not in given and not all(layout.gives(role) for layout in layouts):

@@ -1,17 +1,19 @@
 """A schedule that gives its nodes by name, for a network that comes from elsewhere."""
 
+import logging
 from collections.abc import Hashable, Iterable
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import value_of
-from vcmproof.files.graphs.link_lists import spellings
+from vcmproof.files.cells import Unreadable, value_of
+from vcmproof.files.names import NameIndex
 from vcmproof.files.node_lists import NodeList
-from vcmproof.files.writing.csv_text import name_positions
 from vcmproof.inputs.rows import items_of
 from vcmproof.inputs.schedules.labels import LabelOf, Lines, keep_label
 from vcmproof.question.subjects import Links
 from vcmproof.wording import listed
+
+_log = logging.getLogger("vcmproof")
 
 
 class SlotsByName:
@@ -33,25 +35,30 @@ class SlotsByName:
 
     def read_table(self, rows: NodeList) -> Lines:
         id_at, colour_at = rows.positions.values()
-        indices = name_positions(self._network.names)
+        index = NameIndex(self._network.names, has_marks=rows.table.sheet.has_comments)
+
+        def node_in(cells: list[str]) -> int | None:
+            name = cells[id_at] if id_at < len(cells) else None
+            return None if name is None or isinstance(name, Unreadable) else index.find(name)
 
         def keep(cells: list[str]) -> Hashable:
-            value_of(name := cells[id_at], "the node ")
-            index = indices[name] if name in indices else indices.get(spellings({name})[name])
-            return self._add(name, index, cells[colour_at])
+            if (node := node_in(cells)) is None:
+                value_of(cells[id_at], "the node ")
+            return self._add(cells[id_at], node, cells[colour_at])
 
-        yield from rows.read(keep)
-        rows.marked = 0  # A row that names a node of the network is no comment, however it starts.
+        yield from rows.read(keep, is_node=lambda cells: node_in(cells) is not None)
+        for warning in index.warnings:
+            rows.warn(warning)
 
     def read_rows(self, rows: Iterable[Any]) -> None:
-        network = self._network
-        indices = {
-            node: at for each in (network.names, network.keys) for at, node in enumerate(each)
-        }
+        index = NameIndex(self._network.names, has_marks=False)
+        own = {key: at for at, key in enumerate(self._network.keys)}
         for row in rows:
             if len(cells := items_of(row)) != 2 or not isinstance(node := cells[0], Hashable):
                 raise InputError(f"with links, a row is a node and a label, not {quoted(row)}")
-            self._add(node, indices.get(node, indices.get(str(node))), cells[1])
+            self._add(node, own[node] if node in own else index.find(str(node)), cells[1])
+        for warning in index.warnings:
+            _log.warning("the colouring: %s", warning)
 
     def _add(self, node: object, index: int | None, written: object) -> Hashable:
         if index is None:

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, Protocol, TypeVar
 
 from vcmproof.errors import InputError, quoted
@@ -12,6 +12,7 @@ from vcmproof.files.roles import role_of
 from vcmproof.files.sheets import Sheet
 from vcmproof.files.tables import MissingColumnsError
 from vcmproof.inputs.given import Given
+from vcmproof.inputs.rows import items_of
 from vcmproof.inputs.schedules.labels import (
     LabelOf,
     Lines,
@@ -21,6 +22,7 @@ from vcmproof.inputs.schedules.labels import (
     warn_of_twins,
 )
 from vcmproof.inputs.schedules.named import SlotsByName
+from vcmproof.inputs.schedules.namings import namings_in_table, namings_that_fit, settle_namings
 from vcmproof.inputs.schedules.placed import SlotsByPosition
 from vcmproof.limits import MAX_SCHEDULE_BYTES
 from vcmproof.question.answer import Schedule
@@ -47,16 +49,33 @@ _log = logging.getLogger("vcmproof")
 
 def judge_schedule(question: Question[Subject], given: Given, judge: Judge[T]) -> T:
     """A schedule names the nodes of the question's network, or else brings its own positions."""
-    if not given.is_table:
-        slots = _slots(question.subject, label_of_value)
-        slots.read_rows(rows_of(given.value))
+    subject = question.subject
+    aliased = subject if isinstance(subject, Links) and subject.aliases else None
+
+    def judge_values(network: Subject, rows: Iterable[Any]) -> T:
+        slots = _slots(network, label_of_value)
+        slots.read_rows(rows)
         return _judge_values(question, slots, judge)
 
-    def judge_table(rows: NodeList) -> T:
-        slots = _slots(question.subject, _cell_labels())
-        rows.name_other_columns()
+    def judge_cells(network: Subject, rows: NodeList) -> T:
+        slots = _slots(network, _cell_labels())
         lines = first_lines(slots.read_table(rows))
         return _judge_cells(question, slots, rows.table.sheet, lines, rows.reading, judge)
+
+    def judge_table(rows: NodeList) -> T:
+        rows.name_other_columns()
+        if not aliased:
+            return judge_cells(subject, rows)
+        namings, place = namings_in_table(aliased, rows), rows.table.sheet.name
+        return settle_namings(place, namings, partial(judge_cells, rows=rows), _verdict)
+
+    if not given.is_table and not aliased:
+        return judge_values(subject, rows_of(given.value))
+    if not given.is_table and aliased:
+        values = list(map(items_of, rows_of(given.value)))
+        namings = namings_that_fit(aliased, (str(row[0]) for row in values if row))
+        judge_each = partial(judge_values, rows=values)
+        return settle_namings("the colouring", namings, judge_each, _verdict)
 
     is_named = isinstance(question.subject, Links)
     roles = (("id", "colour"), ()) if is_named else (("x", "y", "colour"), ("z", "id"))

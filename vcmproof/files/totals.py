@@ -1,0 +1,101 @@
+"""Rows of totals, with which a spreadsheet may end a table of nodes or links."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator
+from decimal import Decimal
+
+from vcmproof.errors import quoted
+from vcmproof.files.cells import is_missing, row_text
+from vcmproof.files.sheets import Row, Text
+
+_WORD = re.compile(
+    r"(?i)((?:grand |sub)?tota+l[es]?|sum(?:me|a)?|somme|gesamt\w*|average|mean|count"
+    r"|合計|総計|合计|总计|итого)(?:[ :(].*)?"
+)
+_DECIMAL = re.compile(r"[-+]?[0-9]{1,40}(?:[.,]([0-9]{1,40}))?")
+_MOST_HELD = 10
+
+
+class Totals:
+    """Holds back the last rows that start with a word like Total, to see what they are.
+
+    If a row above has that word too, it is a name. If not, the row holds totals if it leaves a used
+    cell empty, or has only sums, means and counts. Any other is read, with a warning.
+    """
+
+    def __init__(
+        self,
+        all_rows: Callable[[], Iterable[Row]],
+        used: Collection[int],
+        is_node: Callable[[list[str]], bool] | None = None,
+    ) -> None:
+        """Where the nodes are known beforehand, `is_node` decides alone."""
+        self._all_rows, self._used, self._is_node = all_rows, used, is_node
+        self.doubts: list[Text] = []
+
+    def without(self, rows: Iterable[Row]) -> Iterator[Row]:
+        held: list[Row] = []
+        for row in rows:
+            cells = row[1]
+            first = (cells and cells[0]) or next(filter(None, cells), "")
+            if _WORD.fullmatch(first) and len(held) < _MOST_HELD:
+                held.append(row)
+            elif not held:
+                yield row
+            elif first:
+                yield from (*held, row)
+                held = []
+        if held:
+            yield from self._data_among(held)
+
+    def _data_among(self, last: list[Row]) -> Iterator[Row]:
+        above = _Above(cells for line, cells in self._all_rows() if line < last[0][0])
+        for line, cells in last:
+            row, word = quoted(row_text(cells)), _word(next(filter(None, cells)))
+            is_name = self._is_node(cells) if self._is_node else word in above.words
+            if is_name or not above.rows:
+                yield line, cells
+            elif self._is_node or self._has_gap(cells) or above.is_summed_up_by(cells):
+                doubt = f"{row} is taken for totals, and is not read. If it is data, move it up"
+                self.doubts.append((line, doubt))
+            else:
+                self.doubts.append((line, f"{row} is read, but may be totals. If so, cut it"))
+                yield line, cells
+
+    def _has_gap(self, cells: list[str]) -> bool:
+        return any(at >= len(cells) or is_missing(cells[at]) for at in self._used)
+
+
+class _Above:
+    """What the rows of a table add up to, column by column."""
+
+    def __init__(self, rows: Iterable[list[str]]) -> None:
+        self.rows, self.words = 0, set[str | None]()
+        self._sums, self._counts = defaultdict[int, Decimal](Decimal), Counter[int]()
+        for cells in filter(any, rows):
+            self.rows += 1
+            for at, cell in enumerate(cells):
+                if _DECIMAL.fullmatch(cell):
+                    self._sums[at] += Decimal(cell.replace(",", "."))
+                    self._counts[at] += 1
+                else:
+                    self.words.add(_word(cell))
+
+    def is_summed_up_by(self, cells: list[str]) -> bool:
+        _, *filled = (at for at, cell in enumerate(cells) if not is_missing(cell))
+        return all(self._is_summary(at, cells[at]) for at in filled)
+
+    def _is_summary(self, at: int, cell: str) -> bool:
+        """Whether it is the column's count, sum or mean, to as many digits as it shows."""
+        if not (number := _DECIMAL.fullmatch(cell)):
+            return False
+        value, total = Decimal(cell.replace(",", ".")), self._sums[at]
+        summaries = self.rows, *((total, total / self._counts[at]) if self._counts[at] else ())
+        rounding = Decimal("0.5").scaleb(-len(number[1] or ""))
+        float_error = abs(value).scaleb(-12)
+        return any(abs(summary - value) <= rounding + float_error for summary in summaries)
+
+
+def _word(cell: str) -> str | None:
+    return found[1].lower() if (found := _WORD.fullmatch(cell)) else None
