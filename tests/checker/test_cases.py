@@ -131,6 +131,14 @@ def test_a_merged_node_has_the_conflicts_of_both_and_no_hops_are_walked_again():
     assert first_case([0, 1, 5]).message.startswith("step 2: the heaviest")
 
 
+def test_one_case_of_a_split_is_no_proof():
+    """A ring of 4 has two colours. Only the second case, with a chord, needs three."""
+    ring = [(0, 1), (1, 2), (2, 3), (3, 0)]
+    triangle = {"trials": [0, 1, 2]}
+    for cases in [{"split": [0, 2]}, triangle], [{"split": [0, 2]}, triangle, triangle]:
+        assert check(certificate(4, ring, 3, cases, [0, 1, 2, 1])).status is Status.REFUTED
+
+
 def test_long_trials_need_no_recursion():
     size = 3001
     ring = [(p, (p + 1) % size) for p in range(size)]

@@ -81,6 +81,28 @@ def test_bad_bytes(data, cause, write, monkeypatch):
         ("both-proofs", ["basis", 0, 0], "each entry of a basis vector"),
         ("both-proofs", ["evidence", "lattices"], "lattices"),
         ("both-proofs", ["evidence", "lattices", "up_to_index"], "up_to_index"),
+        ("both-proofs", ["colours"], "colours"),
+        ("both-proofs", ["range_squared"], "range_squared"),
+        ("both-proofs", ["basis"], "basis"),
+        ("both-proofs", ["basis", 0, 1], "each entry of a basis vector"),
+        ("both-proofs", ["evidence"], "evidence"),
+        ("both-proofs", ["evidence", "triangles"], "triangles"),
+        ("triangular", ["metric"], "metric"),
+        ("triangular", ["evidence", "witness"], "witness"),
+        ("network-of-links", ["network", "names"], "names"),
+        ("network-of-links", ["network", "links"], "links"),
+        ("network-of-links", ["network", "links", 0], "a link"),
+        ("network-of-links", ["evidence", "colouring"], "colouring"),
+        ("network-with-a-metric", ["network"], "network"),
+        ("network-with-a-metric", ["network", "positions"], "positions"),
+        ("network-with-a-metric", ["network", "positions", 0], "a position"),
+        ("network-with-a-metric", ["network", "positions", 1], "a position"),
+        ("cases-of-every-kind", ["evidence"], "evidence"),
+        ("cases-of-every-kind", ["evidence", "cases"], "cases"),
+        ("cases-of-every-kind", ["evidence", "cases", 0], "a step"),
+        ("cases-of-every-kind", ["evidence", "cases", 2, "trials"], "trials"),
+        ("grid", ["evidence", "colouring"], "colouring"),
+        ("grid", ["evidence", "weights", "nodes"], "the weighted nodes"),
         ("grid", ["grid"], "grid"),
         ("grid", ["grid", 1], "each side of grid"),
         ("grid", ["at_least"], "at_least"),
@@ -93,7 +115,14 @@ def test_bad_bytes(data, cause, write, monkeypatch):
 )
 def test_a_wrong_type_is_named_with_its_place(name, place, subject):
     message = check(altered(example(name), place, "?")).message
-    assert (message.split(" must be ")[0], message.split(", not ")[1]) == (subject, '"?"')
+    assert (message.split(" must ")[0], message.split(", not ")[1]) == (subject, '"?"')
+
+
+@pytest.mark.parametrize(
+    "name", ["both-proofs", "grid", "network-of-links", "network-with-a-metric"]
+)
+def test_every_kind_refuses_an_unknown_key(name):
+    assert check(example(name) | {"note": ""}).message == 'certificate has the unknown key "note"'
 
 
 def places(value, place=()):
@@ -196,7 +225,9 @@ def test_triangle_evidence_needs_the_hypothesis_of_the_theorem(longest, status, 
     monkeypatch.setattr(infinite, "MeasuredBall", Spiky)
     triangles = {"radius_squared": longest + 4 + 2}
     document = altered(example("triangles-only"), ["evidence", "triangles"], triangles)
-    assert check(document).status is status
+    verdict = check(document)
+    assert verdict.status is status
+    assert verdict or verdict.message == "the theorem needs 2m >= r^2 + 2"
 
 
 @pytest.mark.parametrize(

@@ -202,3 +202,24 @@ def test_work_is_bounded(work, monkeypatch):
     with pytest.raises(RejectedError, match="work limit") as error:
         work(listing.Ball(12, 3))
     assert error.value.status is Status.UNDECIDED
+
+
+@pytest.mark.parametrize(
+    ("case", "colours", "steps"),
+    [
+        ((1, 1, (1, 0, 1), 1), 2, 24),
+        ((2500, 3, (1, 0, 1), 2500), 19411, 639),
+        ((9, 40, (1, 0, 1), 9), 10649, 2364),
+        ((30, 25, (3, 2, 4), 30), 3135, 4797),
+        ((30, 9, (2, -1, 2), 70), 1040, 894),
+        ((150, 30, (16, 0, 25), 400), 3938, 1081),
+        ((99, 20, (9, -3, 2), 99), 7301, 5095),
+    ],
+)
+def test_the_search_counts_the_steps_that_releases_did(case, colours, steps, monkeypatch):
+    """With more, a certificate near the limit that a release verified would become undecided."""
+    monkeypatch.setattr(rings, "MAX_LATTICE_STEPS", steps)
+    check_no_smaller_lattice(ball_of(case), colours)
+    monkeypatch.setattr(rings, "MAX_LATTICE_STEPS", steps - 1)
+    with pytest.raises(RejectedError, match=r"^the search met its work limit$"):
+        check_no_smaller_lattice(ball_of(case), colours)

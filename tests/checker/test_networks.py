@@ -85,6 +85,16 @@ def test_limits_are_exact(module, limit, value, status, monkeypatch):
     assert (verdict.status, "limit" in verdict.message) == (status, True)
 
 
+def test_the_walk_counts_each_pair_that_it_measures_and_each_link_that_it_follows(monkeypatch):
+    """Three pairs are measured. Then the middle node sends by a link, a long link and a link."""
+    line = Network(3, Radio(1, Fraction(1), Fraction(4)), Positions([(0, 0), (1, 0), (3, 0)]))
+    steps = 3 + (1 + 1) + (2 + 1) + (1 + 1)
+    monkeypatch.setattr(linking, "MAX_NETWORK_STEPS", steps)
+    assert "both bounds hold" in judge(line, [0, 1, 2], [1]).message
+    monkeypatch.setattr(linking, "MAX_NETWORK_STEPS", steps - 1)
+    assert judge(line, [0, 1, 2], [1]).message == "the walk met its work limit"
+
+
 def test_links_that_positions_give_have_the_same_limit(monkeypatch):
     triangle = Network(3, Radio(1, Fraction(2)), Positions([(0, 0), (0, 1), (1, 0)]))
     monkeypatch.setattr(linking, "MAX_LINKS", 3)

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from vcmproof.checker.judging import verify
-from vcmproof.checker.reading import parse_json
+from vcmproof.checker.parsing import parse_certificate
 from vcmproof.checker.verdict import GapError, RejectedError, Status
 from vcmproof.errors import InputError, UndecidedError
 from vcmproof.limits import MAX_CERTIFICATE_BYTES
@@ -44,7 +44,7 @@ def require_accepted(text: str) -> None:
     if len(text) > MAX_CERTIFICATE_BYTES:
         raise InputError(f"the certificate is past the limit of {MAX_CERTIFICATE_BYTES:,} bytes")
     try:
-        verify(parse_json(text.encode()))
+        verify(parse_certificate(text.encode()))
     except GapError:
         return
     except RejectedError as rejection:

@@ -1,13 +1,13 @@
 """The rules for a network: the six conditions of docs/certificates.md, in its order."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from .cases import check_cases
 from .claims import Cases, NetworkClaim
 from .finite import check_colours_used, check_optimality, check_words, conclude
 from .linking import linked
-from .verdict import counted, refuted, require
+from .verdict import counted, require
 from .walks import Network
 from .weights import branch_limit, check_weights
 
@@ -37,14 +37,20 @@ def check_colouring(colouring: Sequence[int], network: Network) -> None:
     for block in network.blocks():
         # A node with a colour of its own is spared the walk, as all are around a hub.
         sources = [node for node in block if users[colouring[node]] > 1]
-        own_bit = {node: 1 << place for place, node in enumerate(sources)}
-        sources_of_colour: dict[int, int] = defaultdict(int)
-        for node in sources:
-            sources_of_colour[colouring[node]] |= own_bit[node]
-        for node, heard in network.within_hops(sources).items():
-            heard_of_its_colour = heard & sources_of_colour[colouring[node]]
-            if heard_of_its_colour != own_bit.get(node, 0):  # A source hears itself.
-                refuted(f"the node of index {node} conflicts with another of its colour")
+        node = min(_clashing_with(sources, colouring, network), default=None)
+        require(node is None, f"the node of index {node} conflicts with another of its colour")
+
+
+def _clashing_with(sources: list[int], colouring: Sequence[int], network: Network) -> Iterator[int]:
+    """The nodes that conflict with a source of their own colour."""
+    own_bit = {node: 1 << place for place, node in enumerate(sources)}
+    sources_of_colour: dict[int, int] = defaultdict(int)
+    for node in sources:
+        sources_of_colour[colouring[node]] |= own_bit[node]
+    for node, heard in network.within_hops(sources).items():
+        heard_of_its_colour = heard & sources_of_colour[colouring[node]]
+        if heard_of_its_colour != own_bit.get(node, 0):  # A source hears itself.
+            yield node
 
 
 def check_lower_bound(claim: NetworkClaim, network: Network) -> None:

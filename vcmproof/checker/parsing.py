@@ -49,11 +49,7 @@ DECIMAL = re.compile(r"-?[0-9]{1,200}(\.[0-9]{1,200})?")
 
 def parse_certificate(data: bytes) -> Claim:
     """The claim in the content of a certificate file. RejectedError if that is malformed."""
-    return parse_claim(parse_json(data))
-
-
-def parse_claim(document: object) -> Claim:
-    """The claim in a parsed JSON document. RejectedError if that is malformed."""
+    document = parse_json(data)
     if not isinstance(document, dict) or document.get("format") != "vcmproof-certificate":
         malformed('this is no certificate: it lacks "format": "vcmproof-certificate"')
     version = integer(document.get("version"), "version")

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from .judging import verify
 from .limits import MAX_BYTES
-from .reading import parse_json
+from .parsing import parse_certificate
 from .verdict import RejectedError, Status, Verdict
 
 
 def check_bytes(data: bytes, path: str = "certificate") -> Verdict:
     """Judge the content of one certificate file."""
     try:
-        return Verdict(path, Status.VERIFIED, verify(parse_json(data)))
+        return Verdict(path, Status.VERIFIED, verify(parse_certificate(data)))
     except RejectedError as rejection:
         return Verdict(path, rejection.status, str(rejection))
 
