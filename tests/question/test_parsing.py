@@ -44,7 +44,8 @@ def test_ranges_are_read_exactly(squared, value):
     ("value", "cause"),
     [
         *((value, "must be at least 1") for value in ("0.999", "0", "-3", "−3", "-sqrt(5)", -1.5)),
-        *((value, "cannot read the range") for value in ("", "/2", "abc", "2**3", "1e999", "٣")),
+        *((value, "cannot read the range") for value in ("", "/2", "abc", "2**3", "٣")),
+        ("1e999", "limit of two digits in an exponent"),
         *((value, "cannot read the range") for value in (math.inf, math.nan, True, "exit()")),
         ("1/0", "divides by zero"),
         ("sqrt(1/0)", "divides by zero"),

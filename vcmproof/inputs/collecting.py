@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from operator import itemgetter
 from typing import Any
 
 from vcmproof.errors import InputError
@@ -67,11 +68,11 @@ class Collector:
     ) -> Iterator[tuple[int, Any]]:
         """The line of each row of a table, and what `keep` makes of its node and its cells."""
         self.expect(degrees=rows.is_in_degrees)
-        axes, id_at = rows.axes, rows.positions.get("id")
+        position_in, id_at = itemgetter(*rows.axes), rows.positions.get("id")
 
         def parse(cells: list[str]) -> Any:
             node_id = "" if id_at is None else str(cells[id_at])
-            return keep(self.node([cells[at] for at in axes], node_id), cells)
+            return keep(self.node(position_in(cells), node_id), cells)
 
         yield from rows.read(parse)
         try:
@@ -96,8 +97,20 @@ class Collector:
             warn_of_placeholders([position for position, _ in self.nodes])
 
     def subject(self) -> Nodes:
-        points = [point for point, _ in self.nodes]
-        ids = [node_id for _, node_id in self.nodes]
+        return self._subject([point for point, _ in self.nodes], [name for _, name in self.nodes])
+
+    def sorted_subject(self) -> tuple[Nodes, list[Any]]:
+        """The nodes by position and id, and what is kept about each."""
+        points, ids = [point for point, _ in self.nodes], [name for _, name in self.nodes]
+        order, kept = list(range(len(points))), list(self.nodes.values())
+        if any(ids):
+            order.sort(key=ids.__getitem__)
+        for axis in reversed(range(len(points[0]))):  # Numbers compare far quicker than tuples.
+            order.sort(key=[point[axis] for point in points].__getitem__)
+        nodes = self._subject([points[at] for at in order], [ids[at] for at in order])
+        return nodes, [kept[at] for at in order]
+
+    def _subject(self, points: list[Point], ids: list[str]) -> Nodes:
         if self._is_in_degrees:
             return Nodes(list(map(earth_centred, points)), ids, degrees=Degrees(points))
         return Nodes(points, ids, self._spacing)

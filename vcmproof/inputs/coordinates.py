@@ -10,7 +10,7 @@ from typing import Any
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Spellings, value_of
-from vcmproof.question.parsing import signed_square
+from vcmproof.question.parsing import require_number_limits, signed_square
 from vcmproof.question.points import Coordinate, Point, coordinate_text, point_text
 from vcmproof.question.spacing import Spacing
 from vcmproof.vcm.rationals import plainest, rational_root
@@ -42,6 +42,7 @@ class Axis:
             text = repr(float(text))
         if is_doubtful := _MAY_BE_THOUSANDS.fullmatch(text):
             self.doubtful_comma, text = text, text.replace(",", ".")
+        require_number_limits(text, f"the coordinate {self.name}")
         with suppress(InputError):
             square = signed_square(text, "a coordinate", self.name)
             if (size := rational_root(abs(square))) is not None:
@@ -56,10 +57,11 @@ class Axis:
         if self._spacing is None:
             cause = f"must be a whole number, not {coordinate_text(value)}"
             raise InputError(f"the coordinate {self.name} {cause}. {self._advice}")
-        step, offset = divmod(Fraction(value), self._spacing)
+        (above, below), spacing = value.as_integer_ratio(), self._spacing
+        step, rest = divmod(above * spacing.denominator, below * spacing.numerator)
         if self._first is None:
-            self._first, self._offset = value, offset
-        if offset != self._offset:
+            self._first, self._offset = value, Fraction(rest, below * spacing.denominator)
+        if rest * self._offset.denominator != self._offset.numerator * below * spacing.denominator:
             here, first = (f"{self.name} = {coordinate_text(at)}" for at in (value, self._first))
             steps = f"a whole number of steps of {plainest(self._spacing)}"
             raise _OffGridError(f"{here} is not {steps} from the first node's {first}")

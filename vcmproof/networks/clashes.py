@@ -1,6 +1,6 @@
 """Clashes in a colouring of a network: pairs of nodes that conflict and share a colour."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -54,12 +54,12 @@ def find_clashes(
     return Clashes((ends + 1) // 2, is_complete, np.flatnonzero(has_clash))
 
 
-def clash_paths(network: Network, colours: Colours, nodes: Nodes) -> Iterator[list[int]]:
+def clash_paths(network: Network, colours: Colours, nodes: Iterable[int]) -> Iterator[list[int]]:
     """A shortest path for each clash whose lesser end is one of these nodes, in their order."""
-    if len(nodes):
-        walk = network.placed_walk() if network.positions else network.walk()
-        for node in nodes:
-            yield from walk.clashes_from(int(node), colours)
+    walk = None
+    for node in nodes:
+        walk = walk or (network.placed_walk() if network.positions else network.walk())
+        yield from walk.clashes_from(int(node), colours)
 
 
 def suspects(network: Network, colours: Colours, may_conflict: MayConflict | None = None) -> Nodes:

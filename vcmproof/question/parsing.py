@@ -34,6 +34,9 @@ _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _MIXED = re.compile(r"([0-9]{1,9}) +([0-9]{1,9})[/⁄]([1-9][0-9]{0,8})")
 _LONG_DECIMAL = re.compile(r"[0-9]+[.,][0-9]{8,}(?:[eE][+-]?[0-9]{1,2})?")
 _SAVED_ERROR = Fraction(5, 10**10)  # Spreadsheets save SQRT(13) with as few as ten digits.
+_ANY_DECIMAL = re.compile(
+    r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+−]?(?P<exponent>[0-9]+))?"
+)
 _SIGNED = re.compile(f"[+-]?{_DECIMAL}")
 
 
@@ -112,8 +115,9 @@ def parse_spacing(value: SpacingLike) -> Fraction:
 
 def signed_square(value: object, meaning: str, letter: str) -> Fraction:
     """The square of a length as written, with its sign."""
-    match = _RANGE.fullmatch(_text_of(value, f"{meaning} {letter}"))
+    match = _RANGE.fullmatch(text := _text_of(value, f"{meaning} {letter}"))
     if not match or not (match["factor"] or match["above"] or match["bare"]):
+        require_number_limits(text, f"{meaning} {letter}")
         raise InputError(
             f"cannot read {meaning} {quoted(value)}: write it like 3.5, 7/2, sqrt(5) or 2*sqrt(2)"
         )
@@ -124,6 +128,14 @@ def signed_square(value: object, meaning: str, letter: str) -> Fraction:
         raise InputError(f"{meaning} {quoted(value)} divides by zero")
     squared = (factor / divisor) ** 2 * bare * above / below
     return -squared if match["sign"] == "-" else squared
+
+
+def require_number_limits(text: str, meaning: str) -> None:
+    """Refuses a number that is only too long, too large or too small to be read."""
+    if (number := _ANY_DECIMAL.fullmatch(text)) and len(text) > MAX_NUMBER_LENGTH:
+        raise InputError(f"{meaning} is past the limit of {MAX_NUMBER_LENGTH} characters")
+    if number and len(number["exponent"] or "") > 2:
+        raise InputError(f"{meaning} = {text} is past the limit of two digits in an exponent")
 
 
 def parse_whole(value: object, meaning: str) -> int:

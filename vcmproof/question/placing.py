@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import chain
 from math import lcm
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from vcmproof.errors import InputError
 from vcmproof.limits import MAX_NETWORK_NODES
 from vcmproof.networks.network import Network, Positions
-from vcmproof.question.points import Coordinate, Point
+from vcmproof.question.points import Point
 from vcmproof.question.spacing import Spacing
 from vcmproof.question.subjects import Finite, Links, Nodes, Rectangle
 from vcmproof.vcm.first_fit import rectangle
@@ -36,14 +37,15 @@ def positions_of(subject: Rectangle | Nodes) -> Positions:
         if isinstance(subject, Rectangle):
             return in_steps(rectangle(subject.width, subject.height), subject.spacing)
         return in_steps(subject.points, subject.spacing)
-    values = set[Coordinate]().union(*subject.points)
+    values = set(chain.from_iterable(subject.points))
+    is_on_earth = isinstance(subject, Nodes) and bool(subject.degrees)
+    if all(type(value) is int for value in values):
+        return Positions(cast(Sequence[Sequence[int]], subject.points), is_on_earth=is_on_earth)
     ratios = {value: value.as_integer_ratio() for value in values}
     scale = _power_of_ten(lcm(*{below for _, below in ratios.values()}))
     whole = {value: above * (scale // below) for value, (above, below) in ratios.items()}
     points = [tuple(map(whole.__getitem__, point)) for point in subject.points]
-    return Positions(
-        points, scale, is_on_earth=isinstance(subject, Nodes) and bool(subject.degrees)
-    )
+    return Positions(points, scale, is_on_earth=is_on_earth)
 
 
 def in_steps(places: Iterable[Point], spacing: Spacing) -> Positions:

@@ -1,8 +1,8 @@
 """Whether a schedule is valid on its network."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field, replace
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -11,6 +11,7 @@ from vcmproof.certificates.infinite import certify_infinite
 from vcmproof.errors import InputError
 from vcmproof.inputs.schedules.labels import warn_of_odd_labels
 from vcmproof.networks.clashes import MayConflict, clash_paths, find_clashes, has_listed_links
+from vcmproof.networks.network import Network
 from vcmproof.networks.odd_ranges import warn_of_odd_ranges
 from vcmproof.networks.walks import Colours
 from vcmproof.question.answer import Schedule
@@ -24,7 +25,25 @@ from vcmproof.schedules.margins import margins_of
 _EXAMPLES = 5
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True)
+class _Clashing:
+    """What it takes to find the clashes again, from these sources."""
+
+    network: Network
+    colours: Colours
+    sources: Iterable[int]
+    nodes: Sequence[Any]
+    ids: Sequence[str]
+
+    def paths(self, *, ids: bool) -> Iterator[tuple[Any, ...]]:
+        shown = self.ids if ids else self.nodes
+        if not ids or any(shown):
+            network = replace(self.network)  # What it lists stays out of the result.
+            for path in clash_paths(network, self.colours, self.sources):
+                yield tuple(shown[node] for node in path)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Validation:
     """The judgement of a colouring."""
 
@@ -54,6 +73,18 @@ class Validation:
     links_reading: Reading | None = field(default=None, compare=False)
     margins: Margins | None = None
     """If they were asked for, and the colouring is valid."""
+    _clashing: InitVar[_Clashing | None] = None  # No field, so that `asdict` leaves it out.
+
+    def __post_init__(self, clashing: _Clashing | None) -> None:
+        object.__setattr__(self, "_clashing", clashing)
+
+    def all_paths(self, *, ids: bool = False) -> Iterator[tuple[Any, ...]]:
+        """Every conflict, in the form of `paths`, or with `ids` in that of `path_ids`.
+
+        Each is found only when it is asked for, so there is no limit.
+        """
+        clashing: _Clashing | None = vars(self)["_clashing"]
+        return clashing.paths(ids=ids) if clashing else iter(())
 
     def __bool__(self) -> bool:
         return self.valid
@@ -78,6 +109,8 @@ def judge(
     colours = Colours(schedule.slots)
     clashes = find_clashes(network, colours, may_conflict)
     examples = [*islice(clash_paths(network, colours, clashes.nodes), _EXAMPLES)]
+    sources = clashes.nodes if clashes.is_complete else range(subject.size)
+    clashing = _Clashing(replace(network), colours, sources, nodes, ids) if clashes.count else None
     optimum = certify_infinite(grid) if grid else None
     return Validation(
         valid=not clashes.count,
@@ -95,6 +128,7 @@ def judge(
         one_way=subject.one_way,
         reading=reading,
         links_reading=subject.reading,
+        _clashing=clashing,
         margins=margins_of(question, schedule, nodes, ids)
         if margins and not clashes.count
         else None,
@@ -114,13 +148,13 @@ def _grid_beneath(question: Question[Nodes | Links]) -> Problem | None:
     """The user's grid, or Z² under whole coordinates, if each node has a place on it to itself."""
     if not isinstance(nodes := question.subject, Nodes) or nodes.degrees:
         return None
-    places = {point[:2] for point in nodes.points}
+    if len({point[2] for point in nodes.points if len(point) > 2}) > 1:
+        return None
     problem = question.problem if question.spacing.is_stated else None
-    if not problem and all(type(x) is type(y) is int for x, y in places):
+    if not problem and all(type(point[0]) is type(point[1]) is int for point in nodes.points):
         with suppress(InputError):
             problem = question.problem
-    is_flat = len({point[2:] for point in nodes.points}) == 1
-    return problem if is_flat and len(places) == nodes.size else None
+    return problem if problem and len(set(nodes.points)) == nodes.size else None
 
 
 def _fills_a_grid(question: Question[Nodes | Links], points: Sequence[Any]) -> bool:

@@ -1,4 +1,6 @@
+import dataclasses
 import json
+import pickle
 from decimal import Decimal
 from itertools import combinations, pairwise
 from random import Random
@@ -174,3 +176,37 @@ def test_what_is_no_colouring_is_refused(colouring, matrix, cause):
 def test_two_colours_in_one_cell_are_no_decimal(write):
     with pytest.raises(InputError, match="'1,3' stands among whole numbers"):
         validate(1, 1, write("x;y;colour\n0;0;1\n1;0;1,3\n2;0;3\n"))
+
+
+@pytest.mark.parametrize(
+    ("value", "limit"),
+    [("1e300", "exponent"), ("-2.5E-300", "exponent"), (1e300, "exponent"), (10**100, "100 char")],
+)
+def test_a_number_past_a_limit_names_it(value, limit):
+    with pytest.raises(InputError, match=f"the coordinate y .*past the limit of .*{limit}"):
+        validate(1, 1, {(0, value): 0})
+    with pytest.raises(InputError, match=f"the range R .*past the limit of .*{limit}"):
+        validate(value, 1, {(0, 0): 0})
+
+
+def test_all_clashes_can_be_had(write):
+    rows = "".join(f"n{x},{x},0,{x % 2}\n" for x in reversed(range(12)))
+    result = validate(1, 2, write(f"id,x,y,slot\n{rows}"))
+    expected = [((x, 0), (x + 1, 0), (x + 2, 0)) for x in range(10)]
+    assert result.paths == tuple(expected[:5])
+    for each in result, pickle.loads(pickle.dumps(result)), dataclasses.replace(result):
+        assert list(each.all_paths()) == expected
+        assert list(each.all_paths(ids=True))[-1] == ("n9", "n10", "n11")
+    assert json.dumps(dataclasses.asdict(result))
+    assert not list(validate(1, 1, write(f"id,x,y,slot\n{rows}")).all_paths())
+
+
+def test_all_clashes_come_one_by_one_past_the_work_limit(monkeypatch):
+    monkeypatch.setattr(clashes, "MAX_PATH_STEPS", 10_000)
+    star = networkx.star_graph(2000)
+    result = validate(hops=2, colouring={node: min(node, 1) for node in star}, links=star)
+    paths = result.all_paths()
+    assert (result.all_counted, next(paths), next(paths)) == (False, (1, 0, 2), (1, 0, 3))
+    monkeypatch.setattr(clashes, "MAX_PATH_STEPS", 30)
+    result = validate(1, 2, dict.fromkeys(rectangle(4, 4), 0))
+    assert (result.all_counted, len(list(result.all_paths()))) == (False, 58)

@@ -47,17 +47,24 @@ def keep_label(
     written: object,
     keep: Callable[[Hashable], Hashable],
     name: Callable[[], str],
-    advice: str = "",
 ) -> Hashable:
     """Read one node's label. `keep` stores it, and gives back the node's first label."""
     try:
         label = label_of(written)
     except InputError as error:
-        raise InputError(f"the node {name()} has no colour: {error}") from error
+        raise no_colour(name(), error) from error
     if (earlier := keep(label)) != label:
-        both = f"{quoted(earlier)} and {quoted(label)}"
-        raise InputError(f"the node {name()} has two colours, {both}{advice}")
+        raise two_colours(name(), earlier, label)
     return label
+
+
+def no_colour(name: str, cause: InputError) -> InputError:
+    return InputError(f"the node {name} has no colour: {cause}")
+
+
+def two_colours(name: str, first: Hashable, second: Hashable, advice: str = "") -> InputError:
+    both = f"{quoted(first)} and {quoted(second)}"
+    return InputError(f"the node {name} has two colours, {both}{advice}")
 
 
 def settle_labels(

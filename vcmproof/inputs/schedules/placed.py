@@ -1,7 +1,6 @@
 """A schedule that gives its nodes by position, and so is its own network."""
 
 from collections.abc import Hashable, Iterable
-from operator import itemgetter
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
@@ -9,7 +8,7 @@ from vcmproof.files.node_lists import NodeList
 from vcmproof.files.sheets import Sheet
 from vcmproof.inputs.collecting import Collector, Node
 from vcmproof.inputs.rows import coordinate_cells, is_in_degrees, items_of, node_items
-from vcmproof.inputs.schedules.labels import LabelOf, Lines, keep_label
+from vcmproof.inputs.schedules.labels import LabelOf, Lines, no_colour, two_colours
 from vcmproof.limits import MAX_VALIDATED_NODES
 from vcmproof.question.points import point_text
 from vcmproof.question.spacing import Spacing
@@ -31,9 +30,7 @@ class SlotsByPosition:
 
     def result(self, _place: str) -> tuple[Nodes, list[Any]]:
         """The nodes and their labels. They are sorted, so that the order of rows tells nothing."""
-        collector = self._collector
-        collector.nodes = dict(sorted(collector.nodes.items(), key=itemgetter(0)))
-        return collector.subject(), list(collector.nodes.values())
+        return self._collector.sorted_subject()
 
     def count_rows(self) -> int:
         return len({point[1] for point, _ in self._collector.nodes})
@@ -42,9 +39,10 @@ class SlotsByPosition:
         used, first_rows = set(rows.positions.values()), dict[Node, int]()
         unread = [at for at, name in enumerate(rows.table.header) if name and at not in used]
         repeats: list[Node] = []
+        colour_at = rows.positions["colour"]
 
         def keep(node: Node, cells: list[str]) -> Hashable:
-            label = self._add(node, cells[rows.positions["colour"]])
+            label = self._add(node, cells[colour_at])
             if unread and not node[1] and not repeats:
                 rest = hash(tuple(cells[at] for at in unread))
                 if first_rows.setdefault(node, rest) != rest:
@@ -98,14 +96,14 @@ class SlotsByPosition:
             raise InputError("a label of the matrix may be a whole row: give an array of two axes")
 
     def _add(self, node: Node, written: object) -> Hashable:
-        advice = "" if node[1] else ". If they are two nodes, give each an id"
-        return keep_label(
-            self._label_of,
-            written,
-            lambda label: self._collector.add(node, label),
-            lambda: point_text(*node),
-            advice,
-        )
+        try:
+            label = self._label_of(written)
+        except InputError as error:
+            raise no_colour(point_text(*node), error) from error
+        if (earlier := self._collector.add(node, label)) != label:
+            advice = "" if node[1] else ". If they are two nodes, give each an id"
+            raise two_colours(point_text(*node), earlier, label, advice)
+        return label
 
 
 def _may_be_two(node: Node) -> str:
