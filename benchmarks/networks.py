@@ -35,7 +35,7 @@ from vcmproof.networks.network import Network
 from vcmproof.networks.radio import Radio
 from vcmproof.question.effort import Effort
 from vcmproof.question.question import Question
-from vcmproof.question.subjects import Nodes
+from vcmproof.question.subjects import Finite, Nodes
 from vcmproof.search.bounds.cliques import CliqueSearch
 from vcmproof.search.known import Bounds
 
@@ -94,8 +94,8 @@ LARGE = [
 
 def network_rows(folder: Path) -> Iterator[Row]:
     """Loading numba and the solvers is not timed."""
-    _certified(Case("jittered", 100, (20, 2), seed=0).question())
-    ours = {case: timed(partial(_certified, case.question())) for case in SMALL + LARGE}
+    certified(Case("jittered", 100, (20, 2), seed=0).question())
+    ours = {case: timed(partial(certified, case.question())) for case in SMALL + LARGE}
     yield settled_row("Networks of 50 to 500 nodes", [ours[case] for case in SMALL], 95)
     yield settled_row("Networks of 2,000 and 5,000 nodes", [ours[case] for case in LARGE], 0)
     # Where the count is proved, no rival can do better on either side.
@@ -123,19 +123,25 @@ def scale_rows(folder: Path) -> Iterator[Row]:
     yield memory_row("that `certify`", *commands[0], most=1000)
 
 
-def _certified(question: Question[Nodes]) -> Certificate:
+def certified(question: Question[Finite]) -> Certificate:
     return certify_finite(question, Effort())[1]
 
 
-def _by_rivals(network: Network) -> Result:
-    """The fewest colours of the three, with CP-SAT's bound and time."""
+def raced_by_cp_sat(network: Network) -> Result:
+    """It starts from our largest clique and DSatur's colouring."""
     graph, bounds = networkx.from_scipy_sparse_array(network.conflicts), Bounds(len(network))
     CliqueSearch(network.conflicts, bounds, NEVER).run(np.arange(len(network)), 10**7)
     greedy = networkx.greedy_color(graph, "DSATUR")
     rivals, hint = [list(graph[node]) for node in graph], [greedy[node] for node in graph]
-    result = by_cp_sat(rivals, bounds.clique, hint, CP_SAT_SECONDS)
+    return by_cp_sat(rivals, bounds.clique, hint, CP_SAT_SECONDS)
+
+
+def _by_rivals(network: Network) -> Result:
+    """The fewest colours of the three, with CP-SAT's bound and time."""
+    result = raced_by_cp_sat(network)
     if not result.gap:
         return result
     random.seed(0)  # GCol draws from the global generator.
+    graph = networkx.from_scipy_sparse_array(network.conflicts)
     tabu = gcol.node_coloring(graph, opt_alg=2, it_limit=TABU_ITERATIONS)
     return result._replace(colours=min(result.colours, len(set(tabu.values()))))

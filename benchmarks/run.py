@@ -17,6 +17,7 @@ import gcol
 import networkx
 
 import vcmproof
+from benchmarks.cases import case_rows
 from benchmarks.checker import checker_rows
 from benchmarks.grids import grid_rows
 from benchmarks.keeping import keeping_rows
@@ -129,6 +130,7 @@ def main() -> None:
             "rectangles": rectangle_rows(),
             "networks": network_rows(Path(folder)),
             "keeping": keeping_rows(Path(folder)),
+            "cases": case_rows(),
         }
         parser = argparse.ArgumentParser(description=__doc__)
         parser.add_argument("sections", nargs="*", help=f"of {', '.join(sections)}; default: all")

@@ -18,20 +18,21 @@ from hypothesis import strategies as st
 
 from tests.oracles import least_count
 from tests.questions import as_links, linked, placed
+from tests.search.helpers import bounds_of, certified, jittered
 from tests.strategies import placed_networks, true_conflicts
 from vcmproof import Status, StoppedEarlyError, certify
-from vcmproof.certificates.finite import certify_finite
 from vcmproof.checker.paths import check_bytes
 from vcmproof.deadline import NEVER
 from vcmproof.progress import listening
 from vcmproof.question.effort import Effort
 from vcmproof.question.question import Question
 from vcmproof.question.spacing import Spacing
-from vcmproof.search import closing, on_networks
+from vcmproof.search import closing, rounds
 from vcmproof.search.bounds.cliques import CliqueSearch
+from vcmproof.search.cases import splits, trials
 from vcmproof.search.colourings.greedy import Core
 from vcmproof.search.colourings.near_grids import nearest_cells
-from vcmproof.search.known import Bounds
+from vcmproof.search.known import Bounds, work_limit_note
 from vcmproof.search.recognition import as_rectangle
 from vcmproof.work_limit import WorkLimit
 
@@ -40,34 +41,20 @@ def shuffled_rectangle(width, height):
     return random.Random(0).sample(list(product(range(width), range(height))), width * height)
 
 
-def jittered(side, seed=1):
-    cells = np.array(list(product(range(side), repeat=2)))
-    return (100 * cells + np.random.RandomState(seed).randint(-15, 16, cells.shape)).tolist()
-
-
-def certified(question, effort=None, known=None, **options):
-    return certify_finite(question, effort or Effort(), known, **options)[1]
-
-
-def bounds_of(question, *arguments, **options):
-    certificate = certified(question, *arguments, **options)
-    return certificate.at_least, certificate.colours
-
-
 @settings(deadline=None)
 @given(placed_networks(most_nodes=10))
 def test_the_count_of_small_placed_networks_is_the_least(network):
     network = replace(network, positions=replace(network.positions, metric=(1, 0, 1)))
     least = least_count(len(network), {tuple(sorted(pair)) for pair in true_conflicts(network)})
     nodes = placed(network.positions.points, 1, 1, scale=10).subject
-    assert bounds_of(Question(network.radio, nodes))[1] == least
+    assert bounds_of(Question(network.radio, nodes)) == (least, least)
 
 
 @settings(deadline=None)
 @given(st.integers(1, 11), st.sampled_from([0.2, 0.4, 0.6, 0.8]), st.integers(0, 10**6))
 def test_the_count_of_small_graphs_is_the_least(size, density, seed):
     graph = networkx.gnp_random_graph(size, density, seed)
-    assert bounds_of(linked(graph))[1] == least_count(size, set(graph.edges))
+    assert bounds_of(linked(graph)) == (least_count(size, set(graph.edges)),) * 2
 
 
 @settings(deadline=None, max_examples=20)
@@ -166,10 +153,15 @@ def test_the_clique_is_the_largest_and_the_core_is_the_core(seed):
     assert set(Core(conflicts, colours).nodes) == set(networkx.k_core(graph, colours))
 
 
-def test_a_gap_that_weights_cannot_close_stays_open_and_z3_gives_an_opinion():
-    certificate = certified(linked(networkx.mycielski_graph(4)), z3=True)
+def test_after_z3s_unsat_no_longer_search_for_a_colouring_is_advised(monkeypatch):
+    monkeypatch.setattr(trials, "MAX_MENTIONS", 5)
+    monkeypatch.setattr(splits, "MAX_SPLIT_DEPTH", 0)
+    grotzsch, advice = linked(networkx.mycielski_graph(4)), work_limit_note("a colouring")
+    assert advice in certified(grotzsch).notes
+    certificate = certified(grotzsch, z3=True)
     assert (certificate.at_least, certificate.colours, certificate.optimal_among) == (3, 4, None)
     assert "Z3: 3 colours do not suffice" in certificate.notes[-1]
+    assert advice not in certificate.notes
 
 
 def test_with_no_time_at_all_both_bounds_are_checked():
@@ -182,8 +174,9 @@ def test_with_no_time_at_all_both_bounds_are_checked():
 def test_the_work_limits_end_the_search(monkeypatch):
     monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
     monkeypatch.setattr(closing, "_COLOURING_STEPS", 1)
+    monkeypatch.setattr(closing, "_CASE_STEPS", 1)
     network = placed(jittered(12), 250**2, 2)
-    assert " ".join(certified(network).notes).count("met its work limit") == 2
+    assert " ".join(certified(network).notes).count("work limit, which --thorough lifts") == 3
     assert bounds_of(network, Effort(is_thorough=True)) == (23, 23)
 
 
@@ -196,7 +189,7 @@ def test_a_start_is_kept_unless_it_is_beaten():
 
 
 def test_a_wrong_colouring_never_gives_a_certificate(monkeypatch):
-    monkeypatch.setattr(on_networks, "dsatur", lambda graph, _: np.zeros(graph.shape[0], int))
+    monkeypatch.setattr(rounds, "dsatur", lambda graph, _: np.zeros(graph.shape[0], int))
     with pytest.raises(RuntimeError, match="the checker refused"):
         certified(linked(networkx.cycle_graph(5)))
 

@@ -69,6 +69,7 @@ def test_a_failure_of_highs_keeps_the_bounds(monkeypatch):
     assert caught.value.certificate.colours == BY_LATTICE
 
 
+@pytest.mark.usefixtures("no_rounds")
 @pytest.mark.parametrize(
     ("limit", "sought", "claim"),
     [
@@ -83,13 +84,14 @@ def test_one_search_goes_on_when_the_other_meets_its_limit(limit, sought, claim,
     assert (result.code, claim in result.out) == (3, True)
     assert result.out.count(f"The search for {sought} met its work limit") == 1
     assert [each.status for each in vcmproof.check("c.json")] == [Status.UNDECIDED]
-    assert cli("certify", *GRID, "--weights").code == 0
+    assert cli("certify", *GRID, "--thorough").code == 0
 
 
+@pytest.mark.usefixtures("no_rounds")
 @pytest.mark.parametrize(
     ("module", "limit", "note"),
     [
-        (weights, "_MOST_BRANCHES", "past the checker's work limit"),
+        (weights, "MOST_BRANCHES", "past the checker's work limit"),
         (checker_weights, "MAX_BRANCHES", "Weights for 190 colours were left out"),
     ],
 )

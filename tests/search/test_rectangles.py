@@ -68,7 +68,7 @@ def test_the_same_input_gives_the_same_bytes():
     assert output == certify(5, 2, grid="15x15", timeout=None).to_json()
 
 
-def test_progress_shows_the_bounds_closing(monkeypatch):
+def test_progress_shows_the_bounds_closing(monkeypatch, no_rounds):
     def wasteful_dive(tile, _, attempt, __):
         first, *others = sorted(dive(tile, range(190, 198), attempt, inf), key=len)[::-1]
         return [first[:1], first[1:], *others]
@@ -89,11 +89,16 @@ def test_progress_shows_the_bounds_closing(monkeypatch):
     assert all(upper - lower == total - done for lower, upper, done, total in shown)
 
 
-def test_a_gap_that_weights_cannot_close_is_undecided(monkeypatch):
-    monkeypatch.setattr(closing, "_DIVES", 3)
-    certificate = certify(3, 2, grid="10x10")
-    assert (certificate.at_least, certificate.colours, certificate.optimal_among) == (32, 33, None)
-    assert check_bytes(certificate.to_json().encode()).status is Status.UNDECIDED
+@pytest.mark.parametrize(
+    ("side", "colours", "proof", "source"),
+    [(9, 32, "weights", "local search"), (10, 33, "cases", "lattice")],
+)
+def test_what_dives_and_weights_leave_open_is_settled(side, colours, proof, source, monkeypatch):
+    monkeypatch.setattr(closing, "_DIVES", 0)
+    certificate = certify(3, 2, grid=(side, side))
+    assert (certificate.claim, certificate.proofs) == (f"exactly {colours} colours", (proof,))
+    assert source in certificate.notes[0]
+    assert check_bytes(certificate.to_json().encode()).status is Status.VERIFIED
 
 
 def test_a_wrong_dive_never_gives_a_certificate(monkeypatch):
@@ -104,7 +109,7 @@ def test_a_wrong_dive_never_gives_a_certificate(monkeypatch):
 
 
 @pytest.fixture
-def no_dives(monkeypatch):
+def no_dives(monkeypatch, no_rounds):
     monkeypatch.setattr(closing, "dive", lambda *_: None)
 
 
@@ -114,7 +119,7 @@ def test_z3_is_asked_for_what_the_dives_left(no_dives):
     assert (certificate.colours, certificate.notes) == (62, ("The colouring is by Z3.",))
 
 
-def test_z3s_unsat_is_only_a_note(monkeypatch):
+def test_z3s_unsat_is_only_a_note(monkeypatch, no_rounds):
     monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
     certificate = certify("2.5", 2, grid=(7, 7), z3=True)
     assert certificate.at_least < certificate.colours == 23

@@ -44,10 +44,14 @@ class Certificate:
     one_way: int = 0
     """How many links were given in one direction only, if others were given in both."""
     colouring: dict[Any, int] | None = field(default=None, repr=False, compare=False)
-    """This and the next two are for a rectangle as well."""
+    """This and the next four are for a rectangle as well."""
+    forcing: tuple[Any, ...] = field(default=(), repr=False, compare=False)
+    """The nodes that the lower bound names. Their conflicts alone need `at_least` colours."""
     weights: dict[Any, int] | None = field(default=None, repr=False, compare=False)
-    """The nodes that force the count. No set of one colour weighs more than `heaviest`."""
+    """Theirs, if the bound is by weights. No set of one colour weighs more than `heaviest`."""
     heaviest: int | None = None
+    cases: int | None = None
+    """How many were gone through, if the bound is by cases."""
     reading: Reading | None = field(default=None, compare=False)
     ranges_squared: tuple[Fraction, Fraction | None] | None = None
     """With `margins`: the count is the least for low ≤ R² < high, in the user's unit."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate, StoppedEarlyError
 from vcmproof.certificates.text import (
@@ -16,6 +17,7 @@ from vcmproof.certificates.text import (
 )
 from vcmproof.errors import InputError, UndecidedError
 from vcmproof.question.answer import Answer, LowerBound, Schedule
+from vcmproof.question.cases import Cases
 from vcmproof.question.effort import Effort
 from vcmproof.question.problem import Problem
 from vcmproof.question.question import Question
@@ -45,7 +47,8 @@ def certify_finite(
             *weaker, strongest = found.bounds
             if not weaker:
                 raise
-            note = f"Weights for {strongest.colours_needed} colours were left out: {error}."
+            kind = "Cases" if isinstance(strongest, Cases) else "Weights"
+            note = f"{kind} for {strongest.colours_needed} colours were left out: {error}."
             found = replace(found, bounds=weaker, notes=[*found.notes, note])
 
 
@@ -101,22 +104,36 @@ def _certificate(question: Question[Finite], statement: Keys, found: Answer) -> 
         colours=most,
         at_least=least,
         optimal_among=ALL_COLOURINGS if is_exact else None,
-        proofs=("weights",),
         colouring=dict(zip(keys, found.schedule.slots, strict=True)),
-        weights={keys[node]: weight for node, weight in sorted(bound.weights.items())},
-        heaviest=bound.heaviest,
+        **_named_bound(bound, keys),
         notes=(f"The colouring is by {found.source}.", *(() if is_exact else found.notes)),
         _text=text,
     )
     return certificate if grid else _with_network(certificate, question)
 
 
+def _named_bound(bound: LowerBound, keys: Sequence[Any]) -> Keys:
+    """The fields of a `Certificate` that tell of its lower bound."""
+    forcing = tuple(keys[node] for node in sorted(bound.nodes))
+    if isinstance(bound, Cases):
+        return {"proofs": ("cases",), "forcing": forcing, "cases": bound.count}
+    weights = {keys[node]: weight for node, weight in sorted(bound.weights.items())}
+    return {
+        "proofs": ("weights",),
+        "forcing": forcing,
+        "weights": weights,
+        "heaviest": bound.heaviest,
+    }
+
+
 def _evidence(question: Question[Finite], schedule: Schedule, bound: LowerBound) -> Keys:
-    slots = list(schedule.slots)
-    if not (grid := question.plain_rectangle):
-        return {"colouring": slots, "weights": bound.to_json()}
-    rows = [slots[start : start + grid.width] for start in range(0, grid.size, grid.width)]
-    return {"colouring": rows, "weights": bound.on_grid(grid.width).to_json()}
+    colouring: list[Any] = list(schedule.slots)
+    if grid := question.plain_rectangle:
+        colouring = [colouring[at : at + grid.width] for at in range(0, grid.size, grid.width)]
+    if isinstance(bound, Cases):
+        return {"colouring": colouring, "cases": bound.to_json()}
+    weights = bound.on_grid(grid.width) if grid else bound
+    return {"colouring": colouring, "weights": weights.to_json()}
 
 
 def _with_network(certificate: Certificate, question: Question[Finite]) -> Certificate:

@@ -1,12 +1,19 @@
 """Why finitely many nodes need so many colours, in the user's own names."""
 
 from vcmproof.certificates.certificate import Certificate
-from vcmproof.wording import listed
+from vcmproof.wording import counted, listed
 
 _NAMED_NODES = 200
 
 
 def reason(result: Certificate) -> str:
+    if result.cases:
+        nodes, fewer = result.forcing, counted(result.at_least - 1, "colour")
+        cases = f"each of {result.cases:,} cases" if result.cases > 1 else "the only case"
+        return (
+            f"these {len(nodes)} nodes alone need {result.at_least}, "
+            f"since {fewer} fail in {cases}: {listed(nodes, _NAMED_NODES)}"
+        )
     weights = result.weights or {}
     if len(weights) == 1:
         return "a node needs a colour"

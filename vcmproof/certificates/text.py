@@ -34,6 +34,8 @@ def metric_keys(metric: tuple[int, int, int]) -> Keys:
 def certificate_text(**fields: Any) -> str:
     """These fields, in the first version of the format that can hold them."""
     version = 2 if fields.keys() & {"interference_squared", "metric", "network"} else 1
+    if "cases" in fields["evidence"]:
+        version = 3
     opening = {"format": "vcmproof-certificate", "version": version}
     return _lay_out(opening | fields, "") + "\n"
 
@@ -55,11 +57,14 @@ def require_accepted(text: str) -> None:
 
 
 def _lay_out(value: object, margin: str) -> str:
-    """JSON with one key to a line, and one row to a line in long lists of rows."""
+    """JSON with one key to a line, one step of cases, or one row of a long list of rows."""
     inner = margin + "  "
     if isinstance(value, dict):
         lines = [f'{inner}"{key}": {_lay_out(item, inner)}' for key, item in value.items()]
         return "{\n" + ",\n".join(lines) + f"\n{margin}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        steps = (json.dumps(step, separators=(",", ":")) for step in value)
+        return "[\n" + ",\n".join(inner + step for step in steps) + f"\n{margin}]"
     if isinstance(value, list) and len(value) > 2 and isinstance(value[0], list):
         return "[\n" + ",\n".join(inner + json.dumps(row) for row in value) + f"\n{margin}]"
     return json.dumps(value)

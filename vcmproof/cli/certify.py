@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from vcmproof.certificates.certificate import ALL_COLOURINGS, Certificate
+from vcmproof.certificates.reasons import reason
 from vcmproof.cli.activity import progress_bar, warnings_shown
 from vcmproof.cli.margins import length_text, margin_lines, margins_json
 from vcmproof.cli.networks import describe_network
@@ -92,7 +93,10 @@ def _describe(question: Question[Subject], result: Certificate) -> Iterator[str]
     if result.grid:
         yield "{}, grid {}x{}: {}".format(question, *result.grid, result.claim)
         yield from _describe_ranges(question)
-        yield f"  proved   {count} suffice (by a colouring), and {least} are needed (by weights)"
+        (proof,) = result.proofs
+        yield f"  proved   {count} suffice (by a colouring), and {least} are needed (by {proof})"
+        if result.cases:
+            yield f"  because  {reason(result)}"
         return
     yield f"{question}: {counted(count, 'colour')}, optimal among {result.optimal_among}"
     unit = (

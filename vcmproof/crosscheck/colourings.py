@@ -8,7 +8,7 @@ from vcmproof.limits import MAX_Z3_NODES
 from vcmproof.question.answer import Answer
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Finite
-from vcmproof.search.known import Bounds
+from vcmproof.search.known import Bounds, work_limit_note
 from vcmproof.search.z3_runner import solve_boolean
 
 
@@ -19,6 +19,8 @@ def improve_with_z3(question: Question[Finite], answer: Answer, deadline: Deadli
 
 def _lower_the_upper_bound(question: Question[Finite], bounds: Bounds, deadline: Deadline) -> None:
     """Ask for one colour fewer, until the bounds meet or Z3 finds that there is no way."""
+    if not bounds.gap:
+        return
     if question.subject.size > MAX_Z3_NODES:
         bounds.note(f"Z3 was not asked; that needs {MAX_Z3_NODES} nodes or fewer.")
         return
@@ -28,6 +30,7 @@ def _lower_the_upper_bound(question: Question[Finite], bounds: Bounds, deadline:
         bounds.announce(f"asking Z3 for {colours}")
         if (found := find_colouring(conflicts, bounds.clique, colours, deadline)) is None:
             bounds.note(f"Z3: {colours} colours do not suffice (unsat). No checker has seen that.")
+            bounds.notes = [note for note in bounds.notes if note != work_limit_note("a colouring")]
             return
         bounds.offer_colouring(found, "Z3")
 

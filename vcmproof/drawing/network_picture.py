@@ -44,6 +44,7 @@ class _Network:
     places: Array
     weights: Mapping[int, int]
     heaviest: int
+    by_cases: int | None
 
     def named_in(self, view: View) -> list[int]:
         """All nodes if they are few, and else the weighted ones if they are few."""
@@ -62,11 +63,13 @@ def draw_network(
     positions: Any = None,
     weights: Mapping[int, int] | None = None,
     heaviest: int = 1,
+    by_cases: int | None = None,
     origin: str | None = None,
 ) -> Figure:
     """Links are pairs of indices. Nodes without positions, of two or three numbers, are laid out.
 
-    The weights are the lower bound's: nodes of one colour weigh at most `heaviest` together.
+    The weights are the lower bound's: nodes of one colour weigh at most `heaviest` together. For a
+    bound `by_cases`, which is the count that it shows, they only mark its nodes.
     With an `origin`, which says where on the earth (0, 0) is, the positions are a map in metres.
     """
     if not len(names):
@@ -75,7 +78,7 @@ def draw_network(
     places = lay_out(len(names), links) if positions is None else np.array(positions, float)
     weights = {node: weight for node, weight in (weights or {}).items() if weight}
     weights = weights if len(weights) > 1 else {}
-    network = _Network(names, np.array(colours), links, places, weights, heaviest)
+    network = _Network(names, np.array(colours), links, places, weights, heaviest, by_cases)
     views = views_of(places, list(weights))
     picture, panels = panels_for(title, views)
     labels = ("east (m)", "north (m)", "z (m)") if origin else ("x", "y", "z")
@@ -116,7 +119,9 @@ def _legend(network: _Network, views: list[View]) -> list[Artist]:
     if network.weights:
         total, most = sum(network.weights.values()), network.heaviest
         reason = "all conflict, so each needs a colour of its own"
-        if most > 1:
+        if network.by_cases:
+            reason = f"alone need {network.by_cases} colours, as a proof by cases shows"
+        elif most > 1:
             need = counted(-(-total // most), "colour")
             reason = f"weigh {total}, and one colour takes at most {most}: {need} at least"
         reason = f"these {len(network.weights)} nodes {reason}"

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
+from vcmproof.question.cases import Cases
 from vcmproof.question.weighting import Weighting
 
-LowerBound = Weighting[int]
+LowerBound = Weighting[int] | Cases
 """Evidence that no colouring has fewer colours than its `colours_needed`."""
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import starmap
 from typing import Any, Generic, TypeVar
@@ -29,6 +29,10 @@ class Weighting(Generic[Node]):
     def colours_needed(self) -> int:
         """⌈W/M⌉"""
         return -(-sum(self.weights.values()) // self.heaviest)
+
+    def renamed(self: Weighting[int], names: Sequence[int]) -> Weighting[int]:
+        """The same weights, with the node i called names[i]."""
+        return Weighting({names[i]: weight for i, weight in self.weights.items()}, self.heaviest)
 
     def on_grid(self: Weighting[int], width: int) -> Weighting[Vector]:
         """The same weights by place, for nodes that are numbered row by row."""

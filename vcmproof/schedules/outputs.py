@@ -112,7 +112,7 @@ class NetworkOutput:
 
     def figure(self) -> Figure:
         subject, network, found = self.question.subject, self.question.network, self.certificate
-        weights = {} if self.was else found.weights or {}
+        weights = {} if self.was else found.weights or dict.fromkeys(found.forcing, 1)
         points = subject.points if isinstance(subject, Nodes) else None
         origin = None
         if isinstance(subject, Nodes) and subject.degrees:
@@ -131,6 +131,7 @@ class NetworkOutput:
                 weights={at: weights[key] for at, key in enumerate(subject.keys) if key in weights},
                 heaviest=found.heaviest or 1,
                 origin=origin,
+                by_cases=found.at_least if found.cases else None,
             )
 
 

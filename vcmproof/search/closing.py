@@ -1,18 +1,23 @@
 """Closing the gap between two bounds with the cover program: weights below, and dives above."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from math import inf
 
 from vcmproof.question.effort import Effort
-from vcmproof.search.bounds.weights import TooHardToCheckError, weights_on
+from vcmproof.search.bounds.weights import TooHardToCheckError, weights_fall_short, weights_on
 from vcmproof.search.bounds.windows import Window
 from vcmproof.search.colourings.diving import Tile, dive
-from vcmproof.search.known import Bounds
-from vcmproof.work_limit import WorkLimitError
+from vcmproof.search.colourings.greedy import Core
+from vcmproof.search.conflicts import Conflicts, among
+from vcmproof.search.known import Bounds, work_limit_note
+from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 _WEIGHT_STEPS = 30_000_000
 _COLOURING_STEPS = 20_000_000
+_CASE_STEPS = 40_000_000
+_STEPS_TO_RULE_OUT_WEIGHTS = 3_000_000
+_SMALL_CORE = 400
 _DIVES = 12
 _LARGE_TILE = 300
 
@@ -21,31 +26,57 @@ class GapCloser:
     """Improves `bounds` in place, so that they keep all that is found if the search is stopped."""
 
     def __init__(self, bounds: Bounds, effort: Effort) -> None:
-        self.bounds = bounds
+        self.bounds, self.deadline = bounds, effort.deadline
         self.weighing = effort.work(_WEIGHT_STEPS)
         self.colouring = effort.work(_COLOURING_STEPS)
-        self._may_weigh = True
+        self.trying_cases = effort.work(_CASE_STEPS)
+        self.may_weigh = True
+        """False once weights are given up, or are known to fall short."""
+        self._last_weighed: Sequence[int] = ()
+        """The nodes of the last window whose best weights are known."""
+        self._tested: set[tuple[int, bool]] = set()
 
     def raise_lower(self, windows: Iterator[Window], most: float = inf) -> None:
         """Try the next windows. Once one is too hard, all that come later are given up."""
         bounds = self.bounds
         try:
             while (
-                self._may_weigh
+                self.may_weigh
                 and bounds.gap
-                and bounds.lower < most
+                and bounds.goal < most
                 and (window := next(windows, None))
             ):
                 bounds.announce(f"weights on {window.name}")
                 sets = bounds.classes_within(window.nodes)
-                if found := weights_on(window, bounds.lower, sets, self.weighing):
+                if found := weights_on(window, bounds.goal, sets, self.weighing):
                     bounds.offer_weighting(found)
+                self._last_weighed = window.nodes
         except WorkLimitError:
-            self._may_weigh = False
+            self.may_weigh = False
             self.note_work_limit("weights")
         except TooHardToCheckError as error:
-            self._may_weigh = False
+            self.may_weigh = False
             bounds.note(f"The search for weights ended: {error}.")
+
+    def rule_out_weights(self, conflicts: Conflicts, colours: int, *, is_urgent: bool) -> None:
+        """End the search for weights, if a cover of the core shows that none exclude these colours.
+
+        Unless it is urgent, the question waits until the windows have grown to the whole core.
+        """
+        if not self.may_weigh:
+            return
+        nodes = Core(conflicts, colours, self.deadline).nodes
+        is_weighed = set(self._last_weighed) >= set(nodes.tolist())
+        if not (is_weighed or is_urgent):
+            return
+        if len(nodes) <= _SMALL_CORE and (colours, is_weighed) not in self._tested:
+            self._tested.add((colours, is_weighed))
+            self.bounds.announce("covering the core")
+            core, sets = among(conflicts, nodes).toarray(), self.bounds.classes_within(nodes)
+            work = WorkLimit(_STEPS_TO_RULE_OUT_WEIGHTS, self.deadline)
+            with suppress(WorkLimitError):
+                if weights_fall_short(core, colours, sets, work, is_weighed=is_weighed):
+                    self.may_weigh = False
 
     @contextmanager
     def seeking_a_colouring(self, *, afresh: bool = True) -> Iterator[None]:
@@ -58,7 +89,7 @@ class GapCloser:
             self.note_work_limit("a colouring")
 
     def dive_on_the_whole(self, tile: Tile, windows: Iterator[Window]) -> None:
-        tile.program.optimise(enough=self.bounds.lower - 0.5, patience=4)
+        tile.program.optimise(enough=self.bounds.goal - 0.5, patience=4)
         self.raise_lower(windows, most=tile.program.colours)
         if len(tile.program.graph.nodes) > _LARGE_TILE:
             # With a colour to spare a dive is far quicker, so little is lost if the work runs out.
@@ -74,19 +105,19 @@ class GapCloser:
         bounds, program = self.bounds, tile.program
         if not bounds.gap:
             return
-        program.optimise(enough=bounds.lower - 0.5)
-        aim = max(bounds.lower, program.colours)
-        if aim == bounds.upper and program.value < aim - 0.5:
+        program.optimise(enough=bounds.goal - 0.5)
+        aim = max(bounds.goal, program.colours)
+        if aim == bounds.useful + 1 and program.value < aim - 0.5:
             aim -= 1  # Quick searches miss some columns, which the dive may yet find.
         aim += spare
-        if aim >= bounds.upper:
+        if aim > bounds.useful:
             return
         bounds.announce(f"diving for {aim}")
         most_singly = inf if spare else 200 + 10 * attempt
-        if classes := dive(tile, range(aim, bounds.upper), attempt, most_singly):
+        if classes := dive(tile, range(aim, bounds.useful + 1), attempt, most_singly):
             colours = {node: colour for colour, members in enumerate(classes) for node in members}
             colouring = [colours[node] for node in program.graph.nodes]
             bounds.offer_colouring(tile.spread(colouring), tile.source)
 
     def note_work_limit(self, sought: str) -> None:
-        self.bounds.note(f"The search for {sought} met its work limit, which --weights lifts.")
+        self.bounds.note(work_limit_note(sought))

@@ -29,7 +29,12 @@ def answer(question: Question[Finite], effort: Effort, known: Bounds | None = No
     if isinstance(question.subject, Rectangle):
         _offer_lattice(question, question.subject, bounds)
     offer_first_bounds(network.conflicts, bounds)
-    return bounds.improved_by(lambda: search_network(network, GapCloser(bounds, effort)))
+
+    def search() -> None:
+        if bounds.gap:
+            search_network(network, GapCloser(bounds, effort))
+
+    return bounds.improved_by(search)
 
 
 def _on_rectangle(
@@ -40,13 +45,14 @@ def _on_rectangle(
     announce("Colouring the grid")
     whole = row_by_row(question.problem.ball(), (grid.width, grid.height))
     bounds = known or Bounds(grid.size)
-    whole.offer_first_bounds(bounds)
 
     def search() -> None:
-        from vcmproof.search.closing import GapCloser  # These load scipy and HiGHS.
-        from vcmproof.search.on_rectangles import search_rectangle
+        whole.offer_first_bounds(bounds, effort.deadline)
+        if bounds.gap:
+            from vcmproof.search.closing import GapCloser  # These load scipy and HiGHS.
+            from vcmproof.search.on_rectangles import search_rectangle
 
-        search_rectangle(whole, GapCloser(bounds, effort))
+            search_rectangle(whole, GapCloser(bounds, effort))
 
     return bounds.improved_by(search)
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
+from vcmproof.deadline import NEVER, Deadline
 from vcmproof.limits import MAX_GRID_NODES
 from vcmproof.search.known import Bounds
 from vcmproof.vcm.ball import HopBall
@@ -32,22 +33,26 @@ class FullGrid:
     def nodes_at(self, points: Sequence[Vector]) -> list[int]:
         return [self.indices[y * self.grid[0] + x] for x, y in points]
 
-    def offer_first_bounds(self, bounds: Bounds) -> None:
-        """The clique, and colourings by lattices as far as they are cheap. No clock stops this."""
+    def offer_first_bounds(self, bounds: Bounds, deadline: Deadline = NEVER) -> None:
+        """The clique, and colourings by lattices. The grid's own come even if time has run out."""
         ball, grid = self.ball, self.grid
         clique = half_ball_clique(ball, *(min(side, ball.extent + 1) for side in grid))
         bounds.offer_clique(self.nodes_at(clique))
-        if bounds.upper > len(clique) and min(grid) <= ball.extent:
-            with suppress(WorkLimitError):
-                indices, work = range(len(clique), bounds.upper), WorkLimit(_LATTICE_STEPS)
-                if narrow := narrow_lattice(ball, grid, indices, work):
-                    source = f"{narrow.canonical()}, which need not be valid on other grids"
-                    self._offer_lattice(bounds, narrow, source)
-        if bounds.upper > len(clique):
-            for lattice in optimal_lattices(ball)[: MAX_GRID_NODES // len(self.points)]:
-                self._offer_lattice(bounds, lattice, str(lattice))
-                if not bounds.gap:
-                    break
+        try:
+            if bounds.gap and min(grid) <= ball.extent:
+                self._offer_narrow_lattice(bounds, range(len(clique), bounds.upper), deadline)
+        finally:
+            lattices = optimal_lattices(ball) if bounds.gap else []
+            for lattice in lattices[: MAX_GRID_NODES // len(self.points)]:
+                if bounds.gap:
+                    self._offer_lattice(bounds, lattice, str(lattice))
+
+    def _offer_narrow_lattice(self, bounds: Bounds, indices: range, deadline: Deadline) -> None:
+        with suppress(WorkLimitError):
+            work = WorkLimit(_LATTICE_STEPS, deadline)
+            if narrow := narrow_lattice(self.ball, self.grid, indices, work):
+                source = f"{narrow.canonical()}, which need not be valid on other grids"
+                self._offer_lattice(bounds, narrow, source)
 
     def _offer_lattice(self, bounds: Bounds, lattice: Lattice, name: str) -> None:
         bounds.offer_colouring(list(map(ncc1(lattice), self.points)), f"the lattice {name}")

@@ -1,44 +1,26 @@
-"""The order of the search on a network: cliques, lattices, and rounds of ever harder work."""
-
-from collections.abc import Iterator
+"""The order of the search on a network: first fit, cliques, and then rounds on the core."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from vcmproof.limits import MAX_WEIGHTED_NODES
 from vcmproof.networks.network import Network
 from vcmproof.progress import announce
-from vcmproof.search.bounds.cliques import CliqueSearch, greedy_clique
-from vcmproof.search.bounds.windows import Window, surroundings, swept
+from vcmproof.search.bounds.cliques import greedy_clique
 from vcmproof.search.closing import GapCloser
-from vcmproof.search.colourings.diving import Tile
-from vcmproof.search.colourings.greedy import UNCOLOURED, Core, dsatur, first_fit
-from vcmproof.search.colourings.near_grids import NearGrid, nearest_cells
-from vcmproof.search.conflicts import Conflicts, Integers, among, rivals
-from vcmproof.search.cover.independent_sets import IndependentSets
-from vcmproof.search.cover.program import CoverProgram
-from vcmproof.search.cover.symmetries import Symmetries
+from vcmproof.search.colourings.greedy import UNCOLOURED, first_fit
+from vcmproof.search.conflicts import Conflicts, busiest_first
 from vcmproof.search.known import Bounds
 from vcmproof.search.on_rectangles import search_rectangle
 from vcmproof.search.recognition import as_rectangle
-from vcmproof.search.refinement import look_alikes
+from vcmproof.search.rounds import search_in_rounds
 from vcmproof.work_limit import WorkLimit
 
 _RECOGNITION_STEPS = 30_000_000
-_CLIQUE_STEPS = 300_000
-_ROUNDS = [100 * 4**turn for turn in range(7)]
-"""The steps that each means may take in a round, for each node."""
-_LIMITED_ROUNDS = 5
-_MOST_NODES_PAID_FOR = 1000
-_MOST_SPARE_COLOURS = 2
-_DIVING_ROUND = 2
-_MOST_NODES_TO_DIVE = 700
 
 
 def offer_first_bounds(conflicts: Conflicts, bounds: Bounds) -> None:
-    """A greedy clique and a greedy colouring. No clock stops this."""
+    """A greedy clique and a greedy colouring. No clock stops this one pass over the conflicts."""
     announce("Colouring the network")
-    order = _busiest_first(conflicts).tolist()
+    order = busiest_first(conflicts).tolist()
     bounds.offer_clique(greedy_clique(conflicts, order[0]))
     if bounds.gap:
         colouring = first_fit(conflicts, np.full(len(order), UNCOLOURED), order)
@@ -46,161 +28,9 @@ def offer_first_bounds(conflicts: Conflicts, bounds: Bounds) -> None:
 
 
 def search_network(network: Network, closer: GapCloser) -> None:
-    bounds, deadline = closer.bounds, closer.colouring.deadline
+    bounds, deadline = closer.bounds, closer.deadline
     if whole := as_rectangle(network, WorkLimit(_RECOGNITION_STEPS, deadline)):
-        whole.offer_first_bounds(bounds)
+        whole.offer_first_bounds(bounds, deadline)
         search_rectangle(whole, closer)
-        return
-    cliques = CliqueSearch(network.conflicts, bounds, deadline)
-    cliques.run(_busiest_first(network.conflicts), _CLIQUE_STEPS + 20 * len(network))
-    if bounds.lower == MAX_WEIGHTED_NODES:
-        bounds.note(f"A certificate holds a clique of at most {MAX_WEIGHTED_NODES:,} nodes.")
-    if bounds.gap:
-        _CoreSearch(network, closer, cliques).run()
-
-
-class _CoreSearch:
-    """Its nodes are those of the core that the first cliques leave."""
-
-    def __init__(self, network: Network, closer: GapCloser, cliques: CliqueSearch) -> None:
-        self._closer, self._bounds, self._cliques = closer, closer.bounds, cliques
-        self._core = Core(network.conflicts, self._bounds.lower)
-        self._conflicts, self._size = self._core.conflicts, len(self._core.nodes)
-        places = network.places()
-        self._places = None if places is None else places[self._core.nodes]
-        self._grid: NearGrid | None = None
-        self._heat = np.zeros(self._size, np.int64)
-        """How often each node moved when local search last failed."""
-        self._seen: set[frozenset[int]] = set()
-
-    def run(self) -> None:
-        bounds, closer = self._bounds, self._closer
-        with closer.seeking_a_colouring():
-            bounds.announce("DSatur")
-            self._offer(dsatur(self._conflicts, closer.colouring), "DSatur")
-        if bounds.gap and self._places is not None:
-            with closer.seeking_a_colouring():
-                self._try_lattices(self._places)
-        for turn, steps_per_node in enumerate(_ROUNDS):
-            if not bounds.gap:
-                break
-            if turn == _LIMITED_ROUNDS and not closer.colouring.is_lifted:
-                closer.note_work_limit("a colouring")
-                break
-            steps = steps_per_node * min(self._size, _MOST_NODES_PAID_FOR)
-            with closer.seeking_a_colouring(afresh=turn == 0):
-                self._descend(steps, turn)
-            closer.raise_lower(self._windows(steps, turn))
-            if len(bounds.clique) < bounds.upper:
-                hottest = self._core.nodes[np.argsort(-self._heat, kind="stable")]
-                self._cliques.run(hottest, min(steps, 10 * _CLIQUE_STEPS))
-            if turn == _DIVING_ROUND and bounds.gap and self._size <= _MOST_NODES_TO_DIVE:
-                with closer.seeking_a_colouring():
-                    self._dive()
-                closer.colouring.renew()
-
-    def _offer(self, colouring: Integers, source: str) -> None:
-        self._bounds.offer_colouring(self._core.extend(_commonest_first(colouring)), source)
-
-    def _try_lattices(self, places: NDArray[np.float64]) -> None:
-        bounds = self._bounds
-        if (cells := nearest_cells(places)) is None:
-            return
-        bounds.announce("lattices")
-        self._grid = grid = NearGrid(self._conflicts, cells)
-        for index in range(max(1, bounds.lower - _MOST_SPARE_COLOURS), bounds.upper):
-            if (colouring := grid.try_index(index, self._closer.colouring)) is not None:
-                self._offer(colouring, "a lattice of the grid that the nodes lie near")
-                return
-
-    def _descend(self, steps: int, seed: int) -> None:
-        """One colour fewer, again and again, until local search fails."""
-        from vcmproof.search.colourings.local_search import LocalSearch
-
-        while self._bounds.gap:
-            colours = self._bounds.upper - 1
-            self._bounds.announce(f"local search for {colours}")
-            fewest_waiting = self._size
-            for start, share, source in self._starts(colours):
-                search = LocalSearch(self._conflicts, start, colours, seed)
-                if search.run(steps // share, self._closer.colouring):
-                    self._offer(search.colouring, source)
-                    break
-                if search.waiting <= fewest_waiting:
-                    fewest_waiting, self._heat = search.waiting, search.moves_made
-            else:
-                return
-
-    def _starts(self, colours: int) -> Iterator[tuple[Integers, int, str]]:
-        """Lattices that are nearly valid, for a share of the work, and then the best colouring."""
-        if self._grid:
-            for start in self._grid.near_misses(range(colours - _MOST_SPARE_COLOURS, colours + 1)):
-                yield start, 8, "local search from a lattice"
-        yield self._best_colouring(np.arange(self._size)), 1, "local search"
-
-    def _best_colouring(self, nodes: Integers) -> Integers:
-        return _commonest_first(np.array(self._bounds.colouring)[self._core.nodes[nodes]])
-
-    def _windows(self, steps: int, seed: int) -> Iterator[Window]:
-        """Growing ones, while the steps last or the bound rises. Easy ones are passed over."""
-        from vcmproof.search.colourings.local_search import LocalSearch
-
-        bounds, conflicts, work = self._bounds, self._conflicts, self._closer.weighing
-        end, lower = work.spent + steps, bounds.lower
-        for near in surroundings(conflicts, self._centre(seed), bounds.lower + 1):
-            if work.spent > end and bounds.lower == lower:
-                return
-            near = near[Core(among(conflicts, near), bounds.lower).nodes]
-            if not near.size or (key := frozenset(near.tolist())) in self._seen:
-                continue
-            self._seen.add(key)
-            near = swept(conflicts, near)
-            inner = among(conflicts, near)
-            search = LocalSearch(inner, self._best_colouring(near), bounds.lower, seed)
-            if not search.run(_ROUNDS[0] * len(near), work):
-                nodes, lower = self._core.nodes[near].tolist(), bounds.lower
-                yield Window(f"{len(nodes)} nodes", nodes, inner.toarray())
-
-    def _centre(self, turn: int) -> Integers:
-        """Where colours are scarcest, where a lattice just fails, or the middle of a grid."""
-        conflicts = self._conflicts
-        if turn < 2 and self._size <= MAX_WEIGHTED_NODES:
-            labels = look_alikes(conflicts, self._closer.weighing)
-            if labels.max() < 0.6 * self._size:
-                walks = np.ones(self._size)
-                for _ in range(8):
-                    walks = conflicts @ walks
-                near = np.append(rivals(conflicts, middle := int(walks.argmax())), middle)
-                return np.extract(labels[near] == labels[middle], near)
-        if self._grid and turn % 2 == 0:
-            for start in self._grid.near_misses(range(self._bounds.lower, self._bounds.upper)):
-                if 0 < len(flaws := np.flatnonzero(start == UNCOLOURED)) < self._size / 20:
-                    return np.array([flaws[turn * len(flaws) // len(_ROUNDS)]])
-        return np.array([np.argmax(self._heat + conflicts @ self._heat)])
-
-    def _dive(self) -> None:
-        bounds, work = self._bounds, self._closer.colouring
-        bounds.announce("covering the network")
-        nodes = swept(self._conflicts, np.arange(self._size))
-        conflicts = among(self._conflicts, nodes).toarray()
-        symmetries = Symmetries(conflicts, None if self._places is None else self._places[nodes])
-        if len(symmetries.whole) == 1:
-            return  # Without symmetry a dive is slow, and local search does better.
-        sets = bounds.classes_within(self._core.nodes[nodes].tolist())
-        program = CoverProgram(IndependentSets(conflicts, work), symmetries.whole.min(axis=0), sets)
-
-        def spread(colours: list[int]) -> list[int]:
-            return self._core.extend(np.array(colours)[nodes.argsort()])
-
-        self._closer.dive_on_the_whole(
-            Tile(program, symmetries.whole, symmetries, spread), iter(())
-        )
-
-
-def _busiest_first(conflicts: Conflicts) -> Integers:
-    return np.argsort(-np.diff(conflicts.indptr), kind="stable")
-
-
-def _commonest_first(colouring: Integers) -> Integers:
-    """The same classes, with the colours 0, 1, ... by falling size."""
-    return np.argsort(np.argsort(-np.bincount(colouring), kind="stable"))[colouring]
+    else:
+        search_in_rounds(network.conflicts, network.places, closer)

@@ -1,19 +1,21 @@
-"""The order of the search on a rectangle: near windows, rings, the whole, and far windows."""
+"""The order of the search on a rectangle: near windows, rings, the whole, far windows, rounds."""
 
 from collections.abc import Iterator
 from math import prod
 
 import numpy as np
 
-from vcmproof.limits import MAX_WEIGHTED_NODES
+from vcmproof.limits import MAX_CONFLICTS, MAX_WEIGHTED_NODES
 from vcmproof.search.bounds.windows import corner_window, grid_conflicts, window_shapes
 from vcmproof.search.closing import GapCloser
 from vcmproof.search.colourings.diving import Tile
+from vcmproof.search.conflicts import among, ordered_pairs, rectangle_conflicts
 from vcmproof.search.cover.independent_sets import IndependentSets
 from vcmproof.search.cover.program import CoverProgram
 from vcmproof.search.cover.symmetries import Symmetries
 from vcmproof.search.full_grids import FullGrid
 from vcmproof.search.known import Bounds
+from vcmproof.search.rounds import search_in_rounds
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.vectors import Vector
 from vcmproof.work_limit import WorkLimit
@@ -39,18 +41,23 @@ def search_rectangle(whole: FullGrid, closer: GapCloser) -> None:
             tile = _tile(whole, whole.grid, (0, 0), bounds, closer.colouring)
             closer.dive_on_the_whole(tile, far_windows)
     closer.raise_lower(far_windows)
+    if bounds.gap and ordered_pairs(whole.ball, whole.grid) <= 2 * MAX_CONFLICTS:
+        closer.may_weigh = False  # No other windows do better than squares.
+        by_rows = rectangle_conflicts(whole.ball, whole.grid, closer.deadline)
+        conflicts = among(by_rows, np.argsort(whole.indices)).sorted_indices()
+        search_in_rounds(conflicts, lambda: np.array(whole.points, float), closer, may_dive=False)
 
 
 def _best_rings(whole: FullGrid, bounds: Bounds, work: WorkLimit) -> list[Tile]:
     """Pieces of a long strip with their ends joined. Their colours repeat along the strip."""
     rings: list[tuple[int, Tile]] = []
     for shape, period in _ring_shapes(whole):
-        if sum(colours == bounds.lower for colours, _ in rings) == _RINGS:
+        if sum(colours == bounds.goal for colours, _ in rings) == _RINGS:
             break
         bounds.announce("covering a {}x{} ring".format(*shape))
         ring = _tile(whole, shape, period, bounds, work)
-        ring.program.optimise(enough=bounds.lower - 0.5)
-        rings.append((max(bounds.lower, ring.program.colours), ring))
+        ring.program.optimise(enough=bounds.goal - 0.5)
+        rings.append((max(bounds.goal, ring.program.colours), ring))
         rings = sorted(rings, key=lambda each: each[0])[:_RINGS]
     return [ring for _, ring in rings]
 

@@ -2,14 +2,13 @@
 
 from bisect import bisect_left
 from contextlib import suppress
-from fractions import Fraction
-from functools import partial
 from math import isqrt
 
 import numpy as np
 
-from vcmproof.networks.network import Network, Positions, TooDenseError
-from vcmproof.networks.radio import Radio
+from vcmproof.deadline import Deadline
+from vcmproof.networks.network import Network
+from vcmproof.search.conflicts import ordered_pairs, rectangle_conflicts
 from vcmproof.search.full_grids import FullGrid
 from vcmproof.search.refinement import isomorphism
 from vcmproof.vcm.ball import HopBall
@@ -18,35 +17,31 @@ from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 
 def as_rectangle(network: Network, work: WorkLimit) -> FullGrid | None:
-    """The rectangle that has the network's conflicts, if one is found. It is not wider than high.
-
-    For each width that divides the number of nodes, the number of conflicts tells the range.
-    """
-    conflicts, size, hops = network.conflicts, len(network), network.radio.hops
-    most_rivals = int(np.diff(conflicts.indptr).max())
-    # A ball that reaches twice as far as any node has rivals would hold the whole rectangle.
-    reaches = range(1, (2 * most_rivals // hops + 2) ** 2)
+    """A rectangle, not wider than high, that has the network's conflicts, if one is found."""
+    conflicts, size = network.conflicts, len(network)
+    degrees = np.diff(conflicts.indptr)
+    if degrees.max() > 4 * degrees.min():  # A corner has at least a quarter of any node's rivals.
+        return None
     for grid in ((side, size // side) for side in range(1, isqrt(size) + 1) if size % side == 0):
-        pairs = partial(_ordered_pairs, grid, hops)
-        reach = reaches.start + bisect_left(reaches, conflicts.nnz, key=pairs)
-        if pairs(reach) == conflicts.nnz:
-            points = rectangle(*grid)
-            with suppress(WorkLimitError, TooDenseError):
-                model = Network(size, Radio(hops, Fraction(reach)), Positions(points)).conflicts
+        if ball := _ball_for(network, grid, work.deadline):
+            with suppress(WorkLimitError):
+                model = rectangle_conflicts(ball, grid, work.deadline)
                 if (images := isomorphism(conflicts, model, work)) is not None:
+                    points = rectangle(*grid)
                     placed = [points[image] for image in images.tolist()]
-                    return FullGrid(HopBall(reach, hops), grid, placed, images.argsort().tolist())
+                    return FullGrid(ball, grid, placed, images.argsort().tolist())
     return None
 
 
-def _ordered_pairs(grid: tuple[int, int], hops: int, reach: int) -> int:
-    """Twice the number of conflicts in a rectangle.
+def _ball_for(network: Network, grid: tuple[int, int], deadline: Deadline) -> HopBall | None:
+    """The least one that gives this rectangle just as many conflicts as the network has."""
+    conflicts, hops = network.conflicts, network.radio.hops
 
-    >>> _ordered_pairs((2, 3), hops=1, reach=1)
-    14
-    """
-    (width, height), total = grid, 0
-    for x, top in enumerate(HopBall(reach, hops).heights[:width]):
-        rise = min(top, height - 1)
-        total += (2 if x else 1) * (width - x) * (height * (2 * rise + 1) - rise * (rise + 1))
-    return total - width * height
+    def pairs(reach: int) -> int:
+        deadline.check()
+        return ordered_pairs(HopBall(reach, hops), grid)
+
+    # A ball that reaches twice as far as any node has rivals would hold the whole rectangle.
+    reaches = range(1, (2 * int(np.diff(conflicts.indptr).max()) // hops + 2) ** 2)
+    reach = reaches.start + bisect_left(reaches, conflicts.nnz, key=pairs)
+    return HopBall(reach, hops) if pairs(reach) == conflicts.nnz else None

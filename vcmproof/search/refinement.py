@@ -43,6 +43,7 @@ def isomorphism(first: Conflicts, second: Conflicts, work: WorkLimit) -> Integer
 def _refined(conflicts: Conflicts, labels: Integers, marks: Integers, work: WorkLimit) -> Integers:
     """Split the labels by distance from the marks, and then by the labels of each node's rivals."""
     size = len(labels)
+    work.deadline.check()
     distances = dijkstra(conflicts, indices=marks, unweighted=True, min_only=True)
     labels = _ranks(labels * size + _ranks(distances))
     own, passed_on = np.random.RandomState(0).randint(2**64, size=(2, size), dtype=np.uint64)

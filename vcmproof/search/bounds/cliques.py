@@ -17,9 +17,12 @@ _MOST_STEPS_PER_SEED = 2_000_000
 def greedy_clique(conflicts: Conflicts, seed: int) -> list[int]:
     """From the seed, take the busiest node that conflicts with all so far, while there is one."""
     degrees, clique, options = np.diff(conflicts.indptr), [seed], rivals(conflicts, seed)
+    is_rival = np.zeros(len(degrees), bool)
     while options.size and len(clique) < MAX_WEIGHTED_NODES:
         clique.append(int(options[degrees[options].argmax()]))
-        options = np.intersect1d(options, rivals(conflicts, clique[-1]), assume_unique=True)
+        is_rival[others := rivals(conflicts, clique[-1])] = True
+        options = options[is_rival[options]]
+        is_rival[others] = False
     return clique
 
 
@@ -41,12 +44,14 @@ class CliqueSearch:
         self._is_left = np.ones(conflicts.shape[0], bool)
 
     def run(self, seeds: Integers, steps: int) -> None:
-        """Offer cliques that beat the best bound, or that match it if it is by other weights."""
+        """Offer cliques that beat the target or the best bound, or match one that is no clique."""
         bounds, work = self._bounds, WorkLimit(deadline=self._deadline)
         bounds.announce("cliques")
         colouring = np.array(bounds.colouring)
         for seed in seeds[self._is_left[seeds]].tolist():
-            too_few = max(len(bounds.clique), bounds.lower - 1)
+            if bounds.target is not None and not bounds.gap:
+                return
+            too_few = max(len(bounds.clique), bounds.lower - 1, bounds.target or 0)
             if work.spent > steps or too_few >= min(bounds.upper, MAX_WEIGHTED_NODES):
                 return
             self._is_left[seed] = False

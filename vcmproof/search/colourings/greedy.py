@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
+from vcmproof.deadline import NEVER, Deadline
 from vcmproof.search.conflicts import Conflicts, Integers, among, rivals
 from vcmproof.work_limit import WorkLimit
 
@@ -17,12 +18,14 @@ class Core:
     Put back in reverse, each finds one of that many colours free. So only the core is hard.
     """
 
-    def __init__(self, conflicts: Conflicts, colours: int) -> None:
-        self._whole = conflicts
+    def __init__(self, conflicts: Conflicts, colours: int, deadline: Deadline = NEVER) -> None:
+        self.whole = conflicts
         degrees = np.diff(conflicts.indptr)
         is_kept = degrees >= colours
         self._peeled: list[int] = np.flatnonzero(~is_kept).tolist()
+        work = WorkLimit(deadline=deadline)
         for node in self._peeled:  # The list grows meanwhile.
+            work.spend(5)
             others = rivals(conflicts, node)
             others = others[is_kept[others]]
             if others.size:
@@ -35,9 +38,9 @@ class Core:
 
     def extend(self, colouring: Integers | list[int]) -> list[int]:
         """A colouring of all nodes from one of the core, whose colours are 0, 1, ..."""
-        colours = np.full(self._whole.shape[0], UNCOLOURED)
+        colours = np.full(self.whole.shape[0], UNCOLOURED)
         colours[self.nodes] = colouring
-        return first_fit(self._whole, colours, reversed(self._peeled))
+        return first_fit(self.whole, colours, reversed(self._peeled))
 
 
 def first_fit(conflicts: Conflicts, colours: Integers, nodes: Iterable[int]) -> list[int]:

@@ -11,6 +11,7 @@ from vcmproof.search.conflicts import Conflicts, Integers
 from vcmproof.work_limit import WorkLimit
 
 _STEPS_AT_ONCE = 2000
+_PAIRS_AT_ONCE = 10_000_000
 _GRUDGE = 16
 
 
@@ -41,9 +42,18 @@ class LocalSearch:
         graph = conflicts.indptr.astype(np.int64), conflicts.indices.astype(np.int32, copy=False)
         state = self.colouring, self._colours, self._grudges, self.moves_made
         moves = 400 * _STEPS_AT_ONCE // (40 + conflicts.nnz // size + 2 * self._colours) + 1
+        waiting = np.empty(size, np.int64)
         for _ in range(0, steps, _STEPS_AT_ONCE):
             work.spend(_STEPS_AT_ONCE + size // 1000)
-            if _move(*graph, *state, self._random.randint(1, 2**31 - 1), moves):
+            first = np.flatnonzero(self.colouring == self._colours)
+            waiting[: len(first)] = first
+            count, draw, left = len(first), self._random.randint(1, 2**31 - 1), moves
+            while count and left:
+                work.deadline.check()
+                count, draw, left = _move(
+                    *graph, *state, _PAIRS_AT_ONCE, waiting, count, draw, left
+                )
+            if not count:
                 return True
         return False
 
@@ -56,21 +66,24 @@ def _move(
     colours: int,
     grudges: NDArray[Any],
     moves_made: NDArray[Any],
+    pairs: int,
+    waiting: NDArray[Any],
+    count: int,
     draw: int,
     moves: int,
-) -> bool:
-    """Waiting nodes have the colour `colours`. Draws are by Park and Miller's generator."""
-    waiting, count = np.empty(len(colouring), np.int64), 0
-    for node in range(len(colouring)):
-        waiting[count] = node
-        count += colouring[node] == colours
+) -> tuple[int, int, int]:
+    """Make so many moves, unless so many pairs are read first. Gives the last three anew.
+
+    The first `count` nodes of `waiting` have the colour `colours`, which stands for none. Draws
+    are by Park and Miller's generator.
+    """
     costs = np.empty(colours + 1, np.int64)
-    for _ in range(moves):
-        if not count:
-            break
+    while count and moves and pairs > 0:
+        moves -= 1
         draw = draw * 48271 % (2**31 - 1)
         node, waiting[draw % count] = waiting[draw % count], waiting[count - 1]
         count -= 1
+        pairs -= starts[node + 1] - starts[node]
         costs[:] = 0
         for pair in range(starts[node], starts[node + 1]):
             costs[colouring[rivals[pair]]] += grudges[pair] + moves_made[rivals[pair]]
@@ -87,4 +100,4 @@ def _move(
                 colouring[rivals[pair]], waiting[count] = colours, rivals[pair]
                 grudges[pair] += _GRUDGE
                 count += 1
-    return count == 0
+    return count, draw, moves

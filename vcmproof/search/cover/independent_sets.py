@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Sequence
 from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,19 @@ from vcmproof.work_limit import WorkLimit
 
 NodeSet = tuple[int, ...]
 """Positions in the graph's list of nodes."""
+
+_MOST_BRANCHES_IN_PYTHON = 300_000
+"""A search that opens more is worth the loading of numba."""
+
+
+class Records(NamedTuple):
+    """What Russian-doll search has found."""
+
+    sets: list[NodeSet]
+    """Ever heavier ones."""
+    is_complete: bool
+    """Whether the search ended. Then the last set is the heaviest."""
+    branches: int
 
 
 class IndependentSets:
@@ -27,7 +41,7 @@ class IndependentSets:
         self.work = work
         self._free = ~(conflicts | np.eye(size, dtype=bool))
         # An extra last row stands for "no node", in runs that hold fewer nodes than others.
-        self._conflicts = np.vstack([~self._free, np.zeros(size, bool)]).astype(np.int8)
+        self._conflicts = np.vstack([~self._free, np.zeros(size, bool)]).astype(np.uint8)
 
     def among(self, nodes: Container[int]) -> IndependentSets:
         kept = [position for position, node in enumerate(self.nodes) if node in nodes]
@@ -47,7 +61,8 @@ class IndependentSets:
         noise = random.random_sample((len(starts), nobody)).astype(np.float32)
         true_score = (weights / weights.max()).astype(np.float32) + np.float32(1e-5) * (noise + 1)
         picks = [np.array(nodes) for nodes in zip_longest(*starts, fillvalue=nobody)]
-        blockers = np.zeros(noise.shape, np.int8) + (weights < 0)
+        # All nodes of a run may block one other, so the type must be able to count them all.
+        blockers = np.zeros(noise.shape, np.min_scalar_type(nobody + 1)) + (weights < 0)
         for nodes in picks:
             blockers += self._conflicts[nodes]
 
@@ -69,42 +84,54 @@ class IndependentSets:
                 picks.append(take_best(true_score))
         return [tuple(sorted(set(run) - {nobody})) for run in np.array(picks).T.tolist()]
 
-    def record_sets(
-        self, weights: list[int], enough: float, most_steps: int
-    ) -> tuple[list[NodeSet], bool]:
-        """Ever heavier conflict-free sets by Russian-doll search, and whether the search ended.
+    def record_sets(self, weights: list[int], enough: float, most_steps: int) -> Records:
+        """Ever heavier conflict-free sets, by Russian-doll search.
 
-        If it ended, the last set is the heaviest. It is broken off when a set weighs `enough`, or
-        after `most_steps` branches.
+        It is broken off when a set weighs `enough`, or after `most_steps` branches.
         """
         support = [node for node, weight in enumerate(weights) if weight > 0]
-        free = bit_rows(self._free[np.ix_(support, support)])
-        weight_at = [weights[node] for node in support]
-        records: list[NodeSet] = []
-        members: list[int] = []
-        record, prefix_records, steps = 0, [0], 0
+        free, weight_at = self._free[np.ix_(support, support)], [weights[node] for node in support]
+        found = _records(
+            free, weight_at, enough, min(most_steps, _MOST_BRANCHES_IN_PYTHON), self.work
+        )
+        if _MOST_BRANCHES_IN_PYTHON <= found.branches < most_steps:
+            from vcmproof.search.cover.long_searches import long_records  # It loads numba.
 
-        def extend(top: int, weight: int, options: int) -> None:
-            nonlocal record, steps
-            members.append(support[top])
-            if weight > record:
-                record = weight
-                records.append(tuple(reversed(members)))
-            steps += 1
-            if steps % 1024 == 0:
-                self.work.spend(512)
-            while weight + prefix_records[options.bit_length()] > record and steps < most_steps:
-                top = options.bit_length() - 1
-                options -= 1 << top
-                extend(top, weight + weight_at[top], options & free[top])
-            members.pop()
+            paid = found.branches
+            found = Records(*long_records(free, weight_at, enough, most_steps, self.work, paid))
+        return found._replace(sets=[tuple(support[i] for i in each) for each in found.sets])
 
-        for top, weight in enumerate(weight_at):
-            extend(top, weight, free[top] % (1 << top))
-            prefix_records.append(record)
-            if record >= enough or steps >= most_steps:
-                return records, False
-        return records, True
+
+def _records(
+    is_free: NDArray[np.bool_], weights: list[int], enough: float, most_steps: int, work: WorkLimit
+) -> Records:
+    """The heaviest set among the first j nodes is found for each j, and bounds the later rounds."""
+    free = bit_rows(is_free)
+    records: list[NodeSet] = []
+    members: list[int] = []
+    record, prefix_records, steps = 0, [0], 0
+
+    def extend(top: int, weight: int, options: int) -> None:
+        nonlocal record, steps
+        members.append(top)
+        if weight > record:
+            record = weight
+            records.append(tuple(reversed(members)))
+        steps += 1
+        if steps % 1024 == 0:
+            work.spend(512)
+        while weight + prefix_records[options.bit_length()] > record and steps < most_steps:
+            top = options.bit_length() - 1
+            options -= 1 << top
+            extend(top, weight + weights[top], options & free[top])
+        members.pop()
+
+    for top, weight in enumerate(weights):
+        extend(top, weight, free[top] % (1 << top))
+        prefix_records.append(record)
+        if record >= enough or steps >= most_steps:
+            return Records(records, False, steps)
+    return Records(records, True, steps)
 
 
 def bit_rows(matrix: NDArray[np.bool_]) -> list[int]:

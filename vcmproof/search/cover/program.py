@@ -81,6 +81,10 @@ class CoverProgram:
             if (members := [nodes[i] for i in self._columns[column] if self._is_wanted[i]])
         ]
 
+    def known_sets(self) -> list[list[int]]:
+        """All the columns, whether in use or not."""
+        return [[self.graph.nodes[i] for i in members] for members in self._columns]
+
     def weight_of(self, nodes: Iterable[int]) -> float:
         return self._weight(sorted(map(self._position.__getitem__, nodes)))
 
@@ -133,7 +137,7 @@ class CoverProgram:
     def _record_sets(self) -> list[NodeSet]:
         """A short exact search. It does best where greedy runs do worst: when weights tie."""
         whole = (self.weights * 10**6).astype(int).tolist()
-        return self.graph.record_sets(whole, inf, _BRANCHES_PER_NODE * len(whole))[0]
+        return self.graph.record_sets(whole, inf, _BRANCHES_PER_NODE * len(whole)).sets
 
     def _add_columns(self, sets: list[NodeSet]) -> None:
         counts = [Counter(self._orbit[node] for node in members) for members in sets]
