@@ -73,7 +73,7 @@ class GapCloser:
             self._tested.add((colours, is_weighed))
             self.bounds.announce("covering the core")
             core, sets = among(conflicts, nodes).toarray(), self.bounds.classes_within(nodes)
-            work = WorkLimit(_STEPS_TO_RULE_OUT_WEIGHTS, self.deadline)
+            work = WorkLimit(min(_STEPS_TO_RULE_OUT_WEIGHTS, self.weighing.left), self.deadline)
             with suppress(WorkLimitError):
                 if weights_fall_short(core, colours, sets, work, is_weighed=is_weighed):
                     self.may_weigh = False

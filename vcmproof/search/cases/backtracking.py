@@ -221,7 +221,7 @@ def in_checkers_order(tree: NDArray[Any], colours: int, nodes: NDArray[Any]) -> 
         length += 1
         dead_ends += tree[row, SIZE] == 1
         subtrees[:] = NONE
-        child, smallest = row - 1, NONE
+        child, newest = row - 1, NONE
         while child > row - tree[row, SIZE]:
             subtrees[tree[child, COLOUR]] = child
             child -= tree[child, SIZE]
@@ -230,9 +230,10 @@ def in_checkers_order(tree: NDArray[Any], colours: int, nodes: NDArray[Any]) -> 
             if subtrees[ours[colour]] != NONE:
                 waiting.append((subtrees[ours[colour]], in_use, NONE))
                 subtrees[ours[colour]] = NONE
-        for child in subtrees:
-            if child != NONE and (smallest == NONE or tree[child, SIZE] < tree[smallest, SIZE]):
-                smallest = child
-        if smallest != NONE:
-            waiting.insert(new_at, (smallest, in_use + 1, np.int64(tree[smallest, COLOUR])))
+        fewest_rows = len(tree)
+        for colour in range(colours):
+            if subtrees[colour] != NONE and tree[subtrees[colour], SIZE] < fewest_rows:
+                newest, fewest_rows = colour, tree[subtrees[colour], SIZE]
+        if newest != NONE:
+            waiting.insert(new_at, (subtrees[newest], in_use + 1, newest))
     return length, dead_ends
