@@ -109,6 +109,6 @@ def _describe(result: Coloured) -> Iterator[object]:
     yield f"With these {slots} the range may grow by {growth}. They break at R = {length_text(end)}"
     if widest.is_proved and result.kept:
         word = "That is by counting or on the word of Z3, and the checker has not judged it"
-        yield f"At that range every schedule in this frame needs more moves. {word}."
+        yield f"At that range no schedule in this frame has so few moves. {word}."
     elif widest.is_proved:
         yield f"It is proved widest: at that range every schedule needs more than {widest.slots}."

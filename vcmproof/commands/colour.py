@@ -15,7 +15,8 @@ from vcmproof.files.graphs.reading import LinksLike
 from vcmproof.inputs.asking import ask, require_lengths
 from vcmproof.inputs.given import Given
 from vcmproof.inputs.networks import listed_nodes
-from vcmproof.inputs.schedules.old import ask_with_old
+from vcmproof.inputs.schedules.old import OldSchedule
+from vcmproof.inputs.schedules.old_sources import ask_with_old
 from vcmproof.limits import MAX_NODE_FILE_BYTES
 from vcmproof.question.effort import Effort
 from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_slots
@@ -133,7 +134,10 @@ def coloured(
         raise InputError(f"{cause} lattice: give no basis or method")
     effort = Effort(Deadline(timeout), thorough)
     if keep is not None:
-        return _keeping(keep, effort, most, widest, **words)
+        given = Given(keep, words.pop("columns"), words.pop("table"))
+        finite, old = ask_with_old(given, **words)
+        vet(finite.subject)
+        return _keeping(finite, old, effort, most, widest)
     if words["grid"] is not None:
         Given(None, words["columns"], words["table"]).refuse_idle_choices()
     question = cast(Question[Finite], question or ask(**words))
@@ -158,17 +162,10 @@ def _widest(question: Question[Finite], effort: Effort, most: int | None) -> Col
 
 
 def _keeping(
-    keep: object,
-    effort: Effort,
-    most: int | None,
-    widest: bool,
-    columns: Columns,
-    table: TableChoice,
-    **words: Any,
+    question: Question[Finite], old: OldSchedule, effort: Effort, most: int | None, widest: bool
 ) -> Coloured:
     from vcmproof.schedules.keeping import keep_schedule  # It loads numpy and scipy.
 
-    question, old = ask_with_old(Given(keep, columns, table), **words)
     question.warn_of_odd_ranges()
     kept = keep_schedule(question, old, effort, most, widest=widest)
     output = output_of(question, kept.schedule, kept.certificate, kept.was)

@@ -171,6 +171,11 @@ def test_columns_that_were_named_for_the_nodes_need_not_be_in_old(keep):
     assert keep(nodes, ENDS, *options, "--column", "colour=tdma").code == 2
 
 
+def test_a_column_that_only_old_can_have_must_be_there(cli, write):
+    options = "--grid", "2x1", "--keep", write(ENDS), "--column", "x=east"
+    assert "there is no column 'east'" in cli("colour", "1", "1", *options).err
+
+
 def test_a_node_with_an_id_is_followed_to_its_new_place(keep):
     result = keep("id,x,y\na,10,0\nb,11,0\n", "id,x,y,slot\na,0,0,4\nb,7,7,9\n")
     assert column(result.out, "colour") == ["4", "9"]
@@ -313,9 +318,25 @@ def test_the_widest_says_on_whose_word_or_that_it_is_not_proved(keep, monkeypatc
     result = keep(nodes, old, "--widest")
     assert (result.code, column(result.out, "colour")) == (0, list("121"))
     assert "They break at R = 3" in result.err
-    assert "needs more moves. That is by counting or on the word of Z3" in result.err
+    assert "has so few moves. That is by counting or on the word of Z3" in result.err
     monkeypatch.setattr(moves, "_STEPS", 1)
     result = keep(LINE, "id,slot\na,1\nb,2\n", "--widest", "--slots", "3")
     assert result.code == 3
     assert "not proved widest" in result.err
-    assert "needs more moves" not in result.err
+    assert "has so few moves" not in result.err
+
+
+def test_old_may_go_by_the_names_that_a_graph_file_has_beside_its_ids(cli, write):
+    nodes = [{"id": f"n{at}", "name": name} for at, name in enumerate(["gate", "mast", "pump"])]
+    links = [{"source": "n0", "target": "n1"}, {"source": "n1", "target": "n2"}]
+    graph = write(json.dumps({"nodes": nodes, "links": links}), "graph.json")
+    result = cli("colour", "1", "--links", graph, "--keep", write("id,slot\ngate,7\nmast,4\n"))
+    assert column(result.out, "colour") == list("747")
+    assert dict(vcmproof.colour(hops=1, links=graph, keep={"gate": 7, "mast": 4}))["n2"] == 7
+
+
+def test_awkward_names_are_found_again(cli, write):
+    links = write('source,target\n=a,"# b"\n"# b",Total\nTotal,007\n007,7\n', "links.csv")
+    assert cli("colour", "2", "--links", links, "-o", "old.csv").code == 0
+    result = cli("colour", "2", "--links", links, "--keep", "old.csv")
+    assert "5 keep their slot, 0 change it, 0 joined, 0 left" in result.err

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from vcmproof.errors import quoted
 from vcmproof.files.names import NameIndex
 from vcmproof.question.points import Point
-from vcmproof.question.subjects import Finite, Nodes, Rectangle
+from vcmproof.question.subjects import Nodes, Rectangle
 from vcmproof.wording import counted
 
 
@@ -17,11 +17,6 @@ class Match:
     """For each old node, its index in the network."""
     by: str
     doubts: Sequence[str] = ()
-
-
-def match_names(names: Sequence[str], subject: Finite) -> Match:
-    index = NameIndex(subject.names)
-    return Match(index.find_all(names), "id", index.warnings)
 
 
 def match_nodes(old: Nodes, subject: Nodes | Rectangle) -> Match:

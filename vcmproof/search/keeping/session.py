@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 import z3
 
+from vcmproof.errors import UndecidedError
 from vcmproof.search.z3_runner import is_satisfiable, solver_for
 from vcmproof.work_limit import WorkLimit
 
@@ -45,8 +46,10 @@ class Session:
         self._solver.set(rlimit=int(units) if units <= _MOST_UNITS else 0)
         try:
             has_model = is_satisfiable(self._solver, self._work.deadline, assumptions)
-        finally:
+        except UndecidedError:
             self._pay()  # If Z3 gave up for want of steps, this says so.
+            raise
+        self._pay()
         return None if has_model else [wish.decl().name() for wish in self._solver.unsat_core()]
 
     def true_variables(self) -> list[str]:
@@ -55,5 +58,5 @@ class Session:
 
     def _pay(self) -> None:
         units = int(self._solver.statistics().get_key_value("rlimit count"))
-        spent, self._units = units - self._units, units
+        spent, self._units = max(0, units - self._units), units
         self._work.spend(-(-spent // _UNITS_PER_STEP))

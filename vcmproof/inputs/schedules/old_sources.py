@@ -1,0 +1,206 @@
+"""Reading the schedule that `--keep` names, from a table or from Python."""
+
+import os
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any, cast
+
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.cells import column_key, value_of
+from vcmproof.files.doubts import told_apart
+from vcmproof.files.names import NameIndex
+from vcmproof.files.node_lists import NodeList
+from vcmproof.files.reading import is_source
+from vcmproof.files.tables import MissingColumnsError
+from vcmproof.files.writing.overwriting import is_same_file
+from vcmproof.files.writing.schedule_files import WAS
+from vcmproof.inputs.asking import ask
+from vcmproof.inputs.given import Given
+from vcmproof.inputs.rows import items_of, refuse_graph
+from vcmproof.inputs.schedules.labels import (
+    LabelOf,
+    keep_label,
+    label_of_cell,
+    label_of_value,
+    settle_labels,
+    warn_of_twins,
+)
+from vcmproof.inputs.schedules.matching import Match, match_nodes
+from vcmproof.inputs.schedules.namings import namings_in_table, namings_that_fit, settle_namings
+from vcmproof.inputs.schedules.old import OldSchedule, laid_over, plain_label
+from vcmproof.inputs.schedules.placed import SlotsByPosition
+from vcmproof.inputs.schedules.reading import first_lines, rows_of
+from vcmproof.question.question import Question
+from vcmproof.question.subjects import Finite, Links, Nodes
+from vcmproof.wording import counted
+
+_NAMED = ("id", "colour"), ()
+_PLACED = ("x", "y", "colour"), ("z", "id")
+
+
+def ask_with_old(old: Given, **words: Any) -> tuple[Question[Finite], OldSchedule]:
+    """The `words` are those of `ask`. The choices of `old` are first of all the network's."""
+    network = words["nodes"] if words["links"] is None else words["links"]
+    if not is_source(network):
+        old.refuse_idle_choices()
+        question = cast(Question[Finite], ask(**words))
+        return question, _read_old(question.subject, old)
+    question = cast(Question[Finite], ask(**words, columns=old.columns, table=old.table))
+    if not _is_one_table(network, old.value):
+        return question, _read_old(question.subject, replace(old, table=None))
+    schedule = _read_old(question.subject, old)
+    if isinstance(question.subject, Nodes) and schedule.reading:
+        outdated = schedule.reading.columns["colour"], WAS
+        question = question.about(_without_columns(question.subject, outdated))
+    return question, schedule
+
+
+def _is_one_table(first: Any, second: Any) -> bool:
+    are_paths = isinstance(first, str | os.PathLike) and isinstance(second, str | os.PathLike)
+    return first is second or (are_paths and is_same_file(os.fspath(first), os.fspath(second)))
+
+
+def _without_columns(nodes: Nodes, names: Sequence[str]) -> Nodes:
+    kept = [at for at, name in enumerate(nodes.other_columns) if name not in names]
+    return replace(
+        nodes,
+        other_columns=[nodes.other_columns[at] for at in kept],
+        other_cells=[[cells[at] for at in kept] for cells in nodes.other_cells],
+    )
+
+
+def _read_old(subject: Finite, given: Given) -> OldSchedule:
+    """It may have any form that `validate` reads, but for a matrix. A label may be left empty."""
+    refuse_graph(given.value, "schedule")
+    if not given.is_table:
+        rows = list(rows_of(given.value))
+        if not (isinstance(subject, Links) and subject.aliases):
+            return _from_python(subject, rows)
+        namings = namings_that_fit(subject, (str(row[0]) for row in map(items_of, rows) if row))
+        read = partial(_from_python, rows=rows)
+        return settle_namings("the old schedule", namings, read, _verdict())
+    if isinstance(subject, Links):
+        return _from_table(subject, given, _NAMED)
+    try:
+        return _from_table(subject, given, _PLACED)
+    except MissingColumnsError as error:
+        if not (isinstance(subject, Nodes) and any(subject.ids)):
+            raise
+        try:
+            return _from_table(subject, given, _NAMED)
+        except MissingColumnsError:
+            raise error from None
+
+
+def _from_table(
+    subject: Finite, given: Given, roles: tuple[Sequence[str], Sequence[str]]
+) -> OldSchedule:
+    def read(rows: NodeList) -> OldSchedule:
+        if isinstance(subject, Links) and subject.aliases:
+            namings, place = namings_in_table(subject, rows), rows.table.sheet.name
+            return settle_namings(place, namings, partial(_from_names, rows=rows), _verdict())
+        if isinstance(subject, Links) or roles == _NAMED:
+            return _from_names(subject, rows)
+        placed = SlotsByPosition(subject.spacing, cache(_label_or_none))
+        lines = first_lines(placed.read_table(rows))
+        nodes, labels = placed.result(rows.table.sheet.name)
+        return _with_labels(subject, rows, lines, match_nodes(nodes, subject), labels)
+
+    try:
+        with given.open(*roles) as rows:
+            return rows.settle(read, _verdict())
+    except MissingColumnsError as error:
+        if (columns := _columns_found(given, subject, error.headers)) == (given.columns or {}):
+            raise
+        return _from_table(subject, replace(given, columns=columns), roles)
+
+
+def _from_names(subject: Finite, rows: NodeList) -> OldSchedule:
+    index = NameIndex(subject.names, has_marks=rows.table.sheet.has_comments)
+    id_at, label_at = rows.positions.values()
+    named, label_of = dict[str, Hashable](), cache(_label_or_none)
+
+    def is_node(cells: list[str]) -> bool:
+        name = cells[id_at] if id_at < len(cells) else None
+        return type(name) is str and index.find_same(name) is not None
+
+    def add(cells: list[str]) -> Hashable:
+        if not is_node(cells):
+            value_of(cells[id_at], "the node ")
+        return _add(named, cells[id_at], cells[label_at], label_of)
+
+    lines = first_lines(rows.read(add, is_node))
+    match = Match(index.find_all(list(named)), "id", index.warnings)
+    return _with_labels(subject, rows, lines, match, list(named.values()))
+
+
+def _with_labels(
+    subject: Finite, rows: NodeList, lines: Mapping[Any, int], match: Match, labels: list[Any]
+) -> OldSchedule:
+    """`lines` has the first line of each label."""
+    given = {label: line for label, line in lines.items() if label is not None}
+
+    def judge(same: Mapping[str, str]) -> OldSchedule:
+        plain = {label: plain_label(same.get(label, label)) for label in given}
+        return laid_over(subject, match, list(map(plain.get, labels)), rows.reading)
+
+    return settle_labels(rows.table.sheet, given, judge, _verdict())
+
+
+def _verdict() -> Callable[[OldSchedule], str]:
+    return told_apart(
+        lambda old: f"schedule of {counted(old.stayed, 'node')} in {len(old.labels)} slots",
+        lambda old: (old.slots, old.labels),
+    )
+
+
+def _columns_found(given: Given, subject: Finite, headers: Sequence[list[str]]) -> dict[str, str]:
+    """A name that was given for the network's sake need not be in the schedule, as we write `x`."""
+    found = {"", *(column_key(name) for header in headers for name in header)}
+    shared = subject.reading.columns if subject.reading else {}
+    return {
+        role: name
+        for role, name in (given.columns or {}).items()
+        if column_key(str(name)) in found or column_key(role) not in shared
+    }
+
+
+def _from_python(subject: Finite, rows: list[Any]) -> OldSchedule:
+    def label_of(value: Any) -> Hashable:
+        return None if value is None else label_of_value(value)
+
+    if isinstance(subject, Links) or _are_named(subject, rows):
+        names, named = dict(zip(subject.keys, subject.names, strict=True)), dict[str, Hashable]()
+        for row in rows:
+            if len(cells := items_of(row)) != 2 or not isinstance(node := cells[0], Hashable):
+                raise InputError(f"a row is a node and a label, not {quoted(row)}")
+            _add(named, names.get(node, str(node)), cells[1], label_of)
+        index, labels = NameIndex(subject.names, has_marks=False), list(named.values())
+        match = Match(index.find_all(list(named)), "id", index.warnings)
+    else:
+        placed = SlotsByPosition(subject.spacing, label_of)
+        placed.read_rows(rows)
+        nodes, labels = placed.result("the old schedule")
+        match = match_nodes(nodes, subject)
+    warn_of_twins(dict.fromkeys(labels).keys() - {None})
+    return laid_over(subject, match, labels, None)
+
+
+def _are_named(subject: Finite, rows: list[Any]) -> bool:
+    """Whether the rows start with a name, or with a key of the caller's mapping of nodes."""
+    nodes = [cells[0] for cells in map(items_of, rows) if len(cells) == 2]
+    if nodes and (isinstance(nodes[0], str) or not isinstance(nodes[0], Iterable)):
+        return True
+    keys = set(subject.keys) if isinstance(subject, Nodes) and any(subject.ids) else set()
+    return any(isinstance(node, tuple) and node in keys for node in nodes)
+
+
+def _add(named: dict[str, Hashable], name: str, written: object, label_of: LabelOf) -> Hashable:
+    return keep_label(
+        label_of, written, lambda label: named.setdefault(name, label), lambda: quoted(name)
+    )
+
+
+def _label_or_none(cell: str) -> str | None:
+    return label_of_cell(cell) if value_of(cell) else None
