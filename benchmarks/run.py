@@ -19,6 +19,7 @@ import networkx
 import vcmproof
 from benchmarks.cases import case_rows
 from benchmarks.checker import checker_rows
+from benchmarks.coq import coq_rows
 from benchmarks.grids import grid_rows
 from benchmarks.keeping import keeping_rows
 from benchmarks.measuring import (
@@ -131,6 +132,7 @@ def main() -> None:
             "networks": network_rows(Path(folder)),
             "keeping": keeping_rows(Path(folder)),
             "cases": case_rows(),
+            "coq": coq_rows(),
         }
         parser = argparse.ArgumentParser(description=__doc__)
         parser.add_argument("sections", nargs="*", help=f"of {', '.join(sections)}; default: all")

@@ -136,6 +136,22 @@ def test_a_broken_coqc_verifies_nothing(cli, fake_coqc, script, code, cause):
     assert cause in outcome.out + outcome.err
 
 
+def test_a_claim_that_is_too_large_starts_no_build(cli, fake_coqc, tmp_path):
+    fake_coqc("[ $# = 1 ]")  # It fails on all but --version.
+    (tmp_path / "c.json").write_text(vcmproof.certify(4000, 10).to_json())
+    outcome = cli("check", "--coq", tmp_path / "c.json")
+    assert (outcome.code, outcome.err) == (3, "")
+    assert "too large for Coq, whose limit is 300 seconds" in outcome.out
+    assert "the Python checker alone says: R^2 = 16000000, h = 10" in outcome.out
+
+
+def test_a_claim_that_is_too_large_is_kept_and_holds_up_no_other(compiler, tmp_path):
+    large, small = vcmproof.check(vcmproof.certify(4000, 10), GRID, coq_dir=tmp_path)
+    assert (large.status, small.status) == (Status.UNDECIDED, Status.VERIFIED)
+    name = re.search(r"\(in (Claim_\w+\.v)\)", large.message)[1]
+    assert "needs_exactly infinite_grid (16000000 # 1) 10 " in (tmp_path / name).read_text()
+
+
 def test_the_general_theorems(compiler, cli, tmp_path):
     outcome = cli("check", "--theorem", "--json", "--coq-dir", tmp_path)
     results = {each["path"]: each["message"] for each in json.loads(outcome.out)["results"]}

@@ -35,6 +35,8 @@ class CoqClaim:
     """A short name of the problem."""
     statement: str
     source: str
+    too_large: str | None = None
+    """Why Coq could not finish within its limits, if that is plain beforehand."""
 
     @staticmethod
     def read(data: bytes) -> CoqClaim:

@@ -21,12 +21,13 @@ from vcmproof.limits import MAX_COQ_GIBIBYTES, MAX_COQ_SECONDS
 from vcmproof.progress import announce
 
 HOW_TO_INSTALL = (
-    "install Coq 8.16 or 8.20, on Debian 12 or 13 with `apt-get install coq`, elsewhere with "
-    "`opam install coq.8.20.1`"
+    "install Coq 8.16, Coq 8.20 or Rocq 9.2, on Debian 12 or 13 with `apt-get install coq`, "
+    "elsewhere with `opam install coq.8.20.1`"
 )
 
 _PROGRAMS = {"coqc": [], "rocq": ["compile"]}  # Rocq 9 may come without coqc.
-_OPTIONS = "-q", "-noglob", "-Q", "VCM", "VCM"
+# Rocq 9 warns of every way that Coq 8 has to load the standard library, hence the -w.
+_OPTIONS = "-q", "-noglob", "-w", "-deprecated-from-Coq", "-Q", "VCM", "VCM"
 # Coq looks in these for other libraries, which could answer to the names that we import.
 _LIBRARY_PATHS = "COQPATH", "ROCQPATH"
 _NO_DATA_FOLDERS = {"XDG_DATA_HOME": os.devnull, "XDG_DATA_DIRS": os.devnull}

@@ -33,20 +33,27 @@ def prove(
     compiler: Compiler, claims: Iterable[CoqClaim], keep_in: Path | None = None
 ) -> dict[CoqClaim, CoqVerdict]:
     """A claim is verified if Coq accepts its proof, and then lists no assumption of it."""
-    files = {claim: f"VCM/Claim{number}.v" for number, claim in enumerate(dict.fromkeys(claims))}
-    if not files:
-        return {}
+    distinct = dict.fromkeys(claims)
+    turned_away = {
+        claim: CoqVerdict(Status.UNDECIDED, claim.too_large)
+        for claim in distinct
+        if claim.too_large
+    }
+    within_reach = (claim for claim in distinct if not claim.too_large)
+    files = {claim: f"VCM/Claim{number}.v" for number, claim in enumerate(within_reach)}
+    if not files and not (keep_in and turned_away):
+        return turned_away
     with TemporaryDirectory(prefix="vcmproof-") as scratch:
         folder = Path(scratch)
         library = install_library(compiler, folder)
         if keep_in is not None:
-            keep(files, library, keep_in)
+            keep(distinct, library, keep_in)
         for claim, file in files.items():
             (folder / file).write_text(claim.source, encoding="ascii")
         runs = compiler.compile(folder, dict.fromkeys(files.values(), ()), "Proving claims in Coq")
         accepted = [file for file, run in runs.items() if run.exit_code == 0]
         listings = _list_assumptions(compiler, folder, accepted)
-    return {
+    return turned_away | {
         claim: _judge_listing(claim, listings[file]) if file in listings else _failure(runs[file])
         for claim, file in files.items()
     }

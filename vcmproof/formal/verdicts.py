@@ -1,12 +1,15 @@
 """The checker's verdicts, joined with Coq's."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
+from vcmproof.checker.parsing import parse_certificate
 from vcmproof.checker.verdict import Status, Verdict
 from vcmproof.errors import InputError
 from vcmproof.files.writing.whole_files import make_folder
 from vcmproof.formal.claims import CoqClaim
 from vcmproof.formal.compiler import Compiler
+from vcmproof.formal.cost import why_too_large
 from vcmproof.formal.proving import NO_ASSUMPTIONS, prove
 from vcmproof.formal.theorems import general_theorems
 
@@ -30,7 +33,8 @@ def verdicts_with_coq(
     def judge(data: bytes, path: str) -> Verdict:
         verdict = first(data, path)
         if verdict.status in (Status.VERIFIED, Status.UNDECIDED):
-            just_read.append(CoqClaim.read(data))
+            cause = why_too_large(parse_certificate(data))
+            just_read.append(replace(CoqClaim.read(data), too_large=cause))
         return verdict
 
     theorems = general_theorems() if theorem else []
