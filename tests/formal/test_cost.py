@@ -76,10 +76,11 @@ def with_links(count):
         (lambda: in_a_row(3_000, "." + "1" * 150), "300 seconds", Task.SUBTRACT_BIT),
         (lambda: linked(20_000, star(20_000), hops=2), "300 seconds", Task.COMPARE_COLOURS),
         (lambda: linked(1_000, band(1_000, 30), hops=40), "300 seconds", Task.UNITE),
+        (lambda: linked(100_000, [], hops=1000), "300 seconds", Task.STORE_SET),
         (lambda: on_a_grid(4000, 10), "300 seconds", Task.ADD_HEIGHTS),
         (lambda: on_a_grid(3000, 5, triangular=True), "300 seconds", Task.ADD_SPANS),
     ],
-    ids=["trials", "links", "positions", "digits", "a hub", "hops", "square", "triangular"],
+    ids=["trials", "links", "positions", "digits", "a hub", "band", "hops", "square", "triangular"],
 )
 def test_the_cause_names_the_limit_and_the_count(make, limit, task):
     cause = why_too_large(make())
@@ -118,9 +119,9 @@ def test_the_pairs_in_a_rectangle(stored, width, height, reach):
 
 
 def test_the_sets_in_a_network():
-    """Sets of one node have nothing in common. Then each of 20 unions has all five in common."""
-    counts = counts_of(linked(5, [*combinations(range(5), 2)], hops=2))
-    assert (counts[Task.UNITE], counts[Task.COMPARE_COLOURS]) == (100, 25)
+    """Sets of one node have nothing in common. At later hops, each of 20 unions has five."""
+    counts = counts_of(linked(5, [*combinations(range(5), 2)], hops=4))
+    assert (counts[Task.UNITE], counts[Task.COMPARE_COLOURS]) == (300, 25)
 
 
 def test_a_sample_stands_for_a_large_network():

@@ -20,9 +20,9 @@ class Network:
         self._rank = [0] * len(links)
         for rank, node in enumerate(self._order):
             self._rank[node] = rank
-        self._links = self._by_rank(links)
+        self.links = self._by_rank(links)
         self._long_links = self._by_rank(long_links) if any(long_links) else []
-        self._hops = hops
+        self.hops = hops
         self._work = work
 
     def _by_rank(self, links: Neighbours) -> Neighbours:
@@ -47,10 +47,10 @@ class Network:
         """
         by_any = {self._rank[node]: 1 << place for place, node in enumerate(sources)}
         by_short = by_any if self._long_links else {}
-        for _ in range(self._hops):
-            next_by_any = self._passed_on(by_any, senders=by_any, links=self._links)
+        for _ in range(self.hops):
+            next_by_any = self._passed_on(by_any, senders=by_any, links=self.links)
             next_by_any = self._passed_on(next_by_any, senders=by_short, links=self._long_links)
-            next_by_short = self._passed_on(by_short, senders=by_short, links=self._links)
+            next_by_short = self._passed_on(by_short, senders=by_short, links=self.links)
             if next_by_any == by_any and next_by_short == by_short:
                 break
             by_any = next_by_any

@@ -39,6 +39,7 @@ class Task(Enum):
     ADD_SPANS = "sums of two columns of the zone"
     COMPARE_PLACES = "pairs of positions to compare"
     SUBTRACT_BIT = "bits of coordinates to subtract"
+    STORE_SET = "sets to store, one for each node and hop"
     UNITE = "nodes to pass on over links"
     COMPARE_COLOURS = "pairs of nearby nodes to compare"
     COMPARE_NAMED = "pairs of nodes in the lower bound"
@@ -108,6 +109,7 @@ def _row_by_row(given: Weights[Vector]) -> Weights[Vector]:
 def _on_network(claim: NetworkClaim) -> Counts:
     size, bound = len(claim.names), claim.lower_bound
     yield Task.READ_COLOUR, size
+    yield Task.STORE_SET, size * claim.header.hops
     if isinstance(claim.layout, Positions):
         yield Task.COMPARE_PLACES, size**2
         bits = median_low(x.bit_length() for x, _, _ in claim.layout.points)
@@ -129,12 +131,15 @@ def _of_walk(network: Network, size: int) -> Counts:
     reached = [0] * size
     for place, node in enumerate(sample):
         reached[node] = 1 << place
-    for _ in range(network.hops):
+    for hops_left in range(network.hops, 0, -1):
         further, common = reached.copy(), 0
-        for node, neighbours in network.links.items():
+        for node, neighbours in enumerate(network.links):
             for neighbour in neighbours:
                 common += (further[node] & reached[neighbour]).bit_count()
                 further[node] |= reached[neighbour]
+        if further == reached:  # Coq does not notice, and takes every hop.
+            yield Task.UNITE, hops_left * common * size // len(sample)
+            break
         yield Task.UNITE, common * size // len(sample)
         reached = further
     conflicts = sum(heard.bit_count() for heard in network.within_hops(sample).values())
