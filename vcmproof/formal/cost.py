@@ -20,7 +20,7 @@ _NANOSECONDS = {
     Task.ADD_SPANS: 2_500,
     Task.COMPARE_PLACES: 600,
     Task.SUBTRACT_BIT: 90,
-    Task.STORE_SET: 4_000,
+    Task.STORE_SET: 3_000,
     Task.UNITE: 350,
     Task.COMPARE_COLOURS: 900,
     Task.COMPARE_NAMED: 500,

@@ -64,13 +64,23 @@ Lemma abs_le_sqrt x n : x * x <= n -> Z.abs x <= Z.sqrt n.
 Proof. intros small. apply Z.sqrt_le_square; [nia|lia|now rewrite Z.abs_square]. Qed.
 
 (* The integers from lo to hi, and the points with both coordinates among them. *)
-Definition interval (lo hi : Z) : list Z :=
-  map (fun i => lo + Z.of_nat i) (seq 0 (Z.to_nat (hi - lo + 1))).
+(* This counts in Z. To convert each number from nat, which is unary, would take quadratic time. *)
+Fixpoint counting_from (start : Z) (count : nat) : list Z :=
+  match count with O => [] | S count => start :: counting_from (Z.succ start) count end.
+
+Lemma counting_from_spec count : forall start,
+  counting_from start count = map (fun i => start + Z.of_nat i) (seq 0 count).
+Proof.
+  induction count as [|count IH]; intros start; [reflexivity|]. cbn [counting_from seq map].
+  rewrite IH, <- seq_shift, map_map. f_equal; [lia|]. apply map_ext. lia.
+Qed.
+
+Definition interval (lo hi : Z) : list Z := counting_from lo (Z.to_nat (hi - lo + 1)).
 Definition square (lo hi : Z) : list vector := list_prod (interval lo hi) (interval lo hi).
 
 Lemma in_interval lo hi x : In x (interval lo hi) <-> lo <= x <= hi.
 Proof.
-  unfold interval. rewrite in_map_iff. split.
+  unfold interval. rewrite counting_from_spec, in_map_iff. split.
   - intros (i & <- & Hi%in_seq). lia.
   - intros Hx. exists (Z.to_nat (x - lo)). rewrite in_seq. lia.
 Qed.
@@ -79,9 +89,13 @@ Lemma square_spec lo hi p : In p (square lo hi) <-> in_square lo hi p.
 Proof. destruct p. unfold square, vector. now rewrite in_prod_iff, !in_interval. Qed.
 
 Lemma square_NoDup lo hi : NoDup (square lo hi).
-Proof. apply NoDup_product; (apply NoDup_map_injective; [lia|apply seq_NoDup]). Qed.
+Proof.
+  unfold square, interval. rewrite counting_from_spec.
+  apply NoDup_product; (apply NoDup_map_injective; [lia|apply seq_NoDup]).
+Qed.
 
 Lemma square_length N : 0 <= N -> Z.of_nat (length (square 0 (N - 1))) = N * N.
 Proof.
-  unfold square, vector, interval. rewrite length_of_product, length_of_map, length_of_seq. nia.
+  unfold square, vector, interval.
+  rewrite counting_from_spec, length_of_product, length_of_map, length_of_seq. nia.
 Qed.

@@ -62,7 +62,7 @@ Definition hop_heights (reach : Z) : list Z :=
 Lemma hop_heights_spec reach i top : nth_error (hop_heights reach) i = Some top <->
   Z.of_nat i <= Z.sqrt reach /\ top = Z.sqrt (reach - Z.of_nat i * Z.of_nat i).
 Proof.
-  unfold hop_heights, interval. rewrite map_map, nth_error_map.
+  unfold hop_heights, interval. rewrite counting_from_spec, map_map, nth_error_map.
   destruct (Z.le_gt_cases (Z.of_nat i) (Z.sqrt reach)).
   - rewrite (nth_error_nth' _ O), seq_nth by (rewrite ?length_of_seq; lia). simpl.
     intuition congruence.
