@@ -5,6 +5,8 @@ import shutil
 from collections.abc import Iterator
 from random import Random
 
+from networkx import mycielski_graph
+
 from benchmarks.measuring import Row, shown
 from vcmproof import Certificate, certify, check
 from vcmproof.checker.parsing import parse_certificate
@@ -27,7 +29,7 @@ def coq_rows() -> Iterator[Row]:
 def _certificates() -> Iterator[tuple[str, Certificate]]:
     random = Random(0)
     positions = [(round(random.uniform(0, 1000), 2), random.randrange(1000)) for _ in range(1500)]
-    yield "the Mycielski graph of 47 nodes", certify(hops=1, links=_mycielski(4))
+    yield "the Mycielski graph of 47 nodes", certify(hops=1, links=[*mycielski_graph(6).edges])
     yield "10 × 10, R = 3, h = 2", certify(3, 2, grid=(10, 10))
     yield "200 × 200, R = 2, h = 3", certify(2, 3, grid=(200, 200))
     yield "the square grid, R = 10, h = 400", certify(10, 400)
@@ -35,15 +37,6 @@ def _certificates() -> Iterator[tuple[str, Certificate]]:
     yield "1,500 positions, h = 2", certify(40, 2, nodes=positions)
     yield "a band of 15,000 links, h = 2", certify(hops=2, links=_band(5000, 3))
     yield "a band of 5,000 links, h = 15", certify(hops=15, links=_band(1000, 5))
-
-
-def _mycielski(times: int) -> list[tuple[int, int]]:
-    size, links = 2, [(0, 1)]
-    for _ in range(times):
-        shadows = [link for p, q in links for link in ((p, size + q), (q, size + p))]
-        links += shadows + [(size + p, 2 * size) for p in range(size)]
-        size = 2 * size + 1
-    return links
 
 
 def _band(size: int, width: int) -> list[tuple[int, int]]:
