@@ -27,6 +27,9 @@ from vcmproof.wording import counted
 
 @click.command("validate", cls=ProblemCommand)
 @click.argument("arguments", metavar="[R] H FILE", nargs=-1)
+@click.option(
+    "--nodes", metavar="FILE", help="The network is this table's, and FILE must cover it."
+)
 @links_option
 @grid_options
 @click.option("--matrix", is_flag=True, help="FILE is colours alone: y is the row, x the column.")
@@ -36,9 +39,9 @@ from vcmproof.wording import counted
 def command(arguments: tuple[str, ...], as_json: bool, **options: Any) -> Exit:
     """Judge a colouring made elsewhere.
 
-    FILE has the columns x and y, or lat and lon, perhaps z, and colour. With --links there is no
-    range R, and FILE has the columns node and colour. Any label is a colour, and only the listed
-    nodes relay.
+    FILE has the columns x and y, or lat and lon, perhaps z, and colour. With --nodes or --links,
+    the columns node and colour will do, and with --links there is no range R. Any label is a
+    colour, and only the listed nodes relay.
     """
     radio_range, hops = range_and_hops(arguments[:-1], options["links"], " FILE")
     with verdicts_as_json(as_json), warnings_shown(), progress_bar():
@@ -66,7 +69,7 @@ def _describe(result: Validation) -> Iterator[object]:
     if result.links is not None and result.parts:
         network = size_text(result.nodes, result.links, result.parts, result.one_way)
         yield f"The network has {network}."
-    yield from filter(None, (result.reading, result.links_reading))
+    yield from filter(None, (result.reading, result.links_reading, result.nodes_reading))
 
 
 def _as_json(result: Validation, *, with_margins: bool) -> dict[str, Any]:
@@ -74,6 +77,9 @@ def _as_json(result: Validation, *, with_margins: bool) -> dict[str, Any]:
     fields["paths"] = [list(map(_json_node, nodes)) for nodes in result.paths]
     for key, reading in ("reading", result.reading), ("links_reading", result.links_reading):
         fields[key] = reading and reading.as_json()
+    del fields["nodes_reading"]
+    if result.nodes_reading:
+        fields["nodes_reading"] = result.nodes_reading.as_json()
     fields["margins"] = result.margins and margins_json(result.margins)
     if not with_margins:
         del fields["margins"]

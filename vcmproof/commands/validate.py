@@ -1,14 +1,16 @@
 """The function behind `vcmproof validate`."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from vcmproof.errors import InputError
 from vcmproof.files.choices import Columns, TableChoice
 from vcmproof.files.graphs.reading import LinksLike
 from vcmproof.files.reading import Source
-from vcmproof.inputs.asking import ask
+from vcmproof.inputs.asking import ask, require_lengths
 from vcmproof.inputs.given import Given, beside
 from vcmproof.inputs.rows import refuse_graph
 from vcmproof.inputs.schedules.reading import judge_matrix, judge_schedule
@@ -16,12 +18,16 @@ from vcmproof.question.parsing import RangeLike
 from vcmproof.question.spacing import SpacingsLike
 from vcmproof.schedules.judging import Validation, judge
 
+if TYPE_CHECKING:
+    from vcmproof.inputs.asking import NodesLike
+
 
 def validate(
     radio_range: RangeLike | None = None,
     hops: int | str | None = None,
     colouring: Source | Mapping[Any, Any] | Iterable[Any] | None = None,
     *,
+    nodes: NodesLike | None = None,
     links: LinksLike | None = None,
     spacing: SpacingsLike | None = None,
     triangular: bool = False,
@@ -36,6 +42,7 @@ def validate(
     A row is x, y, perhaps z, and a label. With `links` there is no range, and a node takes the
     place of its position. With `matrix`, the file or the rows hold labels alone, with y as the row
     and x as the column. `columns` maps roles to the names of columns, and `table` picks one table.
+    With `nodes`, the network is theirs, and the colouring must cover it, by id or else by position.
     With `margins`, the result says how far the ranges may grow before a valid colouring breaks.
 
     >>> validate(1, 2, {(0, 0): "red", (1, 0): "blue", (2, 0): "red"}).paths
@@ -46,22 +53,24 @@ def validate(
     (('a', 'b', 'c'),)
     """
     refuse_graph(colouring, "colouring")
-    if matrix and links is not None:
-        raise InputError("a matrix of colours lies on a grid, so it takes no links")
-    if margins and links is not None:
-        raise InputError("links have no lengths, so --margins needs the nodes' positions and R")
+    if matrix and not (links is None and nodes is None):
+        raise InputError("a matrix of colours lies on a grid, so it takes no links or nodes")
+    require_lengths(links, {"--margins": margins})
     if matrix and columns:
         raise InputError("--column and --table go with a table that has a header")
     asking = partial(
         ask,
         radio_range,
         hops,
+        nodes=nodes,
         links=links,
         spacing=spacing,
         triangular=triangular,
         interference=interference,
     )
-    question, given = beside(asking, links, Given(colouring, columns, table))
+    question, given = beside(
+        asking, nodes if links is None else links, Given(colouring, columns, table)
+    )
     return (judge_matrix if matrix else judge_schedule)(
         question, given, partial(judge, margins=margins)
     )

@@ -71,6 +71,7 @@ class Validation:
     reading: Reading | None = field(default=None, compare=False)
     """What was read, if the colouring is a file or a data frame."""
     links_reading: Reading | None = field(default=None, compare=False)
+    nodes_reading: Reading | None = field(default=None, compare=False)
     margins: Margins | None = None
     """If they were asked for, and the colouring is valid."""
     _clashing: InitVar[_Clashing | None] = None  # No field, so that `asdict` leaves it out.
@@ -127,7 +128,8 @@ def judge(
         parts=network.parts if is_listed else None,
         one_way=subject.one_way,
         reading=reading,
-        links_reading=subject.reading,
+        links_reading=subject.reading if isinstance(subject, Links) else None,
+        nodes_reading=subject.reading if isinstance(subject, Nodes) else None,
         _clashing=clashing,
         margins=margins_of(question, schedule, nodes, ids)
         if margins and not clashes.count

@@ -103,7 +103,7 @@ def test_margins_can_be_pickled(write):
 
 
 def test_links_have_no_margins():
-    with pytest.raises(InputError, match="links have no lengths"):
+    with pytest.raises(InputError, match="links has no lengths"):
         validate(hops=2, colouring={"a": 0, "b": 1}, links=[("a", "b")], margins=True)
 
 

@@ -1,7 +1,7 @@
 """A schedule that gives its nodes by name, for a network that comes from elsewhere."""
 
 import logging
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
@@ -10,7 +10,7 @@ from vcmproof.files.names import NameIndex
 from vcmproof.files.node_lists import NodeList
 from vcmproof.inputs.rows import items_of
 from vcmproof.inputs.schedules.labels import LabelOf, Lines, keep_label
-from vcmproof.question.subjects import Links
+from vcmproof.question.subjects import Links, Nodes
 from vcmproof.wording import listed
 
 _log = logging.getLogger("vcmproof")
@@ -22,16 +22,12 @@ class SlotsByName:
     lost_z = ""
     if_valid = None
 
-    def __init__(self, network: Links, label_of: LabelOf) -> None:
+    def __init__(self, network: Links | Nodes, label_of: LabelOf) -> None:
         self._network, self._label_of = network, label_of
         self._labels: dict[int, Hashable] = {}
 
-    def result(self, place: str) -> tuple[Links, list[Any]]:
-        keys = self._network.keys
-        if bare := [quoted(key) for at, key in enumerate(keys) if at not in self._labels]:
-            nodes = "nodes" if len(bare) > 1 else "node"
-            raise InputError(f"{place} gives no colour to the {nodes} {listed(bare)}")
-        return self._network, [self._labels[at] for at in range(len(keys))]
+    def result(self, place: str) -> tuple[Links | Nodes, list[Any]]:
+        return self._network, for_every_node(self._network, self._labels, place)
 
     def read_table(self, rows: NodeList) -> Lines:
         id_at, colour_at = rows.positions.values()
@@ -55,18 +51,33 @@ class SlotsByName:
         own = {key: at for at, key in enumerate(self._network.keys)}
         for row in rows:
             if len(cells := items_of(row)) != 2 or not isinstance(node := cells[0], Hashable):
-                raise InputError(f"with links, a row is a node and a label, not {quoted(row)}")
+                raise InputError(f"a row is a node and a label, not {quoted(row)}")
             self._add(node, own[node] if node in own else index.find(str(node)), cells[1])
         for warning in index.warnings:
             _log.warning("the colouring: %s", warning)
 
     def _add(self, node: object, index: int | None, written: object) -> Hashable:
         if index is None:
-            advice = "if it is alone, list it there with no target"
-            raise InputError(f"the node {quoted(node)} is not among the links: {advice}")
+            raise InputError(stranger(node, self._network))
         return keep_label(
             self._label_of,
             written,
             lambda label: self._labels.setdefault(index, label),
             lambda: quoted(node),
         )
+
+
+def for_every_node(network: Links | Nodes, labels: Mapping[int, Hashable], place: str) -> list[Any]:
+    """The labels in the order of the nodes. Refuses a schedule that leaves one out."""
+    if bare := [quoted(key) for at, key in enumerate(network.keys) if at not in labels]:
+        nodes = "nodes" if len(bare) > 1 else "node"
+        raise InputError(f"{place} gives no colour to the {nodes} {listed(bare)}")
+    return [labels[at] for at in range(network.size)]
+
+
+def stranger(node: object, network: Links | Nodes) -> str:
+    if isinstance(network, Links):
+        advice = "if it is alone, list it there with no target"
+        return f"the node {quoted(node)} is not among the links: {advice}"
+    advice = "add it there, or take it out of the schedule"
+    return f"the node {quoted(node)} is not among those of --nodes: {advice}"

@@ -1,23 +1,23 @@
 """Reading the schedule that `--keep` names, from a table or from Python."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any, cast
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import column_key, value_of
+from vcmproof.files.cells import value_of
 from vcmproof.files.doubts import told_apart
 from vcmproof.files.names import NameIndex
 from vcmproof.files.node_lists import NodeList
 from vcmproof.files.reading import is_source
-from vcmproof.files.tables import MissingColumnsError
 from vcmproof.files.writing.overwriting import is_same_file
 from vcmproof.files.writing.schedule_files import WAS
 from vcmproof.inputs.asking import ask
 from vcmproof.inputs.given import Given
 from vcmproof.inputs.rows import items_of, refuse_graph
+from vcmproof.inputs.schedules.forms import NAMED, PLACED, are_named, is_named, read_in_first_form
 from vcmproof.inputs.schedules.labels import (
     LabelOf,
     keep_label,
@@ -34,9 +34,6 @@ from vcmproof.inputs.schedules.reading import first_lines, rows_of
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Finite, Links, Nodes
 from vcmproof.wording import counted
-
-_NAMED = ("id", "colour"), ()
-_PLACED = ("x", "y", "colour"), ("z", "id")
 
 
 def ask_with_old(old: Given, **words: Any) -> tuple[Question[Finite], OldSchedule]:
@@ -80,40 +77,22 @@ def _read_old(subject: Finite, given: Given) -> OldSchedule:
         namings = namings_that_fit(subject, (str(row[0]) for row in map(items_of, rows) if row))
         read = partial(_from_python, rows=rows)
         return settle_namings("the old schedule", namings, read, _verdict())
-    if isinstance(subject, Links):
-        return _from_table(subject, given, _NAMED)
-    try:
-        return _from_table(subject, given, _PLACED)
-    except MissingColumnsError as error:
-        if not (isinstance(subject, Nodes) and any(subject.ids)):
-            raise
-        try:
-            return _from_table(subject, given, _NAMED)
-        except MissingColumnsError:
-            raise error from None
+    forms = [NAMED] if isinstance(subject, Links) else [PLACED]
+    if isinstance(subject, Nodes) and any(subject.ids):
+        forms.append(NAMED)
+    return read_in_first_form(subject, given, forms, partial(_from_table, subject), _verdict())
 
 
-def _from_table(
-    subject: Finite, given: Given, roles: tuple[Sequence[str], Sequence[str]]
-) -> OldSchedule:
-    def read(rows: NodeList) -> OldSchedule:
-        if isinstance(subject, Links) and subject.aliases:
-            namings, place = namings_in_table(subject, rows), rows.table.sheet.name
-            return settle_namings(place, namings, partial(_from_names, rows=rows), _verdict())
-        if isinstance(subject, Links) or roles == _NAMED:
-            return _from_names(subject, rows)
-        placed = SlotsByPosition(subject.spacing, cache(_label_or_none))
-        lines = first_lines(placed.read_table(rows))
-        nodes, labels = placed.result(rows.table.sheet.name)
-        return _with_labels(subject, rows, lines, match_nodes(nodes, subject), labels)
-
-    try:
-        with given.open(*roles) as rows:
-            return rows.settle(read, _verdict())
-    except MissingColumnsError as error:
-        if (columns := _columns_found(given, subject, error.headers)) == (given.columns or {}):
-            raise
-        return _from_table(subject, replace(given, columns=columns), roles)
+def _from_table(subject: Finite, rows: NodeList) -> OldSchedule:
+    if isinstance(subject, Links) and subject.aliases:
+        namings, place = namings_in_table(subject, rows), rows.table.sheet.name
+        return settle_namings(place, namings, partial(_from_names, rows=rows), _verdict())
+    if isinstance(subject, Links) or is_named(rows):
+        return _from_names(subject, rows)
+    placed = SlotsByPosition(subject.spacing, cache(_label_or_none))
+    lines = first_lines(placed.read_table(rows))
+    nodes, labels = placed.result(rows.table.sheet.name)
+    return _with_labels(subject, rows, lines, match_nodes(nodes, subject), labels)
 
 
 def _from_names(subject: Finite, rows: NodeList) -> OldSchedule:
@@ -155,22 +134,11 @@ def _verdict() -> Callable[[OldSchedule], str]:
     )
 
 
-def _columns_found(given: Given, subject: Finite, headers: Sequence[list[str]]) -> dict[str, str]:
-    """A name that was given for the network's sake need not be in the schedule, as we write `x`."""
-    found = {"", *(column_key(name) for header in headers for name in header)}
-    shared = subject.reading.columns if subject.reading else {}
-    return {
-        role: name
-        for role, name in (given.columns or {}).items()
-        if column_key(str(name)) in found or column_key(role) not in shared
-    }
-
-
 def _from_python(subject: Finite, rows: list[Any]) -> OldSchedule:
     def label_of(value: Any) -> Hashable:
         return None if value is None else label_of_value(value)
 
-    if isinstance(subject, Links) or _are_named(subject, rows):
+    if isinstance(subject, Links) or are_named(subject, rows):
         names, named = dict(zip(subject.keys, subject.names, strict=True)), dict[str, Hashable]()
         for row in rows:
             if len(cells := items_of(row)) != 2 or not isinstance(node := cells[0], Hashable):
@@ -185,15 +153,6 @@ def _from_python(subject: Finite, rows: list[Any]) -> OldSchedule:
         match = match_nodes(nodes, subject)
     warn_of_twins(dict.fromkeys(labels).keys() - {None})
     return laid_over(subject, match, labels, None)
-
-
-def _are_named(subject: Finite, rows: list[Any]) -> bool:
-    """Whether the rows start with a name, or with a key of the caller's mapping of nodes."""
-    nodes = [cells[0] for cells in map(items_of, rows) if len(cells) == 2]
-    if nodes and (isinstance(nodes[0], str) or not isinstance(nodes[0], Iterable)):
-        return True
-    keys = set(subject.keys) if isinstance(subject, Nodes) and any(subject.ids) else set()
-    return any(isinstance(node, tuple) and node in keys for node in nodes)
 
 
 def _add(named: dict[str, Hashable], name: str, written: object, label_of: LabelOf) -> Hashable:

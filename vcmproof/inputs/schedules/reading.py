@@ -13,6 +13,15 @@ from vcmproof.files.sheets import Sheet
 from vcmproof.files.tables import MissingColumnsError
 from vcmproof.inputs.given import Given
 from vcmproof.inputs.rows import items_of
+from vcmproof.inputs.schedules.covering import SlotsOnNetwork
+from vcmproof.inputs.schedules.forms import (
+    NAMED,
+    PLACED,
+    Form,
+    are_named,
+    is_named,
+    read_in_first_form,
+)
 from vcmproof.inputs.schedules.labels import (
     LabelOf,
     Lines,
@@ -53,12 +62,13 @@ def judge_schedule(question: Question[Subject], given: Given, judge: Judge[T]) -
     aliased = subject if isinstance(subject, Links) and subject.aliases else None
 
     def judge_values(network: Subject, rows: Iterable[Any]) -> T:
-        slots = _slots(network, label_of_value)
+        by_name = isinstance(network, Nodes) and are_named(network, rows := list(rows))
+        slots = _slots(network, label_of_value, by_name=by_name)
         slots.read_rows(rows)
         return _judge_values(question, slots, judge)
 
     def judge_cells(network: Subject, rows: NodeList) -> T:
-        slots = _slots(network, _cell_labels())
+        slots = _slots(network, _cell_labels(), by_name=is_named(rows))
         lines = first_lines(slots.read_table(rows))
         return _judge_cells(question, slots, rows.table.sheet, lines, rows.reading, judge)
 
@@ -77,13 +87,10 @@ def judge_schedule(question: Question[Subject], given: Given, judge: Judge[T]) -
         judge_each = partial(judge_values, rows=values)
         return settle_namings("the colouring", namings, judge_each, _verdict)
 
-    is_named = isinstance(question.subject, Links)
-    roles = (("id", "colour"), ()) if is_named else (("x", "y", "colour"), ("z", "id"))
     try:
-        with given.open(*roles) as rows:
-            return rows.settle(judge_table, _verdict)
+        return read_in_first_form(subject, given, _forms(subject), judge_table, _verdict)
     except MissingColumnsError as error:
-        if is_named or not (advice := _other_form(error)):
+        if isinstance(subject, Links | Nodes) or not (advice := _other_form(error)):
             raise
         raise InputError(f"{error}. {advice}") from error
 
@@ -101,9 +108,19 @@ def judge_matrix(question: Question[Subject], given: Given, judge: Judge[T]) -> 
         return _judge_cells(question, slots, sheet, lines, reading, judge)
 
 
-def _slots(subject: Subject, label_of: LabelOf) -> Slots:
+def _forms(subject: Subject) -> list[Form]:
+    """Ids come first where they tell all nodes apart, since a node may have moved."""
     if isinstance(subject, Links):
+        return [NAMED]
+    has_ids = isinstance(subject, Nodes) and len(set(subject.ids) - {""}) == subject.size
+    return [NAMED, PLACED] if has_ids else [PLACED]
+
+
+def _slots(subject: Subject, label_of: LabelOf, *, by_name: bool) -> Slots:
+    if isinstance(subject, Links) or (isinstance(subject, Nodes) and by_name):
         return SlotsByName(subject, label_of)
+    if isinstance(subject, Nodes):
+        return SlotsOnNetwork(subject, label_of)
     return SlotsByPosition(subject.spacing, label_of)
 
 
@@ -154,7 +171,7 @@ def _other_form(error: MissingColumnsError) -> str | None:
     if not error.headers or found - {"id", "colour"}:
         return None
     if found:
-        return "If the nodes are in a list of links, give --links"
+        return "If the nodes are in another file, give --nodes or --links"
     return "If the file is a bare matrix of colours, give --matrix"
 
 
