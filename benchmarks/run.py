@@ -33,6 +33,7 @@ from benchmarks.measuring import (
 )
 from benchmarks.networks import TABU_ITERATIONS, network_rows
 from benchmarks.rectangles import rectangle_rows
+from benchmarks.widest import widest_rows
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
 from vcmproof.vcm.ovs import ovs
@@ -130,6 +131,7 @@ def main() -> None:
             "files": file_rows(Path(folder)),
             "rectangles": rectangle_rows(),
             "networks": network_rows(Path(folder)),
+            "widest": widest_rows(),
             "keeping": keeping_rows(Path(folder)),
             "cases": case_rows(),
             "coq": coq_rows(),

@@ -21,7 +21,6 @@ from vcmproof.vcm.margins import (
     link_margin,
     most_robust,
     range_margin,
-    widest_lattice,
 )
 from vcmproof.vcm.metric import SQUARE, TRIANGULAR, Metric
 from vcmproof.vcm.search import optimal_lattices
@@ -131,19 +130,6 @@ def test_the_link_margin_comes_first_and_the_range_margin_settles_a_tie():
     assert any(scores[p][0] == scores[q][0] and scores[p] != scores[q] for p, q in pairs)
     for pair in pairs:
         assert most_robust(pair, HopBall(*case)) == max(pair, key=scores.get)
-
-
-def test_no_lattice_with_so_few_colours_is_wider_than_the_widest():
-    for case in GRIDS[:25]:
-        ball, nodes = HopBall(*case), oracles.conflict_set(*case)
-        least = optimal_lattices(ball)[0].index
-        assert widest_lattice(ball, least - 1) is None
-        rivals = []
-        for colours in range(least, least + 5):
-            rivals += [Lattice(*basis) for basis in oracles.valid_lattices(colours, nodes)]
-            best = max((range_squared(each, *case), -each.index) for each in rivals)
-            widest = widest_lattice(ball, colours)
-            assert (range_squared(widest, *case), -widest.index) == best
 
 
 @pytest.mark.parametrize("margin", [range_margin, link_margin])

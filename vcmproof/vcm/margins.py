@@ -16,8 +16,7 @@ from vcmproof.limits import MAX_SCALE
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.caps import UnbuiltBall
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.lengths import first_length, first_number
-from vcmproof.vcm.search import optimal_lattices
+from vcmproof.vcm.lengths import first_number
 from vcmproof.vcm.surds import Surd, root
 from vcmproof.vcm.validity import conflicting_vector, require_valid
 from vcmproof.vcm.vectors import Vector, negate
@@ -101,29 +100,6 @@ def most_robust(lattices: Sequence[Lattice], ball: HopBall) -> Lattice:
         find_clash = _clash_finder(growth(_breaking_length(lattices, growth, start) - 1))
         lattices = [each for each in lattices if find_clash(each) is None]
     return lattices[0]
-
-
-def widest_lattice(ball: HopBall, most_colours: int) -> Lattice | None:
-    """A valid lattice with the greatest range margin that so few colours allow, or None.
-
-    Of those that have it, this one has the fewest colours.
-
-    >>> print(widest_lattice(HopBall(reach=1, hops=2), most_colours=12))
-    (3, 0), (0, 3)
-    """
-
-    def needs_more(reach: int) -> bool:
-        return optimal_lattices(with_range(ball, reach))[0].index > most_colours
-
-    if needs_more(ball.reach):
-        return None
-    end = first_length(needs_more, ball.metric, ball.reach)
-    return most_robust(optimal_lattices(with_range(ball, end - 1)), ball)
-
-
-def with_range(ball: HopBall, reach: int) -> HopBall:
-    """The ball for a longer R."""
-    return HopBall(*astuple(_growing_range(ball)(reach)))
 
 
 def _growing_range(ball: HopBall) -> Growth:

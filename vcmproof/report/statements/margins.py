@@ -24,7 +24,6 @@ from vcmproof.vcm.margins import (
     link_margin,
     most_robust,
     range_margin,
-    widest_lattice,
 )
 from vcmproof.vcm.metric import SQUARE, TRIANGULAR, Metric
 from vcmproof.vcm.search import optimal_lattices
@@ -53,8 +52,7 @@ def margins() -> Iterator[Evidence]:
         claim = "Each margin is the first length at which a sum of hops is a lattice vector."
         yield Check(claim, other_grids(metric), _has_its_margins)
     yield Check(
-        "The most robust has the greatest link margin, and then range margin. The widest has the "
-        "greatest range margin, and then the fewest colours.",
+        "The most robust has the greatest link margin, and then range margin.",
         (
             "lattices with up to 5 colours to spare, in three problems",
             [(1, 3, SQUARE, 1), (1, 2, TRIANGULAR, 3), (4, 2, _FLAT, 4)],
@@ -196,13 +194,9 @@ def _picks_the_best(reach: int, hops: int, metric: Metric, long_reach: int) -> b
     for colours in range(least, least + 6):
         valid = (each for each in sublattices(colours) if is_valid(each, nodes))
         scores |= {each: _margins_by_trial(each, case) for each in valid}
-        widest = widest_lattice(ball, colours)
-        best = max((margin, -each.index) for each, (_, margin) in scores.items())
-        if widest is None or (scores[widest.hermite()][1], -widest.index) != best:
-            return False
         if most_robust(list(scores), ball) != max(scores, key=scores.__getitem__):
             return False
-    return widest_lattice(ball, least - 1) is None
+    return True
 
 
 def _wide_problems() -> Domain:
