@@ -14,11 +14,13 @@ from tests.questions import linked
 from tests.search.helpers import bounds_of, certified
 from vcmproof import certify
 from vcmproof.checker import cases as checker_cases
+from vcmproof.checker.limits import MAX_CASE_NODES
 from vcmproof.question.cases import Trials
 from vcmproof.question.effort import Effort
 from vcmproof.search import closing, rounds
 from vcmproof.search.bounds.cliques import CliqueSearch
 from vcmproof.search.cases import splits, trials, turns
+from vcmproof.search.colourings.greedy import Core
 
 GROTZSCH = networkx.mycielski_graph(4)
 
@@ -76,6 +78,19 @@ def test_splits_go_deep_where_there_are_no_trials(graph, monkeypatch):
 def test_weights_stay_the_evidence_where_they_serve(seed):
     graph = networkx.disjoint_union(networkx.cycle_graph(7 + 2 * seed), networkx.cycle_graph(8))
     assert json.loads(certified(linked(graph)).to_json())["version"] == 2
+
+
+def test_a_first_case_that_weights_close_is_written_as_weights(monkeypatch):
+    monkeypatch.setattr(turns, "by_trials", unsuited)
+    monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
+    certificate = certified(linked(networkx.cycle_graph(7)))
+    assert (certificate.at_least, certificate.proofs) == (3, ("weights",))
+
+
+def test_a_part_has_no_more_nodes_than_cases_may_name():
+    core = Core(linked(networkx.cycle_graph(2 * MAX_CASE_NODES)).network.conflicts, 2)
+    largest = max(map(len, turns._parts(core, np.zeros(2 * MAX_CASE_NODES))))
+    assert MAX_CASE_NODES / 2 < largest <= MAX_CASE_NODES
 
 
 @pytest.mark.parametrize("side", [8, 24])

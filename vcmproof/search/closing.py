@@ -1,4 +1,4 @@
-"""Closing the gap between two bounds with the cover program: weights below, and dives above."""
+"""Closing the gap between two bounds: the work that each side may do, weights, and dives."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -9,13 +9,12 @@ from vcmproof.search.bounds.weights import TooHardToCheckError, weights_fall_sho
 from vcmproof.search.bounds.windows import Window
 from vcmproof.search.colourings.diving import Tile, dive
 from vcmproof.search.colourings.greedy import Core
-from vcmproof.search.conflicts import Conflicts, among
 from vcmproof.search.known import Bounds, work_limit_note
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 _WEIGHT_STEPS = 30_000_000
 _COLOURING_STEPS = 20_000_000
-_CASE_STEPS = 40_000_000
+_CASE_STEPS = 30_000_000
 _STEPS_TO_RULE_OUT_WEIGHTS = 3_000_000
 _SMALL_CORE = 400
 _DIVES = 12
@@ -37,7 +36,10 @@ class GapCloser:
         self._tested: set[tuple[int, bool]] = set()
 
     def raise_lower(self, windows: Iterator[Window], most: float = inf) -> None:
-        """Try the next windows. Once one is too hard, all that come later are given up."""
+        """Weigh the next windows, unless the bound has reached the `most` that they can give.
+
+        Once one is too hard, all that come later are given up.
+        """
         bounds = self.bounds
         try:
             while (
@@ -58,24 +60,22 @@ class GapCloser:
             self.may_weigh = False
             bounds.note(f"The search for weights ended: {error}.")
 
-    def rule_out_weights(self, conflicts: Conflicts, colours: int, *, is_urgent: bool) -> None:
-        """End the search for weights, if a cover of the core shows that none exclude these colours.
+    def rule_out_weights(self, core: Core, *, at_once: bool) -> None:
+        """End the search for weights, if a cover of a small core needs no more than its colours.
 
-        Unless it is urgent, the question waits until the windows have grown to the whole core.
+        That costs as much as a window. So unless it is asked for `at_once`, it waits until the
+        windows have grown to the whole core.
         """
-        if not self.may_weigh:
+        if not self.may_weigh or len(core.nodes) > _SMALL_CORE:
             return
-        nodes = Core(conflicts, colours, self.deadline).nodes
-        is_weighed = set(self._last_weighed) >= set(nodes.tolist())
-        if not (is_weighed or is_urgent):
-            return
-        if len(nodes) <= _SMALL_CORE and (colours, is_weighed) not in self._tested:
-            self._tested.add((colours, is_weighed))
+        is_weighed = set(self._last_weighed) >= set(core.nodes.tolist())
+        if (is_weighed or at_once) and (core.colours, is_weighed) not in self._tested:
+            self._tested.add((core.colours, is_weighed))
             self.bounds.announce("covering the core")
-            core, sets = among(conflicts, nodes).toarray(), self.bounds.classes_within(nodes)
+            conflicts, sets = core.conflicts.toarray(), self.bounds.classes_within(core.nodes)
             work = WorkLimit(min(_STEPS_TO_RULE_OUT_WEIGHTS, self.weighing.left), self.deadline)
             with suppress(WorkLimitError):
-                if weights_fall_short(core, colours, sets, work, is_weighed=is_weighed):
+                if weights_fall_short(conflicts, core.colours, sets, work, is_weighed=is_weighed):
                     self.may_weigh = False
 
     @contextmanager
@@ -89,6 +89,7 @@ class GapCloser:
             self.note_work_limit("a colouring")
 
     def dive_on_the_whole(self, tile: Tile, windows: Iterator[Window]) -> None:
+        """The tile holds all nodes. If its program needs more colours, the windows come first."""
         tile.program.optimise(enough=self.bounds.goal - 0.5, patience=4)
         self.raise_lower(windows, most=tile.program.colours)
         if len(tile.program.graph.nodes) > _LARGE_TILE:
@@ -97,6 +98,7 @@ class GapCloser:
         self.dive_in_turn([tile])
 
     def dive_in_turn(self, tiles: list[Tile]) -> None:
+        """A fixed number of dives, which the tiles share."""
         for turn in range(_DIVES if tiles else 0):
             attempt, which = divmod(turn, len(tiles))
             self._dive(tiles[which], attempt)

@@ -97,7 +97,10 @@ class Bounds:
             self.lower_bounds.append(weighting)
 
     def offer_cases(self, cases: Cases) -> None:
-        if len(cases.nodes) == cases.colours_needed:  # Only a clique needs a colour for each node.
+        """They are kept as weights if they are no more than that."""
+        if isinstance(first := cases.steps[0], Weighting):
+            self.offer_weighting(first)
+        elif len(cases.nodes) == cases.colours_needed:  # Only a clique needs a colour for each.
             self.offer_clique(cases.nodes)
         elif cases.colours_needed > self.lower:
             self.lower_bounds.append(cases)

@@ -31,6 +31,6 @@ def search_network(network: Network, closer: GapCloser) -> None:
     bounds, deadline = closer.bounds, closer.deadline
     if whole := as_rectangle(network, WorkLimit(_RECOGNITION_STEPS, deadline)):
         whole.offer_first_bounds(bounds, deadline)
-        search_rectangle(whole, closer)
+        search_rectangle(whole, closer, network.conflicts)
     else:
         search_in_rounds(network.conflicts, network.places, closer)

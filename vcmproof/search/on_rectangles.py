@@ -9,7 +9,7 @@ from vcmproof.limits import MAX_CONFLICTS, MAX_WEIGHTED_NODES
 from vcmproof.search.bounds.windows import corner_window, grid_conflicts, window_shapes
 from vcmproof.search.closing import GapCloser
 from vcmproof.search.colourings.diving import Tile
-from vcmproof.search.conflicts import among, ordered_pairs, rectangle_conflicts
+from vcmproof.search.conflicts import Conflicts, ordered_pairs, rectangle_conflicts
 from vcmproof.search.cover.independent_sets import IndependentSets
 from vcmproof.search.cover.program import CoverProgram
 from vcmproof.search.cover.symmetries import Symmetries
@@ -27,7 +27,10 @@ _LONGEST_RING = 5
 _LONG_STRIP = 6
 
 
-def search_rectangle(whole: FullGrid, closer: GapCloser) -> None:
+def search_rectangle(
+    whole: FullGrid, closer: GapCloser, conflicts: Conflicts | None = None
+) -> None:
+    """Without `conflicts`, the nodes must be numbered row by row."""
     bounds, span, shapes = closer.bounds, whole.ball.extent + 1, list(window_shapes(whole))
     near = sum(max(shape) <= _NEAR_WINDOW * span for shape in shapes)
     closer.raise_lower(corner_window(whole, shape) for shape in shapes[:near])
@@ -42,9 +45,9 @@ def search_rectangle(whole: FullGrid, closer: GapCloser) -> None:
             closer.dive_on_the_whole(tile, far_windows)
     closer.raise_lower(far_windows)
     if bounds.gap and ordered_pairs(whole.ball, whole.grid) <= 2 * MAX_CONFLICTS:
-        closer.may_weigh = False  # No other windows do better than squares.
-        by_rows = rectangle_conflicts(whole.ball, whole.grid, closer.deadline)
-        conflicts = among(by_rows, np.argsort(whole.indices)).sorted_indices()
+        closer.may_weigh = False  # Its own windows, which are squares, have been tried.
+        if conflicts is None:
+            conflicts = rectangle_conflicts(whole.ball, whole.grid, closer.deadline)
         search_in_rounds(conflicts, lambda: np.array(whole.points, float), closer, may_dive=False)
 
 

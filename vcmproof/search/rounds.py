@@ -23,7 +23,7 @@ Places = NDArray[np.float64] | None
 
 _CLIQUE_STEPS = 300_000
 _ROUNDS = [100 * 4**turn for turn in range(7)]
-"""The steps that each means may take in a round, for each node."""
+"""The steps that each method may take in a round, for each node."""
 _LIMITED_ROUNDS = 5
 _MOST_NODES_PAID_FOR = 1000
 _MOST_SPARE_COLOURS = 2
@@ -34,6 +34,7 @@ _MOST_NODES_TO_DIVE = 700
 def search_in_rounds(
     conflicts: Conflicts, places: Callable[[], Places], closer: GapCloser, *, may_dive: bool = True
 ) -> None:
+    """Positions only suggest colourings, so they are not worked out unless a gap is left."""
     bounds = closer.bounds
     cliques = CliqueSearch(conflicts, bounds, closer.deadline)
     cliques.run(busiest_first(conflicts), _CLIQUE_STEPS + 20 * conflicts.shape[0])
@@ -44,7 +45,7 @@ def search_in_rounds(
 
 
 class _CoreSearch:
-    """Its nodes are those of the core that the first cliques leave."""
+    """The search on the core that the first cliques leave. Nodes are known by their place in it."""
 
     def __init__(
         self, conflicts: Conflicts, places: Places, closer: GapCloser, cliques: CliqueSearch
@@ -73,14 +74,14 @@ class _CoreSearch:
         from vcmproof.search.cases.turns import CaseSearch  # It loads numba.
 
         bounds, closer = self._bounds, self._closer
-        cases = CaseSearch(self._core.whole, closer)
+        cases = CaseSearch(self._core, closer)
         rounds = _ROUNDS if closer.colouring.is_lifted else _ROUNDS[:_LIMITED_ROUNDS]
         try:
             for turn, steps_per_node in enumerate(rounds):
                 steps = steps_per_node * min(self._size, _MOST_NODES_PAID_FOR)
                 self._round(turn, steps, may_dive)
                 if bounds.gap:
-                    cases.take_turn(self._core.nodes[self._hottest()], steps)
+                    cases.take_turn(self._heat_around(), steps)
                 if not bounds.gap:
                     return
         finally:
@@ -88,7 +89,7 @@ class _CoreSearch:
         if bounds.gap and not closer.colouring.is_lifted:
             closer.note_work_limit("a colouring")
         if bounds.gap:
-            cases.finish(self._core.nodes[self._hottest()])
+            cases.finish(self._heat_around())
 
     def _round(self, turn: int, steps: int, may_dive: bool) -> None:
         bounds, closer = self._bounds, self._closer
@@ -103,9 +104,11 @@ class _CoreSearch:
                 self._dive()
             closer.colouring.renew()
 
-    def _hottest(self) -> int:
-        """Where colours are scarcest."""
-        return int(np.argmax(self._heat + self._conflicts @ self._heat))
+    def _heat_around(self) -> Integers:
+        """For all nodes, in the core or not: the moves that each made together with its rivals."""
+        heat = np.full(self._core.whole.shape[0], -1)
+        heat[self._core.nodes] = self._heat + self._conflicts @ self._heat
+        return heat
 
     def _offer(self, colouring: Integers, source: str) -> None:
         self._bounds.offer_colouring(self._core.extend(_commonest_first(colouring)), source)
@@ -185,7 +188,7 @@ class _CoreSearch:
                 self._closer.deadline.check()
                 if 0 < len(flaws := np.flatnonzero(start == UNCOLOURED)) < self._size / 20:
                     return np.array([flaws[turn * len(flaws) // len(_ROUNDS)]])
-        return np.array([self._hottest()])
+        return np.array([self._heat_around()[self._core.nodes].argmax()])
 
     def _dive(self) -> None:
         bounds, work = self._bounds, self._closer.colouring

@@ -34,7 +34,8 @@ def test_verdicts(row, verdict, computed, reason, write, cli):
 
 
 def test_a_count_inside_the_gap_is_undecided(write, cli, monkeypatch):
-    monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
+    for limit in "_WEIGHT_STEPS", "_COLOURING_STEPS", "_CASE_STEPS":
+        monkeypatch.setattr(closing, limit, 1)
     assert cli("audit", write("R,h,colours,grid\n3,3,68,20x20\n")).code == 3
 
 

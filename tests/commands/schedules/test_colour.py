@@ -127,6 +127,7 @@ def test_the_fewest_colours_of_a_rectangle(cli):
 def test_a_colouring_that_is_not_proved_fewest_is_still_written(options, cli, monkeypatch):
     monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
     monkeypatch.setattr(closing, "_COLOURING_STEPS", 1)
+    monkeypatch.setattr(closing, "_CASE_STEPS", 1)
     result = cli("colour", "5", "3", "--grid", "20x20", "--fewest", "-o", "a.csv", *options)
     assert (result.code, "not proved fewest" in result.err) == (3, True)
     assert validate(5, 3, "a.csv").valid

@@ -60,7 +60,7 @@ def grid_conflicts(
 
 
 def surroundings(conflicts: Conflicts, centre: Integers, least: int) -> Iterator[Integers]:
-    """Ever more of the nodes nearest to the centre, within its connected part.
+    """Ever more of the nodes nearest to the centre, from `least` on, within its connected part.
 
     Of two nodes equally many conflicts away, the nearer has more short walks to the centre.
     """

@@ -14,7 +14,7 @@ from vcmproof.search.cases.splits import by_splits
 from vcmproof.search.cases.trials import by_trials
 from vcmproof.search.closing import GapCloser
 from vcmproof.search.colourings.greedy import Core
-from vcmproof.search.conflicts import Conflicts, Integers, among
+from vcmproof.search.conflicts import Integers, among
 from vcmproof.work_limit import WorkLimitError
 
 _SMALL_PART = 400
@@ -25,12 +25,13 @@ _LEAST_TURN = 50_000
 class CaseSearch:
     """Asks whether the goal's colours suffice, and if they do not, whether one more does.
 
-    Weights are plainer evidence than cases. So what is found here is held back for as long as the
-    other methods may yet settle the question.
+    What it finds is held back while the other methods may yet settle the question. So cases never
+    take the place of weights, and a change here alters no certificate that does without them.
     """
 
-    def __init__(self, conflicts: Conflicts, closer: GapCloser) -> None:
-        self._conflicts, self._closer, self._bounds = conflicts, closer, closer.bounds
+    def __init__(self, core: Core, closer: GapCloser) -> None:
+        self._conflicts, self._closer, self._bounds = core.whole, closer, closer.bounds
+        self._cores = {core.colours: core}
         self._work = closer.trying_cases
         self._cases: Cases | None = None
         self._colouring: list[int] | None = None
@@ -38,29 +39,30 @@ class CaseSearch:
         """The number of colours that the search under way is about."""
         self._search: Iterator[None] = iter(())
 
-    def take_turn(self, centre: int, steps: int) -> None:
-        """`centre` is a node where colours are scarce."""
-        self._run(centre, max(steps, _LEAST_TURN))
+    def take_turn(self, heat: Integers, steps: int) -> None:
+        """`heat` says for each node how scarce colours are around it."""
+        self._run(heat, max(steps, _LEAST_TURN))
         proved = self._cases.colours_needed if self._cases else 0
         too_few, is_ahead = max(self._bounds.goal, proved - 1), proved > self._bounds.lower
-        self._closer.rule_out_weights(self._conflicts, too_few, is_urgent=is_ahead)
-        if is_ahead and not self._closer.may_weigh:
-            self.hand_over()
-        if self._colouring and self._bounds.target is not None:
+        self._closer.rule_out_weights(self._core(too_few), at_once=is_ahead)
+        is_by_cases = is_ahead or isinstance(self._bounds.lower_bounds[-1], Cases)
+        meets_target = self._colouring is not None and self._bounds.target is not None
+        if (is_by_cases and not self._closer.may_weigh) or meets_target:
             self.hand_over()
 
-    def finish(self, centre: int) -> None:
+    def finish(self, heat: Integers) -> None:
         """Go on with all the work that is left."""
         self._closer.may_weigh = False
         try:
-            self._run(centre, inf)
+            self._run(heat, inf)
         finally:
             self.hand_over()
 
     def hand_over(self) -> None:
-        if self._cases:
+        """Offer what was held back, unless the question has been answered without it."""
+        if self._cases and self._bounds.gap:
             self._bounds.offer_cases(self._cases)
-        if self._colouring:
+        if self._colouring and self._bounds.gap:
             self._bounds.offer_colouring(self._colouring, "a search by cases")
 
     @property
@@ -68,31 +70,33 @@ class CaseSearch:
         """The next number to ask about."""
         return max(self._bounds.goal, self._cases.colours_needed if self._cases else 0)
 
-    def _run(self, centre: int, steps: float) -> None:
+    def _core(self, colours: int) -> Core:
+        if colours not in self._cores:
+            self._cores[colours] = Core(self._conflicts, colours, self._closer.deadline)
+        return self._cores[colours]
+
+    def _run(self, heat: Integers, steps: float) -> None:
+        """Go on where the last turn ended, with one number after another as each is excluded."""
         end = self._work.spent + steps
         try:
-            while (
-                self._bounds.gap and self._colours <= self._bounds.useful and self._work.spent < end
-            ):
-                if self._asked != self._colours:
-                    self._asked = self._colours
-                    self._search = self._decide(self._asked, centre)
-                self._bounds.announce(f"cases for {self._asked}")
-                for _ in self._search:
-                    if self._work.spent >= end:
-                        return
-                if self._asked == self._colours:
+            while self._bounds.gap and (colours := self._colours) <= self._bounds.useful:
+                if colours != self._asked:
+                    self._asked, self._search = colours, self._decide(colours, heat)
+                self._bounds.announce(f"cases for {colours}")
+                is_paused = any(self._work.spent >= end for _ in self._search)
+                if is_paused or self._colours == colours:
                     return
         except WorkLimitError:
             self._closer.note_work_limit("cases")
 
-    def _decide(self, colours: int, centre: int) -> Iterator[None]:
+    def _decide(self, colours: int, heat: Integers) -> Iterator[None]:
         """Work on ever larger parts of the core, as long as they can be coloured."""
-        core = Core(self._conflicts, colours, self._closer.deadline)
+        core = self._core(colours)
         found: Decision | None = {}
-        for part in _parts(core, centre):
+        for part in _parts(core, heat):
             nodes = swept(self._conflicts, core.nodes[part])
-            window = Window("", nodes.tolist(), among(self._conflicts, nodes).toarray())
+            conflicts = among(self._conflicts, nodes).toarray()
+            window = Window(f"{len(nodes)} nodes", nodes.tolist(), conflicts)
             found = yield from self._race(window, colours)
             if not isinstance(found, dict):
                 break
@@ -127,10 +131,10 @@ class CaseSearch:
         return None
 
 
-def _parts(core: Core, centre: int) -> Iterator[Integers]:
+def _parts(core: Core, heat: Integers) -> Iterator[Integers]:
+    """Places in the core. No part has more nodes than cases may name."""
     size = len(core.nodes)
     if size > _SMALL_PART:
-        nearest = np.argmin(abs(core.nodes - centre))
-        yield from surroundings(core.conflicts, np.array([nearest]), _SMALL_PART)
+        yield from surroundings(core.conflicts, np.array([heat[core.nodes].argmax()]), _SMALL_PART)
     elif size:
         yield np.arange(size)

@@ -19,7 +19,7 @@ class Core:
     """
 
     def __init__(self, conflicts: Conflicts, colours: int, deadline: Deadline = NEVER) -> None:
-        self.whole = conflicts
+        self.whole, self.colours = conflicts, colours
         degrees = np.diff(conflicts.indptr)
         is_kept = degrees >= colours
         self._peeled: list[int] = np.flatnonzero(~is_kept).tolist()
