@@ -48,6 +48,6 @@ def least_seconds(counts: Iterable[tuple[Task, int]]) -> int:
 
 def _cause(task: Task, counts: Counter[Task], limit: str) -> str:
     return (
-        f"too large for Coq, whose limit is {limit}: it has about {counts[task]:,} {task.value}, "
-        "or more; --coq-dir keeps the proof, on which you can run coqc with no limit"
+        f"too large for Coq, whose limit is {limit}: it has {counts[task]:,} or more "
+        f"{task.value}; --coq-dir keeps the proof, on which you can run coqc with no limit"
     )
