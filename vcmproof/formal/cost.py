@@ -27,6 +27,7 @@ _NANOSECONDS = {
     Task.PASS_NODE: 50,
 }
 _BYTES = {Task.READ_LINK: 8_000, Task.READ_TRIAL: 700}
+_HOPELESS_SECONDS = MAX_COQ_SECONDS * 3 // 2  # Another machine may be faster.
 
 
 def why_too_large(claim: Claim) -> str | None:
@@ -36,7 +37,7 @@ def why_too_large(claim: Claim) -> str | None:
         counts[task] += count
         if counts[task] * _BYTES.get(task, 0) > MAX_COQ_GIBIBYTES * 2**30:
             return _cause(task, counts, f"{MAX_COQ_GIBIBYTES} GiB")
-        if least_seconds(counts.items()) > MAX_COQ_SECONDS:
+        if least_seconds(counts.items()) > _HOPELESS_SECONDS:
             longest = max(counts, key=lambda each: counts[each] * _NANOSECONDS[each])
             return _cause(longest, counts, f"{MAX_COQ_SECONDS} seconds")
     return None
