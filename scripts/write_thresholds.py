@@ -5,8 +5,9 @@ from pathlib import Path
 
 from vcmproof.report.domains import ball_of, printed_range
 from vcmproof.report.tables import TABLE_2, LatticeEntry
+from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.lattice import Lattice
-from vcmproof.vcm.margins import joint_margin, link_margin, most_robust, range_margin, with_range
+from vcmproof.vcm.margins import joint_margin, link_margin, most_robust, range_margin
 from vcmproof.vcm.search import optimal_lattices
 
 PAGE = Path(__file__).parent.parent / "docs" / "thresholds.md"
@@ -36,7 +37,7 @@ def _row(entry: LatticeEntry) -> str:
         link_margin(lattice, ball).squared,
         link_margin(most_robust(optimal_lattices(ball), ball), ball).squared,
         (room * Fraction(1, 2)).rounded_down(3),
-        optimal_lattices(with_range(ball, breaks_at))[0].index,
+        optimal_lattices(HopBall(breaks_at, ball.hops))[0].index,
     )
     return f"| {' | '.join(map(str, cells))} |\n"
 
