@@ -1,5 +1,6 @@
 """The instruments of the benchmarks: times, memory, and bounds."""
 
+import gc
 import subprocess
 import sys
 from collections.abc import Callable
@@ -26,6 +27,13 @@ _PEAK = (
 def seconds(*tasks: Callable[[], object], runs: int = 9) -> list[float]:
     """The least time of each task. They take turns, so that all meet the same machine."""
     rounds = [[Timer(task).timeit(1) for task in tasks] for _ in range(runs)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def processor_seconds(*tasks: Callable[[], object], runs: int = 3) -> list[float]:
+    """The same in processor time, and with the collector of garbage left on."""
+    timers = [Timer(task, gc.enable, process_time) for task in tasks]
+    rounds = [[timer.timeit(1) for timer in timers] for _ in range(runs)]
     return [min(times) for times in zip(*rounds, strict=True)]
 
 

@@ -22,6 +22,7 @@ from benchmarks.checker import checker_rows
 from benchmarks.coq import coq_rows
 from benchmarks.grids import grid_rows
 from benchmarks.keeping import keeping_rows
+from benchmarks.margins import margin_rows
 from benchmarks.measuring import (
     COMMAND,
     Row,
@@ -33,6 +34,7 @@ from benchmarks.measuring import (
 )
 from benchmarks.networks import TABU_ITERATIONS, network_rows
 from benchmarks.rectangles import rectangle_rows
+from benchmarks.validation import validation_rows
 from benchmarks.widest import widest_rows
 from vcmproof.vcm.ball import HopBall
 from vcmproof.vcm.first_fit import rectangle
@@ -105,12 +107,6 @@ def file_rows(folder: Path) -> Iterator[Row]:
     yield ratio_row("`colour` to CSV, 10⁷ nodes, against `csv.writer`", 2, *times)
     yield memory_row("that `colour`", *arguments)
     yield memory_row("`colour --nodes` on its output", *arguments[:3], "--nodes", output)
-
-    # Made for two hops and judged at three, so that every node has conflicts to count.
-    for name, grid in ("large.csv", "1000x1000"), ("small.csv", "400x250"):
-        process(COMMAND, "colour", "3", "2", "--grid", grid, "-o", str(folder / name))()
-    tasks = (partial(vcmproof.validate, 3, 3, folder / name) for name in ("large.csv", "small.csv"))
-    yield ratio_row("`validate`, 10⁶ nodes in conflict against 10⁵", 15, *seconds(*tasks, runs=2))
     (time,) = seconds(partial(vcmproof.check, "certificates/table2"), runs=3)
     yield (
         "Checking Table 2's 26 certificates, both proofs",
@@ -129,6 +125,8 @@ def main() -> None:
             "grids": grid_rows(),
             "rivals": chain(rival_rows("3"), rival_rows("3.5")),
             "files": file_rows(Path(folder)),
+            "validation": validation_rows(Path(folder)),
+            "margins": margin_rows(Path(folder)),
             "rectangles": rectangle_rows(),
             "networks": network_rows(Path(folder)),
             "widest": widest_rows(),

@@ -65,7 +65,8 @@ def assert_first(network, slots, margin, ranges):
 
 @pytest.fixture(params=range(60))
 def case(request, monkeypatch):
-    monkeypatch.setattr(margins, "SOURCES_AT_ONCE", [1, 512][request.param % 2])
+    for name in ("SOURCES_AT_ONCE", "_SAMPLE") * (request.param % 2):
+        monkeypatch.setattr(margins, name, 1)
     return seeded(request.param)
 
 
@@ -83,6 +84,8 @@ def test_the_joint_margin_is_the_least_amount_that_breaks(case):
     if (amount := joint_margin(network, slots)) is None:
         assert len(set(slots)) == len(slots)
         return
+    known = range_margin(network, slots), link_margin(network, slots)
+    assert (joint_margin(network, slots, *known) - amount).sign() == 0
     ranges = root(network.radio.range_squared), root(network.radio.longest_squared)
     squares = [(each + amount) * (each + amount) for each in ranges]
     for least_sign, breaks in (0, True), (1, False):

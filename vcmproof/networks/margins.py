@@ -5,6 +5,8 @@ ranges until its path is just too long, and go on until no clash is left. Result
 of the network's radio. Within the search, squared lengths are whole, in the unit of the points.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,10 +17,12 @@ import numpy as np
 
 from vcmproof.networks.neighbours import Nodes
 from vcmproof.networks.network import Network
-from vcmproof.networks.probing import Clash, Probe, Reaches
+from vcmproof.networks.probing import Clash, Probe, Reaches, needs_of
 from vcmproof.networks.walks import SOURCES_AT_ONCE, Colours
 from vcmproof.progress import tracked
 from vcmproof.vcm.surds import Surd, root
+
+_SAMPLE = 64
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +38,19 @@ class Growth:
     """A way for R and I to grow with one whole number, the level."""
 
     start: int
-    """A level at which the colouring is valid."""
+    """The level of the given ranges, at which the colouring is valid."""
     reaches: Callable[[int], Reaches]
     level: Callable[[Reaches], int]
-    """The least level that gives such reaches."""
+    """The least level at which a path with such needs is there."""
+    before: Callable[[Reaches], Reaches]
+    """The last reaches at which it is not."""
+
+    @staticmethod
+    def by_steps(
+        start: int, reaches: Callable[[int], Reaches], level: Callable[[Reaches], int]
+    ) -> Growth:
+        """Where nothing changes between two levels."""
+        return Growth(start, reaches, level, lambda needs: reaches(level(needs) - 1))
 
 
 def range_margin(network: Network, slots: Sequence[int]) -> Margin | None:
@@ -46,10 +59,10 @@ def range_margin(network: Network, slots: Sequence[int]) -> Margin | None:
     I stays until R reaches it, and then grows with R.
     """
     given = _reaches(network)
-    growth = Growth(
+    growth = Growth.by_steps(
         given.near,
         lambda level: Reaches(level, max(level, given.far)),
-        lambda needed: needed.far if needed.far > given.far else needed.near,
+        lambda needs: needs.far if needs.far > given.far else needs.near,
     )
     return _margin(network, slots, growth)
 
@@ -62,47 +75,48 @@ def link_margin(
     Where no I is given, it is the shortest extra link that does. It is never less than the range
     margin, so to know that one often saves the search.
     """
-    given = _reaches(network)
-    if (
-        by_range
-        and sum(hop > given.near for hop in network.placed.lengths_along(by_range.path)) == 1
-    ):
+    near, far = _reaches(network)
+    if by_range and sum(hop > near for hop in network.placed.lengths_along(by_range.path)) == 1:
         return by_range
-    return _margin(network, slots, _by_interference(given))
+    growth = Growth.by_steps(far, lambda level: Reaches(near, level), lambda needs: needs.far)
+    return _margin(network, slots, growth)
 
 
-def joint_margin(network: Network, slots: Sequence[int]) -> Surd | None:
+def joint_margin(network: Network, slots: Sequence[int], *known: Margin | None) -> Surd | None:
     """The least t that breaks a valid colouring when it is added to both R and I.
 
-    The colouring stays valid while every node is less than t/2 from its place.
+    The colouring stays valid while every node is less than t/2 from its place. Its other margins,
+    if they are known, shorten the search.
     """
-    given, scale = _reaches(network), network.placed.scale
-    near = root(network.radio.range_squared) * scale
-    far = root(network.radio.longest_squared) * scale
+    positions, radio = network.placed, network.radio
+    near, far = (
+        root(each) * positions.scale for each in (radio.range_squared, radio.longest_squared)
+    )
 
-    def reaches(level: int) -> Reaches:
-        grown = far + root(level) - near
-        return Reaches(level, floor(grown * grown))
+    def amount(needs: Reaches) -> Surd:
+        by_far = root(needs.far) - far
+        if needs.near and (root(needs.near) - near - by_far).sign() > 0:
+            return root(needs.near) - near
+        return by_far
 
-    def level(needed: Reaches) -> int:
-        if needed.far <= given.far:
-            return needed.near
-        grown = near + root(needed.far) - far
-        return max(needed.near, ceil(grown * grown))
+    def squares(more: Surd) -> list[Surd]:
+        return [(length + more) * (length + more) for length in (near, far)]
 
-    if not (first := _first_clash(network, slots, Growth(given.near, reaches, level))):
-        return None
-    # It has broken by the time that R gets to this level. Just before, I alone may have done it.
-    last = level(first.needs)
-    least = root(last) - near
-    before = Reaches(last - 1, reaches(last - 1).far if last - 1 > given.near else given.far)
-    if earlier := _lowest(network, slots, _by_interference(before), reaches(last).far):
-        least = root(earlier.needs.far) - far
-    return least * Fraction(1, scale)
-
-
-def _by_interference(given: Reaches) -> Growth:
-    return Growth(given.far, lambda level: Reaches(given.near, level), lambda needed: needed.far)
+    growth = Growth(
+        positions.reach(radio.range_squared),
+        lambda level: Reaches(*map(floor, squares(root(level) - near))),
+        lambda needs: ceil(squares(amount(needs))[0]),
+        lambda needs: Reaches(*(ceil(square) - 1 for square in squares(amount(needs)))),
+    )
+    if not (paths := [needs_of(positions, margin.path) for margin in known if margin]):
+        first = _first_clash(network, slots, growth)
+        return amount(first.needs) * Fraction(1, positions.scale) if first else None
+    least, *others = paths
+    for needs in others:
+        least = needs if (amount(needs) - amount(least)).sign() < 0 else least
+    if lower := _lowest(network, slots, growth, growth.before(least)):
+        least = lower.needs
+    return amount(least) * Fraction(1, positions.scale)
 
 
 def _margin(network: Network, slots: Sequence[int], growth: Growth) -> Margin | None:
@@ -114,44 +128,44 @@ def _margin(network: Network, slots: Sequence[int], growth: Growth) -> Margin | 
 def _first_clash(network: Network, slots: Sequence[int], growth: Growth) -> Clash | None:
     if len(set(slots)) == len(slots):
         return None
-    clashes = (_lowest(network, slots, growth, top) for top in _rising(growth.start))
-    return next(filter(None, clashes))
+    tops = map(growth.reaches, _rising(growth.start + 1))
+    return next(filter(None, (_lowest(network, slots, growth, top) for top in tops)))
 
 
-def _rising(start: int) -> Iterator[int]:
+def _rising(least: int) -> Iterator[int]:
     """Most colourings break soon, and a probe's cost grows with its level."""
-    return (start + 1 + ((start + 1) << doublings) // 4 for doublings in count())
+    yield least + least // 16
+    yield from (least + (least << doublings) // 2 for doublings in count())
 
 
-def _lowest(network: Network, slots: Sequence[int], growth: Growth, top: int) -> Clash | None:
-    """The clash of the lowest level, if there is one up to `top`."""
-    if top <= growth.start:
+def _lowest(network: Network, slots: Sequence[int], growth: Growth, top: Reaches) -> Clash | None:
+    """The clash that comes first, if there is one by `top`."""
+    given = _reaches(network)
+    if top == given:
         return None
-    probe = Probe(network.placed, network.radio.hops, Colours(slots), growth.reaches(top))
+    probe = Probe(network.placed, network.radio.hops, Colours(slots), given, top)
     sources = probe.suspects()
-    lowest = _narrowed(probe, sources[:SOURCES_AT_ONCE], growth, top)
-    if len(sources) <= SOURCES_AT_ONCE:
-        return lowest
-    # Few of the others do worse than the worst of those, and one plain search finds them.
-    top = growth.level(lowest.needs) - 1 if lowest else top
-    if top > growth.start:
-        sources = sources[np.isin(sources, probe.clashing(growth.reaches(top)))]
+    lowest = _narrowed(probe, sources[:_SAMPLE], growth, top)
+    if len(sources) > _SAMPLE:
+        # Few of the others do worse than the worst of those, and one plain search finds them.
+        top = growth.before(lowest.needs) if lowest else top
+        sources = sources[np.isin(sources, probe.clashing(top))]
         for start in tracked("Finding margins", range(0, len(sources), SOURCES_AT_ONCE)):
             if clash := _narrowed(probe, sources[start : start + SOURCES_AT_ONCE], growth, top):
-                lowest, top = clash, growth.level(clash.needs) - 1
+                lowest, top = clash, growth.before(clash.needs)
     return lowest
 
 
-def _narrowed(probe: Probe, sources: Nodes, growth: Growth, top: int) -> Clash | None:
-    """The lowest clash of these sources up to `top`. Every other try halves the open levels."""
-    lowest, clear, is_halving = None, growth.start, False
-    while clear < top and len(sources):
-        level = (clear + top + 1) // 2 if is_halving else top
-        if clash := probe.clash(sources, growth.reaches(level)):
-            lowest, sources, top = clash, clash.sources, growth.level(clash.needs) - 1
+def _narrowed(probe: Probe, sources: Nodes, growth: Growth, top: Reaches) -> Clash | None:
+    """The first clash of these sources by `top`. Each round at least halves the open levels."""
+    lowest, clear = None, growth.start
+    while clash := probe.clash(sources, top):
+        middle = (clear + growth.level(clash.needs)) // 2
+        if middle > clear and (lower := probe.clash(clash.sources, growth.reaches(middle))):
+            clash = lower
         else:
-            clear = level
-        is_halving = not is_halving
+            clear = middle
+        lowest, sources, top = clash, clash.sources, growth.before(clash.needs)
     return lowest
 
 

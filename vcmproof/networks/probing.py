@@ -1,5 +1,6 @@
 """Looking for a clash at many different ranges, with one search for neighbours."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -28,17 +29,24 @@ class Reaches(NamedTuple):
 class Clash:
     path: list[int]
     needs: Reaches
-    """The path's longest hop, as `far`, and the longest of the others."""
     sources: Nodes
     """All of those that were tried that have a clash."""
 
 
-class Probe:
-    """For any reaches up to the widest."""
+def needs_of(positions: Positions, path: Sequence[int]) -> Reaches:
+    """Its longest hop, as `far`, and the longest of the others."""
+    *_, near, far = sorted([0, *positions.lengths_along(path)])
+    return Reaches(near, far)
 
-    def __init__(self, positions: Positions, hops: int, colours: Colours, widest: Reaches) -> None:
+
+class Probe:
+    """For any reaches from the given ones, at which there is no clash, up to the widest."""
+
+    def __init__(
+        self, positions: Positions, hops: int, colours: Colours, given: Reaches, widest: Reaches
+    ) -> None:
         self._positions, self._hops, self._colours = positions, hops, colours
-        self._widest = self._network(widest)
+        self._given, self._widest = given, self._network(widest)
         self._work = WorkLimit(MAX_PATH_STEPS)
 
     def suspects(self) -> Nodes:
@@ -46,22 +54,24 @@ class Probe:
 
     def clashing(self, reaches: Reaches) -> Nodes:
         """All nodes that have a clash."""
+        if reaches == self._given:
+            return np.zeros(0, np.intp)
         clashes = find_clashes(self._network(reaches), self._colours)
         if not clashes.is_complete:
             raise WorkLimitError(f"the search met its limit of {MAX_PATH_STEPS:,} steps")
         return clashes.nodes
 
     def clash(self, sources: Nodes, reaches: Reaches) -> Clash | None:
+        if reaches == self._given or not len(sources):
+            return None
         walk = self._walk(reaches)
         if not (found := [*walk.clashes_of(sources, self._colours)]):
             return None
         nodes, bits = found[-1]  # The most hops, and so most likely the shortest ones.
         source, target = sorted((int(nodes[0]), int(sources_in(sources, bits[:1])[0])))
         path = walk.path(source, target)
-        *_, near, far = sorted([0, *self._positions.lengths_along(path)])
-        return Clash(
-            path, Reaches(near, far), sources_in(sources, np.vstack([b for _, b in found]))
-        )
+        clashing = sources_in(sources, np.vstack([bits for _, bits in found]))
+        return Clash(path, needs_of(self._positions, path), clashing)
 
     def _walk(self, reaches: Reaches) -> Walk:
         widest, clusters = self._widest, self._positions.clusters

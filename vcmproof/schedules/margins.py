@@ -21,7 +21,8 @@ def margins_of(
     try:
         by_range = range_margin(network, slots)
         by_link = link_margin(network, slots, by_range)
-        joint = joint_margin(network, slots) if network.radio.interference_squared else None
+        has_interference = network.radio.interference_squared is not None
+        joint = joint_margin(network, slots, by_range, by_link) if has_interference else None
     except WorkLimitError as error:
         raise UndecidedError(f"the schedule is valid, but for its margins {error}") from error
     if not (by_range and by_link and network.positions):
