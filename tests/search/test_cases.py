@@ -1,6 +1,7 @@
 """The search by cases. Whatever `certified` returns has passed the checker."""
 
 import json
+from itertools import islice
 from pathlib import Path
 
 import networkx
@@ -19,8 +20,10 @@ from vcmproof.question.cases import Trials
 from vcmproof.question.effort import Effort
 from vcmproof.search import closing, rounds
 from vcmproof.search.bounds.cliques import CliqueSearch
+from vcmproof.search.bounds.windows import Window
 from vcmproof.search.cases import splits, trials, turns
 from vcmproof.search.colourings.greedy import Core
+from vcmproof.work_limit import WorkLimit
 
 GROTZSCH = networkx.mycielski_graph(4)
 
@@ -85,6 +88,13 @@ def test_a_first_case_that_weights_close_is_written_as_weights(monkeypatch):
     monkeypatch.setattr(closing, "_WEIGHT_STEPS", 1)
     certificate = certified(linked(networkx.cycle_graph(7)))
     assert (certificate.at_least, certificate.proofs) == (3, ("weights",))
+
+
+def test_a_long_first_cover_does_not_keep_trials_from_their_turn():
+    conflicts = networkx.to_numpy_array(networkx.gnm_random_graph(100, 250, 1), dtype=bool)
+    work = WorkLimit(100_000)
+    attempt = splits.by_splits(Window("all", range(100), conflicts), 3, [], work)
+    assert list(islice(attempt, 2)) == [None, None]
 
 
 def test_a_part_has_no_more_nodes_than_cases_may_name():

@@ -25,15 +25,17 @@ from vcmproof.search.known import Classes
 from vcmproof.work_limit import WorkLimit
 
 _PAIRS_TRIED = 6
+_LEAST_SHORTFALL = 0.01  # A value that equals the colours does not yet close a case.
 
 _Steps = list[tuple[Split | Weighting[int], int]]
 """Each with the branches that it takes to check it."""
 
 
 def by_splits(window: Window, colours: int, sets: Classes, work: WorkLimit) -> Attempt:
-    """`sets` are some that have no conflicts."""
+    """`sets` are conflict-free ones to start the cover from, such as a colouring's classes."""
     alone = {node: [node] for node in range(len(window.nodes))}
     whole = _Case(window.conflicts, alone, sets, colours, work)
+    yield from whole.solve()
     if whole.program.value <= colours - 1:
         return None
     found = yield from _close(whole, depth=0)
@@ -43,7 +45,7 @@ def by_splits(window: Window, colours: int, sets: Classes, work: WorkLimit) -> A
 
 
 class _Case:
-    """Some nodes with the conflicts that splits have made, and their cover program, solved."""
+    """Some nodes with the conflicts that splits have made, and their cover program."""
 
     def __init__(
         self,
@@ -59,16 +61,18 @@ class _Case:
         nodes = list(present)
         graph = IndependentSets(conflicts[nodes][:, nodes], work, nodes)
         self.program = CoverProgram(graph, np.arange(len(conflicts)), sets)
-        self.program.optimise(enough=colours - 1, patience=1)
         self.weights: tuple[Weighting[int], int] | None = None
         """Those that close the case, with the branches that it takes to check them."""
-        if self.program.colours > colours:
-            self.weights = weights_from(self.program, colours)
+
+    def solve(self) -> Iterator[None]:
+        yield from self.program.optimising(enough=self._colours - 1, patience=1)
+        if self.program.colours > self._colours:
+            self.weights = weights_from(self.program, self._colours)
 
     @property
     def shortfall(self) -> float:
         """How far the program is from closing the case."""
-        return 0 if self.weights else self._colours - self.program.value + 0.01
+        return 0 if self.weights else self._colours - self.program.value + _LEAST_SHORTFALL
 
     def colouring(self) -> dict[int, int] | None:
         """Of all the first nodes, if the cover has few enough sets to be one."""
@@ -149,9 +153,10 @@ def _best_split(case: _Case) -> Generator[None, None, tuple[tuple[int, int], tup
     """Of a few pairs, the one whose two cases come nearest to being closed."""
     tried = []
     for pair in case.pairs()[:_PAIRS_TRIED]:
-        yield
         with suppress(TooHardToCheckError):
             halves = case.merged(*pair), case.apart(*pair)
+            for half in halves:
+                yield from half.solve()
             tried.append((sum(half.shortfall for half in halves), pair, halves))
             if all(half.weights for half in halves):
                 break

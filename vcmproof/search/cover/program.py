@@ -4,7 +4,7 @@ Its floats only steer. What comes of them is a colouring or whole weights, for t
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from itertools import accumulate, chain, compress
 from math import ceil, inf
 
@@ -99,8 +99,14 @@ class CoverProgram:
 
     def optimise(self, enough: float = 0, patience: int = 2) -> None:
         """Add columns until the value is at most `enough`, or no quick search finds any."""
+        for _ in self.optimising(enough, patience):
+            pass
+
+    def optimising(self, enough: float, patience: int) -> Iterator[None]:
+        """The same, with a pause before each search. So many greedy ones must fail in a row."""
         self._solve()
         while self.value > max(0, enough) + TOLERANCE:
+            yield
             searches = [self._greedy_sets] * patience + [self._record_sets]
             if not any(self.add_overweight(search()) for search in searches):
                 return
