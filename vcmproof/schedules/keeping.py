@@ -41,12 +41,8 @@ class Kept:
     @property
     def schedule(self) -> Schedule:
         """With the old labels. New slots follow them, with no gap."""
-        slots, old = self.repair.slots, len(self.old.labels)
-        new = np.unique(slots[slots >= old])
-        numbers = np.where(slots < old, slots, old + np.searchsorted(new, slots))
-        used, ranks = np.unique(numbers, return_inverse=True)
-        labels = self.old.labels_for(old + len(new))
-        return Schedule(ranks.tolist(), [labels[number] for number in used.tolist()])
+        used, ranks = np.unique(self.repair.slots, return_inverse=True)
+        return Schedule(ranks.tolist(), self.old.labels_for(used.tolist()))
 
     @property
     def was(self) -> list[Hashable]:
@@ -82,9 +78,7 @@ def keep_schedule(
             repair.stopped,
         )
     certificate = _checked(question, start, repair.slots)
-    kept = Kept(question, old, frame, most is not None, repair, certificate, wide)
-    _warn_of_mixed_labels(old, kept.schedule)
-    return kept
+    return Kept(question, old, frame, most is not None, repair, certificate, wide)
 
 
 def _checked(question: Question[Finite], start: Answer, slots: Integers) -> Certificate:
@@ -106,14 +100,3 @@ def _start(
         return within_frame(question, effort, most)[0]
     found, _ = certify_finite(question, effort, Bounds(len(homes), target=labels))
     return found if found.schedule.colours <= labels else fewest_slots(question, effort)[0]
-
-
-def _warn_of_mixed_labels(old: OldSchedule, schedule: Schedule) -> None:
-    """Among as many whole numbers, a reader takes a word for a mistake."""
-    words = [label for label in schedule.labels if isinstance(label, str) and not label.isdigit()]
-    if words and (new := [label for label in schedule.labels if label not in old.labels]):
-        _log.warning(
-            "new slots are numbered from %s. Name them like the old ones: among as many numbers, "
-            "a word is refused as a mistake",
-            new[0],
-        )

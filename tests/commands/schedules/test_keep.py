@@ -5,6 +5,7 @@ import io
 import json
 import random
 from itertools import combinations, product
+from pathlib import Path
 
 import pandas
 import pytest
@@ -136,10 +137,12 @@ def test_labels_stay_text_and_numbers_stay_numbers(keep, tmp_path):
     assert (first["colour"], first["was"], second["was"]) == (1, 2, None)
 
 
-def test_a_new_slot_beside_words_is_numbered_with_a_warning(keep):
+def test_a_new_slot_beside_words_is_numbered_if_that_reads_back(keep, cli):
     result = keep(LINE, "id,slot\na,red\nb,blue\n", radio=("1", "2"))
     assert column(result.out, "colour") == ["red", "blue", "3", "red", "blue"]
-    assert "new slots are numbered from 3" in result.err
+    keep(LINE, "id,slot\na,red\nb,blue\n", "-o", "new.csv", radio=("1", "3"))
+    assert {"slot 3", "slot 4"} < set(column(Path("new.csv").read_text(), "colour"))
+    assert cli("validate", "1", "3", "new.csv").code == 0
 
 
 def test_one_file_may_be_the_nodes_the_old_schedule_and_the_output(cli, write):

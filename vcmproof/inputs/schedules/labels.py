@@ -82,15 +82,9 @@ def settle_labels(
     for label in lines:
         if label[-4:-3] in (".", ",") and (plain := label[:-4] + label[-3:]) in lines:
             same[label] = same[plain]  # A mark for thousands.
-    odd = [
-        label
-        for label in lines
-        if not (_NUMBER.fullmatch(same[label]) or _DIGIT.fullmatch(label))
-        or ("," in label and lines.keys() & label.split(","))  # As 1,3 beside 1.
-    ]
-    if odd and len(odd) <= sum(bool(_WHOLE.fullmatch(label)) for label in lines):
-        cause = f"{quoted(odd[0])} stands among whole numbers, and is no colour: give it a number"
-        raise sheet.error(lines[odd[0]], cause)
+    if word := word_among_numbers(same):
+        cause = f"{quoted(word)} stands among whole numbers, and is no colour: give it a number"
+        raise sheet.error(lines[word], cause)
     for label in lines:
         if (
             len(parts := re.split("[,;+](?=.)", label)) > 1
@@ -111,6 +105,20 @@ def settle_labels(
     result = settle(place, readings, judge, verdict, advice)
     _log.warning("%s: %s count as one colour; the verdict is the same either way", place, both)
     return result
+
+
+def word_among_numbers(labels: Mapping[str, str]) -> str | None:
+    """Among as many whole numbers, a word is taken for a remark, such as "unassigned".
+
+    `labels` has each label with the one that it may be another spelling of.
+    """
+    odd = [
+        label
+        for label, same in labels.items()
+        if not (_NUMBER.fullmatch(same) or _DIGIT.fullmatch(label))
+        or ("," in label and labels.keys() & label.split(","))  # As 1,3 beside 1.
+    ]
+    return odd[0] if 0 < len(odd) <= sum(bool(_WHOLE.fullmatch(each)) for each in labels) else None
 
 
 def label_of_value(value: Any) -> Hashable:

@@ -3,11 +3,13 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
+from itertools import count, islice
 
 from vcmproof.errors import InputError
 from vcmproof.inputs.schedules.labels import (
     loosely,
     warn_of_odd_labels,
+    word_among_numbers,
 )
 from vcmproof.inputs.schedules.matching import Match
 from vcmproof.question.subjects import Finite
@@ -32,11 +34,19 @@ class OldSchedule:
         """How many of its nodes are still in the network."""
         return sum(slot != NO_SLOT for slot in self.slots)
 
-    def labels_for(self, slots: int) -> list[Hashable]:
-        """With further ones, to make so many. Where none is a number, they count from 1."""
+    def labels_for(self, slots: Sequence[int]) -> list[Hashable]:
+        """For slots in rising order. Those past the old ones take the next whole numbers.
+
+        Where the old words would then be refused as remarks, the new ones are words too.
+        """
         numbers = [number for label in self.labels if (number := _number(label)) is not None]
         first = int(max(numbers) // 1 if numbers else len(self.labels)) + 1
-        return [*self.labels, *range(first, first + slots - len(self.labels))]
+        kept = [self.labels[slot] for slot in slots if slot < len(self.labels)]
+        new = range(first, first + len(slots) - len(kept))
+        if not word_among_numbers({str(label): str(label) for label in (*kept, *new)}):
+            return [*kept, *new]
+        words = (word for number in count(first) if (word := f"slot {number}") not in self.labels)
+        return [*kept, *islice(words, len(new))]
 
 
 def laid_over(
