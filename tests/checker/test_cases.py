@@ -139,6 +139,11 @@ def test_one_case_of_a_split_is_no_proof():
         assert check(certificate(4, ring, 3, cases, [0, 1, 2, 1])).status is Status.REFUTED
 
 
+def test_a_node_that_took_a_used_colour_is_not_tried_again():
+    verdict = check(certificate(3, [(1, 2)], 2, [{"trials": [0, 1, 1, 2]}]))
+    assert verdict.message == "step 1: the node 1 is tried when it has a colour"
+
+
 def test_long_trials_need_no_recursion():
     size = 3001
     ring = [(p, (p + 1) % size) for p in range(size)]
@@ -177,6 +182,12 @@ def test_splits_go_64_deep_on_either_side(deepens_the_first_case):
 
     assert check(chain(64))
     assert check(chain(65)).message == "the splits are past the limit of 64 deep"
+
+
+def test_a_case_keeps_its_depth_while_an_earlier_one_is_split():
+    leaf, deep = {"trials": [0]}, [{"split": [0, q]} for q in range(2, 66)]
+    cases = [{"split": [0, 1]}, {"split": [0, 2]}, leaf, leaf, *deep, *[leaf] * 65]
+    assert check(certificate(66, [], 1, cases)).status is Status.MALFORMED
 
 
 def test_all_searches_for_a_heaviest_set_share_one_limit(monkeypatch):

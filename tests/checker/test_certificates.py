@@ -125,6 +125,12 @@ def test_every_kind_refuses_an_unknown_key(name):
     assert check(example(name) | {"note": ""}).message == 'certificate has the unknown key "note"'
 
 
+def test_a_long_value_is_cut_short_in_a_message():
+    for value, words in ({"a": 1}, "an object"), ([1], "a list of 1"), ("x" * 99, '"' + "x" * 39):
+        message = check(example("grid") | {"hops": value}).message
+        assert message == f"hops must be an integer, not {words}"
+
+
 def places(value, place=()):
     if isinstance(value, dict | list):
         for key, item in value.items() if isinstance(value, dict) else enumerate(value):

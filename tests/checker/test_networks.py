@@ -15,6 +15,7 @@ from vcmproof.checker import linking, parsing, walks
 from vcmproof.checker.ordering import in_compact_blocks
 from vcmproof.checker.paths import check_bytes
 from vcmproof.checker.verdict import Status
+from vcmproof.checker.work import Work
 from vcmproof.networks.network import Network, Positions
 from vcmproof.networks.radio import Radio
 
@@ -109,6 +110,33 @@ def test_links_that_positions_give_have_the_same_limit(monkeypatch):
 
 def neighbours(size, pairs):
     return [[p + q - node for p, q in pairs if node in (p, q)] for node in range(size)]
+
+
+def test_a_link_is_found_across_every_side_edge_and_corner_of_a_cell():
+    for start, step in product(product((0, 1), repeat=3), product((-1, 0, 1), repeat=3)):
+        end = tuple(map(sum, zip(start, step, strict=True)))
+        pair = Network(2, Radio(1, Fraction(3)), Positions([start, end]))
+        assert judge(pair, [0, 1], [0, 1]), (start, end)
+
+
+def test_a_link_of_just_the_range_is_short_where_a_float_would_round():
+    square, points = Fraction(10**18 + 1), [(0, 0), (10**9, 1), (2 * 10**9, 2)]
+    assert judge(Network(3, Radio(2, square, square + 1), Positions(points)), [0, 1, 2], [0, 1, 2])
+
+
+def test_each_node_is_a_source_once_and_is_in_no_conflict_with_itself(monkeypatch):
+    monkeypatch.setattr(walks, "SOURCES_AT_ONCE", 2)
+    path = walks.Network(neighbours(5, [*pairwise(range(5))]), [[]] * 5, 1, Work(1000, ""))
+    assert list(path.blocks()) == [[0, 1], [2, 3], [4]]
+    assert path.conflicts_among([3, 1, 2]) == [0b100, 0b100, 0b011]
+
+
+def test_the_walk_goes_on_through_a_round_that_reaches_no_new_node():
+    """The third round only finds a short way to 3, which frees the long hop for 4."""
+    links, long_links = neighbours(5, [(0, 1), (1, 2), (2, 3)]), neighbours(5, [(0, 3), (3, 4)])
+    for hops, reached in (3, {0, 1, 2, 3}), (4, {0, 1, 2, 3, 4}):
+        network = walks.Network(links, long_links, hops, Work(1000, ""))
+        assert network.within_hops([0]).keys() == reached
 
 
 @pytest.mark.parametrize("block", [1, 3, 50])
