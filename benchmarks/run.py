@@ -33,6 +33,7 @@ from benchmarks.measuring import (
     shown,
 )
 from benchmarks.networks import TABU_ITERATIONS, network_rows
+from benchmarks.reading import reading_rows
 from benchmarks.rectangles import rectangle_rows
 from benchmarks.validation import validation_rows
 from benchmarks.widest import widest_rows
@@ -127,6 +128,7 @@ def main() -> None:
             "files": file_rows(Path(folder)),
             "validation": validation_rows(Path(folder)),
             "margins": margin_rows(Path(folder)),
+            "reading": reading_rows(Path(folder)),
             "rectangles": rectangle_rows(),
             "networks": network_rows(Path(folder)),
             "widest": widest_rows(),

@@ -52,7 +52,7 @@ class Totals:
     def _data_among(self, last: list[Row]) -> Iterator[Row]:
         above = _Above(cells for line, cells in self._all_rows() if line < last[0][0])
         for line, cells in last:
-            row, word = quoted(row_text(cells)), _word(next(filter(None, cells)))
+            row, word = quoted(row_text(cells)), word_for_totals(next(filter(None, cells)))
             is_name = self._is_node(cells) if self._is_node else word in above.words
             if is_name or not above.rows:
                 yield line, cells
@@ -80,7 +80,7 @@ class _Above:
                     self._sums[at] += Decimal(cell.replace(",", "."))
                     self._counts[at] += 1
                 else:
-                    self.words.add(_word(cell))
+                    self.words.add(word_for_totals(cell))
 
     def is_summed_up_by(self, cells: list[str]) -> bool:
         _, *filled = (at for at, cell in enumerate(cells) if not is_missing(cell))
@@ -97,5 +97,5 @@ class _Above:
         return any(abs(summary - value) <= rounding + float_error for summary in summaries)
 
 
-def _word(cell: str) -> str | None:
+def word_for_totals(cell: str) -> str | None:
     return found[1].lower() if (found := _WORD.fullmatch(cell)) else None

@@ -13,7 +13,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vcmproof import InputError
-from vcmproof.files.graphs import link_lists
+from vcmproof.files.graphs import link_lists, reading
+from vcmproof.files.graphs.link_cells import LinkCells
 from vcmproof.files.graphs.reading import read_links
 
 GRAPH = networkx.lollipop_graph(4, 5)
@@ -295,3 +296,26 @@ def test_too_many_links_are_refused_before_the_rest_is_read(monkeypatch, write):
         with pytest.raises(InputError, match="past the limit of 5 links"):
             read_links(source)
     assert len(graph_in(write("1 2\n2 1\n" * 20))[1]) == 1
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "rest"),
+    [
+        ("", "{0} {1}", "0.0 1.0"),
+        ("source,target\n", "{0},{1}", "source,target\n9,NA\nTotal,"),
+        ("Our,links\ntime;to;from\r\n", "{2};{0};{1}\r", "# 1;8;9"),
+        ("# id source target\n", "{2} {0} {1}", ""),
+    ],
+)
+def test_the_quick_count_never_counts_too_many(header, row, rest, monkeypatch, write):
+    def links(count):
+        rows = (row.format(n % count, n % count + 1, 100 + n) for n in range(9))
+        return write(header + "\n".join([*rows, rest]))
+
+    monkeypatch.setattr(link_lists, "MAX_LINKS", 5)
+    monkeypatch.setattr(reading, "MAX_LINKS", 5)
+    assert len(graph_in(links(5))[1]) == 5
+    if not header.startswith("#"):
+        monkeypatch.delattr(LinkCells, "read")
+    with pytest.raises(InputError, match="past the limit of 5 links"):
+        read_links(links(6))

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from statistics import mode
@@ -59,10 +59,11 @@ def _sheets(name: str, value: Any, over: tuple[Text, ...], meaning: Meaning) -> 
         if "data" in rest and "fields" in _names(rest.get("schema")):
             del rest["schema"]  # It repeats the names that each record of "data" has.
         own = _take_split(name, rest) or _take_columns(name, rest, meaning)
-        if own := own or _take_keyed(rest, meaning):
-            yield _sheet(name, own, (_beside(rest, own, meaning), *over), first=0)
+        own, beside = own or _take_keyed(rest, meaning), _Beside(rest, meaning)
+        if own:
+            yield _sheet(name, own, (beside.text(own), *over), first=0)
         for key in (key for key in rest if _is_table(rest[key])):
-            around = ((0, json_cell(key)), _beside(rest, rest[key], meaning), *over)
+            around = ((0, json_cell(key)), beside.text(rest[key]), *over)
             yield from _sheets(f"{name}, key {quoted(key)}", rest[key], around, meaning)
         if plain := {key: item for key, item in rest.items() if not _is_table(item)}:
             yield _sheet(name, [plain], over)
@@ -154,16 +155,34 @@ def _names(row: object) -> list[str]:
     return [cell for cell in row if isinstance(cell, str)] if isinstance(row, list | dict) else []
 
 
-def _beside(siblings: dict[str, Any], table: Any, meaning: Meaning) -> Text:
-    """Plain values, and objects of settings. An object with all the table's names is a record."""
-    names = _names(table[0] if isinstance(table, list) else table)
-    kept = {key: item for key, item in siblings.items() if not _is_table(item)}
-    for key, item in ((key, item) for key, item in siblings.items() if isinstance(item, dict)):
-        tables = filter(_is_table, item.values())
-        is_flat = not any(isinstance(t, list) or _most_names(t, meaning) > 2 for t in tables)
-        if is_flat and count_known([*item, *names], meaning) > count_known(item, meaning):
-            kept[key] = item
-    return 0, _settings("", kept)
+class _Beside:
+    """The settings that stand beside the tables of one object: plain values, and flat objects.
+
+    An object that has all of a table's known names is a record like its own, and no setting.
+    """
+
+    def __init__(self, siblings: dict[str, Any], meaning: Meaning) -> None:
+        self._siblings, self._meaning = siblings, meaning
+        self._texts: dict[frozenset[Hashable], Text] = {}
+        """By a table's known names. There may be as many tables as nodes, all alike."""
+
+    def text(self, table: Any) -> Text:
+        known = self._known(_names(table[0] if isinstance(table, list) else table))
+        if known not in self._texts:
+            items = self._siblings.items()
+            plain = {key: item for key, item in items if not _is_table(item)}
+            flat = {k: v for k, v in items if self._is_flat(v) and not known <= self._known(v)}
+            self._texts[known] = 0, _settings("", plain | flat)
+        return self._texts[known]
+
+    def _known(self, names: Iterable[str]) -> frozenset[Hashable]:
+        return frozenset(map(self._meaning, names)) - {None}
+
+    def _is_flat(self, item: object) -> bool:
+        return isinstance(item, dict) and not any(
+            isinstance(table, list) or _most_names(table, self._meaning) > 2
+            for table in filter(_is_table, item.values())
+        )
 
 
 def _settings(key: str, value: object) -> str:
@@ -184,10 +203,8 @@ def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1
             if type(record) is not kind:
                 yield number, [Unreadable(quoted(record), f"expected {words}")]
             else:
-                yield (
-                    number or 1,
-                    [*map(json_cell, map(record.get, keys) if kind is dict else record)],
-                )
+                values = map(record.get, keys) if kind is dict else record
+                yield number or 1, list(map(json_cell, values))
 
     kind: Any = list if records and isinstance(records[0], list) else dict
     words = "a list" if kind is list else "an object"
@@ -195,6 +212,7 @@ def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1
 
 
 def json_cell(value: object) -> str:
+    """A value as the text of a cell."""
     if isinstance(value, str):  # JSON can spell half of a surrogate pair, which no file can hold.
         return value if value.isascii() else value.encode(errors="backslashreplace").decode()
     return "" if value is None else _QUOTED_NUMBER.sub(r"\1", json.dumps(value))

@@ -22,7 +22,7 @@ _KEY = re.compile(r"""['"]([^'"]*)['"]:""")
 _REMARK = re.compile(r"\s#(?:\s.*)?$")
 _TUPLE = re.compile(r"""(?<![^\s,;])\([^()",]*,[^()"]*\)(?![^\s,;])""")
 _NAME = re.compile(r"\(.*\)|(?!.*(?:[,;:=]$|\d\s+\d))(?=.*\w)[^,;\t]+")
-_PLAIN = re.compile(r"""[^\s,;"(){}#%]+""")
+_PLAIN = re.compile(r"""[^\t,;"(){}#%]+""")
 # MatrixMarket, KONECT's two sides, and the banner of networkx's adjacency lists.
 _OTHER_FORMATS = re.compile(r"%%MatrixMarket|%\s*bip\b|# GMT \w{3} \w{3} ")
 _TWO_SIDES = re.compile(r"(?i)bipartite|\b(?:two|2).mode")
@@ -67,7 +67,8 @@ class _Lines:
 
     def __init__(self, name: str, text: TextIO, has_header: bool) -> None:
         self._name, self._text, self._awaits_header = name, text, has_header
-        self._plain_names: set[str] = set()
+        self._names: dict[str, str] = {}
+        """The plain names so far, by their cells."""
         self.delimiter = " "
         self.first: Row | None = None
         self.comments: list[Text] = []
@@ -81,12 +82,15 @@ class _Lines:
         return [third for third in self.thirds if not third.startswith("{")]
 
     def rows(self) -> Iterator[Row]:
-        names = self._plain_names
+        names = self._names
         for number, line in enumerate(map(str.strip, lines_of(self._name, self._text)), 1):
-            # Most lines have two names that are known, and then need no closer look.
-            cells = line.removesuffix(self.delimiter).split(self.delimiter, 2)
+            # Most lines have two cells that are known, and then need no closer look.
+            delimiter = self.delimiter
+            cells = line.removesuffix(delimiter).split(None if delimiter == " " else delimiter, 2)
             is_usual = len(cells) > 1 and cells[0] in names and cells[1] in names
-            if not is_usual or (len(cells) == 3 and not self._note_third(cells[2])):
+            if is_usual and (len(cells) == 2 or self._note_third(cells[2])):
+                cells[:2] = names[cells[0]], names[cells[1]]
+            else:
                 cells = self._parse(number, line)
             if cells:
                 self.widths.add(len(cells))
@@ -127,7 +131,8 @@ class _Lines:
             advice = "" if self.first else f". {_SETTLES}"
             raise NoEdgeListError(f"{self._name}, line {number}: {cause}{advice}")
         self.first = self.first or (number, cells)
-        self._plain_names.update(filter(_PLAIN.fullmatch, cells[:2]))
+        for name in filter(_PLAIN.fullmatch, cells[:2]):
+            self._names[name] = self._names[f'"{name}"'] = name
         return cells
 
     def _split(self, line: str) -> list[str]:
@@ -191,8 +196,7 @@ def _doubts(links: LinkList, lines: _Lines) -> Iterator[Text]:
         yield start, f"{row} is judged as a link, but may be {meaning}. If so, cut it. {_IF_NOT}"
     if doubt := suspicions.of_columns(links, lines.weights):
         yield start, f"{doubt}. {_SETTLES}"
-    for number, comment in lines.comments:
-        if _TWO_SIDES.search(comment) and not set(links.starts).isdisjoint(links.ends):
-            doubt = "a name in both columns is judged as one node, but each side may number its own"
-            yield number, f"{doubt}. If so, give the two sides different names"
-            return
+    says_two_sides = [number for number, comment in lines.comments if _TWO_SIDES.search(comment)]
+    if says_two_sides and not set(links.starts).isdisjoint(links.ends):
+        doubt = "a name in both columns is judged as one node, but each side may number its own"
+        yield says_two_sides[0], f"{doubt}. If so, give the two sides different names"

@@ -50,7 +50,7 @@ class LinkList:
         import numpy as np  # Commands that read no links load this module too.
 
         starts, ends = np.array(self.starts, np.int64), np.array(self.ends, np.int64)
-        is_link = (starts != ends) & (ends != NO_END)
+        is_link = (starts != ends) & (starts != NO_END) & (ends != NO_END)
         if not is_directed:
             starts, ends = np.minimum(starts, ends), np.maximum(starts, ends)
         codes = np.sort((starts << 32 | ends)[is_link])
@@ -64,6 +64,7 @@ class LinkList:
             raise InputError(f"{self.place} is past the limit of {MAX_LINKS:,} links")
 
     def count(self) -> int:
+        """How many different links there are. Refuses too many."""
         return len(self.distinct()[0])
 
     def pairs(self) -> list[tuple[int, int]]:

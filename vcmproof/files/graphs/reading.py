@@ -17,12 +17,13 @@ from vcmproof.files.graphs.graphml import read_graphml
 from vcmproof.files.graphs.link_lists import LinkList
 from vcmproof.files.graphs.link_tables import read_link_table
 from vcmproof.files.graphs.node_link import node_link_document, read_node_link
+from vcmproof.files.graphs.overflow import refuse_too_many
 from vcmproof.files.graphs.python_values import from_graph, from_pairs
 from vcmproof.files.opening import HeldFile, as_text, open_bytes
 from vcmproof.files.reading import Source, is_source
 from vcmproof.files.roles import ROLES, role_of
 from vcmproof.files.tables import MissingColumnsError
-from vcmproof.limits import MAX_LINK_FILE_BYTES, MEBIBYTE
+from vcmproof.limits import MAX_LINK_FILE_BYTES, MAX_LINKS, MEBIBYTE
 
 LinksLike = Source | Iterable[Any]
 
@@ -90,6 +91,8 @@ def _from_rows(held: HeldFile, text: TextIO, columns: Columns, table: TableChoic
     """An edge list, unless a line names the two ends. Comments do so only if it is none."""
     if table is not None or {"source", "target"} & {*(columns or ())}:
         return read_link_table(held, columns, table)
+    if held.data.count(b"\n") >= MAX_LINKS and b'"' not in held.data:
+        refuse_too_many(held.name, text)
     text.seek(0)
     opening = text.read(10_000).splitlines()
     lines = [line for line in opening if line.strip() and not is_marked(line)]

@@ -18,6 +18,7 @@ PlaceOf = Callable[[str], str]
 
 _ROW_SETTLES = "If it is a node, give it a row as a source"
 _BROADCAST = re.compile(r"\W?(?:all|broadcast|bcast|\*)|!?f{4,}|ff(?:[:-]ff)+|255(?:\.255){3}")
+_LIST_MARK = re.compile(r"""[\s,;|/\[\]{}'"]""")
 _ALL_ONES = ("65535", "4294967295")  # The broadcast address in 16 bits, and in 32.
 _SPREADSHEET_DIGITS = 15
 
@@ -41,7 +42,7 @@ def look_at_rows(links: LinkList, senders: Set[str], place_of: PlaceOf) -> None:
     look_at_names(links, place_of)
     names = links.nodes.keys()
     receivers = [name for name in names if name not in senders]
-    for name in receivers:
+    for name in filter(_LIST_MARK.search, receivers):
         if _is_list(name, names):
             advice = f"give each link a row. {_ROW_SETTLES}"
             raise InputError(f"{place_of(name)}: {quoted(name)} is a list of nodes: {advice}")
@@ -61,7 +62,7 @@ def _odd_nodes(links: LinkList, receivers: Sequence[str]) -> Iterator[tuple[str,
             yield name, f"may mean no target. If so, empty the cell. {_ROW_SETTLES}"
         elif _may_be_broadcast(name, heard[links.nodes[name]], senders):
             yield name, f"never sends, and may be a broadcast. If so, cut its rows. {_ROW_SETTLES}"
-        elif _may_be_list(name, names):
+        elif _LIST_MARK.search(name) and _may_be_list(name, names):
             yield name, f"may be several. If so, give each link a row. {_ROW_SETTLES}"
     words = [name for name in names if not is_whole(name)]
     for name in words if 2 * len(words) < len(names) else ():
