@@ -53,7 +53,7 @@ def test_totals_below_a_schedule_are_not_read(write):
         (LINKS + "Total,c,-60\n", True),
         (LINKS + "c,Total,-60\nTotal,,\n", False),
         (LINKS + "Total,,\nc,a,-60\n", False),
-        ("source,target\n" + "".join(f"Count {n},\n" for n in range(4)), False),
+        ("source,target\n" + "".join(f"Count {n},Count 3\n" for n in range(4)), False),
     ],
 )
 def test_a_node_may_be_called_total(text, is_in_doubt, write):

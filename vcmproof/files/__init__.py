@@ -1,4 +1,4 @@
-"""The one reader of what users bring. Its six rules are in docs/files.md.
+"""The one reader of what users bring. Its rules are in docs/files.md.
 
-bytes ──▶ formats ──▶ sheets of cells ──▶ tables with a header ──▶ claims, or nodes
+bytes ──▶ formats ──▶ sheets of cells ──▶ tables with a header ──▶ counts, nodes or links
 """

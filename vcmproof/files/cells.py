@@ -43,7 +43,7 @@ class Unreadable(str):
 
 
 class Spellings:
-    """Watches a column. Beside 2.500, 1.000 is one, but beside 999 it may be a thousand."""
+    """Refuses 1.000 in a column that also has plain digits, where it may be a thousand."""
 
     _grouped = _plain = ""
 

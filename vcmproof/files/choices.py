@@ -13,7 +13,7 @@ TableChoice = int | str | None
 
 
 def chosen_columns(columns: Columns, roles: Collection[str]) -> dict[str, str]:
-    """By role, the name that the user gave, or "" for none. "colour" and "colours" are one."""
+    """The column that the user named for each role, or "" for none. A role may be in the plural."""
     if not isinstance(columns, Mapping | None):
         raise InputError(f"columns is a mapping from roles to names, not {quoted(columns)}")
     spelt, chosen = {role.removesuffix("s"): role for role in roles}, dict[str, str]()
@@ -31,14 +31,14 @@ def chosen_columns(columns: Columns, roles: Collection[str]) -> dict[str, str]:
 
 
 def role_chosen(chosen: Chosen, name: str) -> str | None:
-    """The role that the user gave to a column. The very spelling goes before a loose one."""
+    """The role that the user gave to a column. An exact match wins over a loose one."""
     roles = [role for role in chosen if name and chosen[role] == name]
     roles += (role for role in chosen if column_key(chosen[role]) == (column_key(name) or None))
     return next(iter(roles), None)
 
 
 def chosen_sheets(name: str, sheets: list[Sheet], table: TableChoice) -> list[Sheet]:
-    """By a sheet's name, a key, a caption or a heading; or else by the number, from 1."""
+    """The tables that have this name, key, caption or heading, or else the one of this number."""
     if table is None:
         return sheets
     key = column_key(table) if isinstance(table, str) else None

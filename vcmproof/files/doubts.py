@@ -20,7 +20,10 @@ def settle(
     verdict: Callable[[T], str],
     advice: str,
 ) -> T:
-    """The result of the first reading, if all give one verdict. Each comes with words for it."""
+    """Judges every reading, and gives the first one's result if their verdicts all agree.
+
+    Each reading comes with the words that name it in a refusal, such as the option that picks it.
+    """
 
     def outcome(reading: R) -> tuple[str, T | InputError]:
         try:
@@ -52,7 +55,10 @@ def settle(
 
 
 def told_apart(words: Callable[[T], str], essence: Callable[[T], object]) -> Callable[[T], str]:
-    """A verdict for `settle` on results that may differ though the same words describe them."""
+    """A verdict for `settle`, where the same words may describe two different results.
+
+    It is "a graph of 5 nodes" if the `essence` is that of the first result, and else "another".
+    """
     seen: list[T] = []
 
     def verdict(result: T) -> str:

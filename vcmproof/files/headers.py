@@ -4,12 +4,13 @@ import re
 from itertools import pairwise, zip_longest
 
 from vcmproof.files import cells as cell
-from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_missing, row_text
+from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_missing, is_number, row_text
 from vcmproof.files.sheets import Meaning, Row, count_known, header_position
 
 _UNIT = re.compile(rf"(?i){cell.UNIT}|deg(?:rees?)?|° ?[NE]?|[(\[][^\d()\[\]]+[)\]]")
 _IDS = ("id", "source", "target")
-_UNIT_OF_IDS = re.compile(
+_MEASURE = re.compile(rf"[(\[]?(?:{cell.LENGTH_UNIT}|dB[mi]?|%|m?s|m?W|[kMG]?Hz|[kM]?bps)[)\]]?")
+_KIND = re.compile(
     r"(?i)[(\[]?(?:[-–—#]?|units?:?|(?:node.?)?ids?|name|node|text|string|mac|address|index|number"
     r"|slots?|count)[)\]]?"
 )
@@ -41,7 +42,7 @@ def split_at_header(
 
 
 def is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:
-    """The header again, a code fence, a comment, or a lone phrase where no value stands alone."""
+    """Whether the row is no data: the header again, a code fence, a comment or a lone phrase."""
     text, *others = filter(None, cells)
     is_comment = is_marked(cells[0]) and not count_numbers(others) + sum(map(is_missing, others))
     is_fence = text.startswith(("```", "~~~")) and not count_numbers(others)
@@ -54,33 +55,40 @@ def is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:
 
 
 def _is_title(cells: list[str], header: list[str], meaning: Meaning) -> bool:
-    """A note, or units: no digit, and a unit in the first column that has a meaning."""
+    """Whether it is a note, or a row with no digit whose first used cell is a unit."""
     named = [each for each, name in zip(cells, header, strict=False) if meaning(name) and each][:1]
     is_plain = not any(isinstance(each, Unreadable) or re.search(r"\d", each) for each in cells)
     return (is_plain and any(map(_UNIT.fullmatch, named))) or is_note(cells, header, meaning)
 
 
 def _is_units_over_ids(rows: list[Row], header: list[str], meaning: Meaning) -> bool:
-    """The first row has no number, and each used cell is blank, or a unit that names no node."""
-    (_, cells), *later = rows
+    """Whether the first row holds units, in a table where any text could be a node's name.
+
+    It has no number, and no name that comes again. And either it has a unit over a column of
+    numbers, or each used cell is blank or says what kind its column is.
+    """
+    (_, cells), (_, second), *_ = rows
     if count_numbers(cells) or any(isinstance(each, Unreadable) for each in cells):
         return False
-    used = [
-        (each, meaning(name)) for each, name in zip(cells, header, strict=False) if meaning(name)
-    ]
-    names = {each for _, row in later for each in row if not is_missing(each)}
+    roles = list(zip(cells, map(meaning, header), strict=False))
+    later = {each for _, row in rows[1:] for each in row if not is_missing(each)}
     is_lone_node = cells[0].isalpha() and not any(cells[1:])
-    return not is_lone_node and all(
-        (_UNIT_OF_IDS.fullmatch(each) and each not in names)
-        or (role not in _IDS and _UNIT.fullmatch(each))
-        for each, role in used
+    if is_lone_node or any(each in later for each, role in roles if role in _IDS):
+        return False
+    over_numbers = (pair for pair, below in zip(roles, second, strict=False) if is_number(below))
+    if any(_MEASURE.fullmatch(each) for each, role in over_numbers if role is None):
+        return True
+    return all(
+        _KIND.fullmatch(each) or (role not in _IDS and _UNIT.fullmatch(each))
+        for each, role in roles
+        if role
     )
 
 
 def _with_row_below(
     header: list[str], cells: list[str], meaning: Meaning, is_printed: bool
 ) -> list[str] | None:
-    """The header with the next row, if that row completes some names and spoils none."""
+    """The header joined with the next row, if that row completes some names and spoils none."""
     is_subheading = meaning(header[0]) and row_text(cells) == cells[0]
     has_values = count_numbers(cells) or any(map(is_missing, filter(None, cells)))
     if is_subheading or has_values or is_marked(cells[0]) or row_text(cells) == row_text(header):
@@ -98,7 +106,7 @@ def _with_row_below(
 def _with_row_above(
     header: list[str], cells: list[str], meaning: Meaning
 ) -> tuple[list[str], list[str]] | None:
-    """The header with the row before it, if that row is no title; and its cells that are left."""
+    """The header joined with the row above it, and that row's unused cells. None for a title."""
     if count_numbers(cells) or is_marked(cells[0]):
         return None
     names, left_over = _stacked(cells, header), []
@@ -127,7 +135,7 @@ def _name_pivot_columns(rows: list[list[str]], meaning: Meaning) -> None:
             upper[:] = [corner[0], *(value and f"{corner[1]}={value}" for value in upper[1:])]
         pairs = enumerate(zip(upper, lower, strict=False))
         spanned = {at: f"{n}={v}" for at, (n, v) in pairs if meaning(n) and upper.count(n) > 1}
-        is_axis = [at for at, value in enumerate(lower) if cell.is_number(value)] == list(spanned)
+        is_axis = [at for at, value in enumerate(lower) if is_number(value)] == list(spanned)
         for at, name in spanned.items() if is_axis and all(map(meaning, spanned.values())) else ():
             upper[at] = lower[at] = name
 

@@ -11,7 +11,7 @@ from vcmproof.files.cells import is_missing
 from vcmproof.files.writing.csv_text import name_positions
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]{1,4})?")
-_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:,[0-9]{3})+")
+_GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:(?:[, '’][0-9]{3})+|(?:\.[0-9]{3}){2,})")
 _HEXADECIMAL = re.compile(r"0x[0-9a-f]{1,32}")
 _DIGITS = re.compile(r"-?[0-9]+")
 _FLOAT = re.compile(r"-?[0-9]+[.,]0+|-?[0-9](?:[.,][0-9]+)?[eE]\+[0-9]{2}")
@@ -66,6 +66,8 @@ def damage(name: str) -> str | None:
 def plain_form(name: str) -> str:
     """The same for two names that differ only in case, in Unicode's forms, or as numbers may.
 
+    Spacing, invisible characters and a last full stop are form too.
+
     >>> plain_form("Café") == plain_form("CAFE\\u0301"), plain_form("n1") == plain_form("n01")
     (True, False)
     >>> len({plain_form(name) for name in ("1000", "01000", "1000.0", "1e3", "1,000", "0x3E8")})
@@ -76,11 +78,11 @@ def plain_form(name: str) -> str:
         name = "".join(c for c in folded if unicodedata.category(c) != "Cf").replace("−", "-")
     text = " ".join(name.lower().split())
     if _GROUPED.fullmatch(text):
-        text = text.replace(",", "")
+        text = re.sub("[,. '’]", "", text)
     elif _HEXADECIMAL.fullmatch(text):
         text = str(int(text, 16))
     if not _NUMBER.fullmatch(text):
-        return text
+        return text.removesuffix(".")
     return str(Decimal(text.replace(",", ".")).normalize(Context(prec=len(text))) or 0)
 
 

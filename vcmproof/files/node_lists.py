@@ -165,7 +165,7 @@ class NodeList:
         return parse_row
 
     def _readings(self) -> Iterator[tuple[str, "NodeList"]]:
-        """Each is judged before the next is made, and only then are its marked rows known."""
+        """Lazily, since only judging a reading shows whether some of its rows are marked."""
         for options, way in self.ways.items():
             nodes = NodeList(self.table, way, {}, self.starts_with_names)
             yield options or "every row", nodes
@@ -299,7 +299,7 @@ def _best_columns(table: Table, role: str, chosen: Chosen) -> list[int]:
         return [cells[at] for _, cells in table.opening if at < len(cells)]
 
     def faults(at: int) -> tuple[bool, ...]:
-        """The gravest comes first."""
+        """What speaks against a column, with the gravest first."""
         name = header[at]
         key, unit = split_unit(name)
         is_empty = not any(first_cells(at))

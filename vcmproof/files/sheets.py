@@ -46,7 +46,10 @@ def name_as_unread(place: str, text: str) -> None:
 
 
 def doubt_blanks(top: list[str], cells: list[str]) -> None:
-    """A label may stand in the middle of its group, so the group's top row must not repeat one."""
+    """Makes the leading blanks of a group's top row unreadable, if a later row has a label there.
+
+    That label may be centred on the group, so the blanks need not repeat the row above the group.
+    """
     for at, cell in enumerate(cells[: len(top)]):
         if cell and not any(top[: at + 1]):
             top[at] = _STRAY_BLANK
@@ -57,7 +60,7 @@ def count_known(names: Iterable[str], meaning: Meaning) -> int:
 
 
 def header_position(rows: list[list[str]], meaning: Meaning) -> int:
-    """The row with the most known names; then one above data, the shortest, and the first."""
+    """The row with the most known names. A tie goes to one above numbers, then to the shortest."""
     knowns = [count_known(cells, meaning) for cells in rows]
     has_data = [bool(count_numbers(cells)) for cells in [*rows[1:], []]]
     merits = [(k, has_data[at], -len(rows[at])) if k else () for at, k in enumerate(knowns)]

@@ -34,7 +34,7 @@ _CUT_SHORT = "the print leaves rows out: save the whole table"
 
 
 class MissingColumnsError(InputError):
-    """No table has the needed columns. It comes with what was taken for the header of each."""
+    """No table has the needed columns. `headers` are the rows that were taken for theirs."""
 
     def __init__(self, message: str, headers: Sequence[list[str]] = ()) -> None:
         super().__init__(message)
@@ -64,9 +64,11 @@ class Table:
         note: Note = name_as_unread,
         body: Iterable[Row] | None = None,
     ) -> Iterator[tuple[int, T]]:
-        """Each row is parsed, or handed to `note` with its place, or refuses the file.
+        """The line of each row of data, and what `parse` makes of its cells.
 
-        In print, blanks that start a row repeat what is above, but never one of the `answers`.
+        A row that `parse` refuses goes to `note` if it is a comment or a note, and else refuses the
+        file. In a printed table, blanks that start a row repeat the cells above, except in the
+        columns of the `answers`. `body` stands in for the table's own rows.
         """
         texts = [*self.titles, *self.sheet.captions[:1]]
         for line, title in self.titles:
@@ -124,7 +126,7 @@ class Table:
         return MissingColumnsError(f"{self.error(cause)}. {advice}")
 
     def _is_second_header(self, cells: list[str]) -> bool:
-        """Taken for a comment or a note, it would leave its rows under the wrong names."""
+        """Whether the row heads other columns. As a note, it would leave its rows misnamed."""
         first, *others = filter(None, cells)
         first, old = first.lstrip("#%/ "), list(filter(None, self.header))
         names = [first, *others] if others else re.split(r"[\s,;]+", first)

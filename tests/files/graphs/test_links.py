@@ -115,6 +115,11 @@ def test_another_format_is_never_another_graph_in_silence(
     assert found in (True, expected(graph))
 
 
+def test_names_with_spaces_between_tabs(write):
+    text = "\tsource\ttarget\n0\tmote 1\tmote 2\n1\tmote 2\tmote 3\n"
+    assert graph_in(write(text))[0] == {"mote 1", "mote 2", "mote 3"}
+
+
 def test_numpy_and_tuples(tmp_path):
     numpy.savetxt(tmp_path / "a", numpy.array(GRAPH.edges))
     networkx.write_edgelist(grid := networkx.grid_2d_graph(2, 3), tmp_path / "b")
@@ -173,6 +178,8 @@ def test_python_objects(source):
         ("source,target,rssi\n,,dBm\na,b,-71\nb,c,-80\n", "a b c", 2),
         ("source,target,rssi,pdr\n-,-,[dBm],%\n1,2,-71,99\n", "1 2", 1),
         ("from,to,length\n(id),(id),(m)\na,b,5\n", "a b", 1),
+        ("source,target,rssi\nsender,receiver,dBm\na,b,-71\n", "a b", 1),
+        ("source,target,kind\na,b,m\nc,d,s\n", "a b c d", 2),
         ("source,target\nnode,name\nname,id\n", "node name id", 2),
         ("source,target\nmac,\na,b\n", "mac a b", 1),
         ("source,target\nm,km\na,b\n", "m km a b", 2),

@@ -39,6 +39,7 @@ IN_ANY_LIST = [
     ("a,b c\nb,c\n", 2, "may be several"),
     ('a,"b; far"\nb,c\n', 2, "may be several"),
     ("1,2\n2,3\n1 (sink),4\n", 4, "the other names are whole numbers"),
+    ("1,2\n2,3\nabout 1,4\n", 4, "the other names are whole numbers"),
     ("a,Gate\ngate,c\n", 3, "'Gate' and 'gate' differ only in form"),
     ("1,2.0\n2,sink\n", 3, "'2.0' and '2' differ only in form"),
     ("007,7\n", 2, "'007' and '7' differ only in form"),
@@ -65,6 +66,10 @@ def test_a_cell_that_may_be_no_node_of_its_own(rows, line, doubt, write, caplog)
     assert f"line {line}: " in warning
     assert doubt in warning
     assert warning in caplog.messages
+
+
+def test_an_empty_column_of_targets(write):
+    assert "no row has a target" in warnings_of(write(f"{TABLE}a,\nb,\n"))[0]
 
 
 def test_a_row_of_its_own_makes_a_receiver_a_node(write):

@@ -73,7 +73,9 @@ def _delimiter(lines: list[str], meaning: Meaning) -> str:
         rows = [_split(unmarked(line), delimiter) for line in lines]
         known = max((count_known(cells, meaning) for cells in rows), default=0)
         has_data = any(count_numbers([_HEMISPHERE.sub("", c) for c in cells]) > 1 for cells in rows)
-        is_table = known > 1 and has_data
+        # A table of names has no numbers to show for itself, but its rows are of one width.
+        is_even = delimiter != " " and len({len(cells) for cells in rows if any(cells)}) == 1
+        is_table = known > 1 and (has_data or is_even)
         return is_table, is_table and delimiter != " ", known, has_data
 
     if merit(best := max(_DELIMITERS, key=merit))[2]:

@@ -47,7 +47,7 @@ def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
 
 
 def _sheets(name: str, value: Any, over: tuple[Text, ...], meaning: Meaning) -> Iterator[Sheet]:
-    """What stands beside a table is its caption, and also a table of one row."""
+    """The tables in a value. Plain values beside a table are its caption, and a table of one row."""
     if isinstance(value, list) and not any(_is_group(each, meaning) for each in value):
         yield _sheet(name, value, over)
     elif isinstance(value, list):
@@ -132,7 +132,7 @@ def _take_keyed(value: dict[str, Any], meaning: Meaning) -> list[Any]:
 
 
 def _most_names(value: Any, meaning: Meaning, is_row: bool = False) -> int:
-    """How many known names some object has, or some row, among the first in a value."""
+    """The most known names that any one object or row has, among the first 1,000 at each depth."""
     items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
     own = count_known(_names(value), meaning) if is_row or isinstance(value, dict) else 0
     return max([own, *(_most_names(item, meaning, True) for item in islice(items, 1000))])
@@ -146,7 +146,7 @@ def _is_group(entry: object, meaning: Meaning) -> bool:
 
 
 def _is_table(value: object) -> bool:
-    """A pair of vectors is no table. Objects are, and so are rows with words in them."""
+    """An object is a table, and so is a list of objects, or of rows with words. Vectors are not."""
     rows = value if isinstance(value, list) else [value] if isinstance(value, dict) else []
     return any(type(r) is dict or (type(r) is list and _LETTER.search(json_cell(r))) for r in rows)
 
@@ -194,7 +194,7 @@ def _settings(key: str, value: object) -> str:
 
 
 def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1) -> Sheet:
-    """Its rows are all lists, or all objects. A header that is no entry has the number 0."""
+    """From entries that are all lists or all objects. `first` is 0 if we added the header."""
 
     def rows() -> Iterator[Row]:
         keys = list(dict.fromkeys(chain.from_iterable(r for r in records if type(r) is dict)))

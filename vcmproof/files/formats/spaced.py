@@ -98,7 +98,7 @@ def _by_words(
 
 
 def _column_starts(head: set[int], body: set[int], leans_right: bool) -> tuple[int, ...]:
-    """Gutters part the columns, but one of a single space may run through a name or a cell."""
+    """Where each column starts. Blank strips part them, but a strip one space wide may not."""
     ink = head | body
     shape = "".join("x" if at in ink else " " for at in range(max(ink) + 1))
     starts, is_joined = [], False
@@ -120,6 +120,6 @@ def _sliced(line: str, starts: tuple[int, ...]) -> list[str]:
 
 
 def _lines_up(line: str, starts: tuple[int, ...]) -> bool:
-    """No slice holds what must be two cells."""
+    """Whether cutting the line at these places leaves no two cells in one piece."""
     cells = (cell for cell in _sliced(line, starts) if " " in cell and cell[0] not in '(["')
     return not any("  " in cell or is_number(cell.split()[0]) for cell in cells)

@@ -42,7 +42,7 @@ def read_edge_list(name: str, text: TextIO, *, has_header: bool = False) -> Link
     totals = Totals(lambda: _Lines(name, text, has_header).rows(), used=(0, 1))
     cells.read((number, (row[0], row[1])) for number, row in totals.without(lines.rows()))
     if not lines.first:
-        raise InputError(f"{name} has no links")
+        raise InputError(f"{name} has no links{', only comments' * bool(lines.comments)}")
     reading = Reading(name, cells.rows, context={"format": "edge list"})
     links = cells.links(reading)
     if marked := next((node for node in links.nodes if node.startswith(("#", "%"))), None):

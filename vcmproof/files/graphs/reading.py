@@ -109,6 +109,8 @@ def _from_rows(held: HeldFile, text: TextIO, columns: Columns, table: TableChoic
         try:
             return read_link_table(held, columns, None)
         except InputError as error:
+            if held.name.lower().endswith(".json"):
+                raise
             if isinstance(error, MissingColumnsError) and not isinstance(as_list, NoEdgeListError):
                 raise as_list from None
             raise InputError(f"{error}. As an edge list: {as_list}") from error

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence, Set
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import is_fractional, is_missing, is_number
-from vcmproof.files.graphs.link_lists import LinkList
+from vcmproof.files.graphs.link_lists import NO_END, LinkList
 from vcmproof.files.names import is_whole, plain_form, told_apart_in_print, twins
 from vcmproof.wording import counted
 
@@ -46,6 +46,8 @@ def look_at_rows(links: LinkList, senders: Set[str], place_of: PlaceOf) -> None:
         if _is_list(name, names):
             advice = f"give each link a row. {_ROW_SETTLES}"
             raise InputError(f"{place_of(name)}: {quoted(name)} is a list of nodes: {advice}")
+    if len(names) > 1 and max(links.ends) == NO_END:
+        links.warn("no row has a target, so there are no links. Is that the right column?")
     firsts: dict[str, str] = {}
     for name, doubt in _odd_nodes(links, receivers):
         firsts.setdefault(doubt, name)
@@ -56,17 +58,18 @@ def look_at_rows(links: LinkList, senders: Set[str], place_of: PlaceOf) -> None:
 def _odd_nodes(links: LinkList, receivers: Sequence[str]) -> Iterator[tuple[str, str]]:
     names = links.nodes.keys()
     starts, ends = links.distinct(is_directed=True)
-    senders, heard = len(set(starts.tolist())), Counter(ends.tolist())
+    senders, heard = set(starts.tolist()), Counter(ends.tolist())
     for name in receivers:
         if is_missing(name):
             yield name, f"may mean no target. If so, empty the cell. {_ROW_SETTLES}"
-        elif _may_be_broadcast(name, heard[links.nodes[name]], senders):
+        elif _may_be_broadcast(name, heard[links.nodes[name]], len(senders)):
             yield name, f"never sends, and may be a broadcast. If so, cut its rows. {_ROW_SETTLES}"
         elif _LIST_MARK.search(name) and _may_be_list(name, names):
             yield name, f"may be several. If so, give each link a row. {_ROW_SETTLES}"
     words = [name for name in names if not is_whole(name)]
     for name in words if 2 * len(words) < len(names) else ():
-        if re.match(r"[(\[{]?-?[0-9]+\W", name) or (is_missing(name) and name not in receivers):
+        has_number = re.search(r"^[(\[{]?-?[0-9]+\W|\s[0-9]+$", name)
+        if has_number or (is_missing(name) and links.nodes[name] in senders):
             yield name, "the other names are whole numbers. Give each link two plain names"
 
 
