@@ -16,7 +16,7 @@ from vcmproof.limits import MAX_LINKS
 
 Pairs = Sequence[tuple[str, str]]
 
-NODES = 50_000
+NODES = 20_000
 
 
 def tree(nodes: int, name: Callable[[int], str] = "mote-{}".format) -> Pairs:
@@ -67,7 +67,7 @@ def link_rows(folder: Path) -> Iterator[Row]:
     for name, write in FORMATS.items():
         sizes = (reading(folder, write(each)) for each in (pairs, tree(NODES // 10)))
         measure = f"Reading a tree from {name}"
-        yield ratio_row(f"{measure}, 50,000 nodes against 5,000", 15, *seconds(*sizes, runs=3))
+        yield ratio_row(f"{measure}, 20,000 nodes against 2,000", 15, *seconds(*sizes, runs=3))
         yield spread_row(f"{measure}, in 4 orders", [reading(folder, write(o)) for o in orders])
     namings = str, "{}.0".format, "mote {}".format, "café-{}".format, "02:ca:{:06x}".format
     tasks = [reading(folder, as_table(tree(NODES, name))) for name in namings]
@@ -87,7 +87,7 @@ def schedule_rows(folder: Path) -> Iterator[Row]:
         return partial(vcmproof.validate, hops=1, colouring=schedule, links=links)
 
     times = seconds(validating(NODES), validating(NODES // 10), runs=3)
-    yield ratio_row("`validate` by name, 50,000 nodes against 5,000", 15, *times)
+    yield ratio_row("`validate` by name, 20,000 nodes against 2,000", 15, *times)
     yield spread_row("The same, in 2 orders", [validating(NODES), validating(NODES, shuffled)])
 
 
@@ -98,8 +98,8 @@ def nested_rows(folder: Path) -> Iterator[Row]:
         read = reading(folder, json.dumps({q: {p: {}} for p, q in tree(nodes)}))
         return partial(refused, read)
 
-    times = seconds(refusing(NODES // 10), refusing(NODES // 100), runs=3)
-    yield ratio_row("Refusing nested JSON, 5,000 objects against 500", 15, *times)
+    times = seconds(refusing(NODES), refusing(NODES // 10), runs=3)
+    yield ratio_row("Refusing nested JSON, 20,000 objects against 2,000", 15, *times)
 
 
 def refused(read: Callable[[], object]) -> None:

@@ -4,7 +4,14 @@ import re
 from itertools import pairwise, zip_longest
 
 from vcmproof.files import cells as cell
-from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_missing, is_number, row_text
+from vcmproof.files.cells import (
+    Unreadable,
+    count_numbers,
+    is_marked,
+    is_missing,
+    is_number,
+    row_text,
+)
 from vcmproof.files.sheets import Meaning, Row, count_known, header_position
 
 _UNIT = re.compile(rf"(?i){cell.UNIT}|deg(?:rees?)?|° ?[NE]?|[(\[][^\d()\[\]]+[)\]]")

@@ -68,7 +68,8 @@ def test_nodes_with_any_ids(ending, cli, names):
     records = [{"id": name, "x": 100 + x, "y": 7} for x, name in enumerate(names)]
     Path("in.json").write_text(json.dumps(records))
     if output := read_back(cli, names, ending, ["1", "2", "--nodes"]):
-        result = validate(1, 2, output)
+        assert validate(1, 2, output).nodes == len(names)
+        result = validate(1, 2, output, nodes="in.json")
         assert (result.valid, result.nodes, result.colours) == (
             True,
             len(names),

@@ -17,14 +17,14 @@ from vcmproof.limits import MAX_TITLE_ROWS
 
 _DELIMITERS = ",;\t|， "
 _HEMISPHERE = re.compile(r"^[NSEW] (?=[0-9])|(?<=[0-9]) [NSEW]$")  # 52.1 N is one cell.
-_BARE_HEADER = re.compile(r"(\w+)([,\t])(\w+)(?=\2|\r|\n)")
+_BARE_HEADER = re.compile(r"\w+([,\t])\w+(?:\1[^\r\n]*|(?=[\r\n]))")
 _HALF_VECTOR = re.compile(r"\(\s*[-+−]?[0-9]+")
 
 
 def bare_header_delimiter(opening: str, meaning: Meaning) -> str | None:
-    """The delimiter, if the text starts with two known names and just that between them."""
-    start = _BARE_HEADER.match(opening)
-    return start[2] if start and count_known((start[1], start[3]), meaning) == 2 else None
+    """The comma or tab, if it alone parts the first two words, in a line with two known names."""
+    line = _BARE_HEADER.match(opening)
+    return line[1] if line and count_known(line[0].split(line[1]), meaning) > 1 else None
 
 
 def read_delimited(name: str, text: TextIO, meaning: Meaning, delimiter: str = "") -> Sheet:

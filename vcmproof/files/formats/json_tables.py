@@ -47,7 +47,7 @@ def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
 
 
 def _sheets(name: str, value: Any, over: tuple[Text, ...], meaning: Meaning) -> Iterator[Sheet]:
-    """The tables in a value. Plain values beside a table are its caption, and a table of one row."""
+    """The tables in a value. What stands beside one is its caption, and a table of one row."""
     if isinstance(value, list) and not any(_is_group(each, meaning) for each in value):
         yield _sheet(name, value, over)
     elif isinstance(value, list):
