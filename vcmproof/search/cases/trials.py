@@ -15,7 +15,7 @@ from vcmproof.search.cases.attempt import Attempt
 from vcmproof.work_limit import WorkLimit, WorkLimitError
 
 _STEPS_AT_ONCE = 1000
-_READS_PER_STEP = 1000
+_READS_PER_STEP = 500
 _TRIMMING_STEPS = 50_000
 
 
