@@ -3,6 +3,7 @@
 import sys
 from fractions import Fraction
 from itertools import count, pairwise
+from math import inf
 
 import networkx
 import numpy as np
@@ -30,6 +31,20 @@ def clock(monkeypatch):
     readings = count()
     monkeypatch.setattr(deadline, "monotonic", lambda: next(readings))
     return readings
+
+
+class Countdown(Deadline):
+    """Time runs out after so many readings."""
+
+    def __init__(self, allowed):
+        super().__init__(1000)
+        self.allowed, self.readings = allowed, 0
+
+    def remaining(self):
+        self.readings += 1
+        if self.readings > self.allowed:
+            self._end = -inf
+        return super().remaining()
 
 
 def most_calls_between_readings(task, monkeypatch):
@@ -69,18 +84,18 @@ def test_a_larger_network_does_not_keep_a_stage_from_the_clock(graph, stage, mon
         Question(Radio(3, Fraction(25)), Rectangle(40, 8)),
     ],
 )
-def test_the_first_reading_past_the_deadline_is_the_last(question, clock):
-    for seconds in 1, 2, 3, 8, 20:
-        start = next(clock)
-        found, certificate = certify_finite(question, Effort(Deadline(seconds)))
-        assert next(clock) - start <= seconds + 2
+def test_the_first_reading_past_the_deadline_is_the_last(question):
+    for allowed in 0, 1, 2, 7, 20:
+        countdown = Countdown(allowed)
+        found, certificate = certify_finite(question, Effort(countdown))
+        assert countdown.readings <= allowed + 1
         assert bool(certificate) != ("raise the timeout" in certificate.notes[-1])
         assert bool(certificate) != bool(found.stopped)
 
 
 def test_cases_that_are_held_back_are_kept_when_time_runs_out(monkeypatch):
     monkeypatch.setattr(
-        "vcmproof.search.closing.weights_fall_short", lambda *_, **__: Deadline(1e-99).check()
+        "vcmproof.search.closing.weights_fall_short", lambda *_, **__: Countdown(0).check()
     )
     assert certified(linked(networkx.mycielski_graph(4))).claim == "exactly 4 colours"
 
