@@ -28,7 +28,13 @@ from vcmproof.files.writing.overwriting import refuse_to_overwrite
 from vcmproof.files.writing.whole_files import is_standard_output, replacing
 from vcmproof.readings import Reading
 from vcmproof.schedules.by_lattice import METHODS
-from vcmproof.schedules.exporting import export, format_of, require_all_kept, require_writable
+from vcmproof.schedules.exporting import (
+    export,
+    format_of,
+    require_all_kept,
+    require_columns_kept,
+    require_writable,
+)
 from vcmproof.schedules.outputs import NetworkOutput
 from vcmproof.wording import counted
 
@@ -82,7 +88,7 @@ def command(arguments: tuple[str, ...], output: str | None, **options: Any) -> E
         if isinstance(result.output, NetworkOutput):
             require_all_kept(options["nodes"], result.output.certificate.reading, output)
         if result.kept:
-            require_all_kept(options["keep"], result.kept.old.reading, output)
+            require_columns_kept(options["keep"], result.kept.old, result.output, output)
         with progress_bar(not is_scrolling):
             export(result.output, file, ending, is_stream=is_stream)
     for line in _describe(result):

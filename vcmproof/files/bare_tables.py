@@ -8,10 +8,14 @@ from typing import TextIO
 from vcmproof.errors import InputError
 from vcmproof.files.opening import as_text, open_bytes
 from vcmproof.limits import MAX_NODE_FILE_BYTES
+from vcmproof.readings import Reading
 
 
-def holds_only_rows(path: str, rows: int) -> bool:
-    """Whether the file is text with so many rows, and at most a header besides."""
+def holds_only(path: str, reading: Reading) -> bool:
+    """Whether the file is text with the rows that were read, and at most a header besides."""
+    rows = reading.rows
+    if ", key " in reading.table.removeprefix(path):
+        return False
     with suppress(InputError, csv.Error), open_bytes(path, MAX_NODE_FILE_BYTES) as file:
         text = as_text(path, file)
         with suppress(ValueError, RecursionError):
@@ -31,9 +35,17 @@ def _is_one_table(document: object, rows: int) -> bool:
         return all(
             isinstance(each, dict) and each.keys() <= members for each in document["features"]
         )
-    if not all(isinstance(part, list | dict) for part in document.values()):
+    parts = document.values()
+    if all(isinstance(part, dict) for part in parts) and len(parts) == rows:
+        return True
+    return all(_is_column(part, rows) for part in parts)
+
+
+def _is_column(part: object, rows: int) -> bool:
+    cells = list(part.values()) if isinstance(part, dict) else part
+    if not isinstance(cells, list) or len(cells) != rows:
         return False
-    return len(document) == rows or all(len(part) == rows for part in document.values())
+    return not any(isinstance(cell, list | dict) for cell in cells)
 
 
 def _count_records(text: TextIO, separator: str) -> int:

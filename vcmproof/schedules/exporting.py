@@ -7,16 +7,19 @@ from pathlib import PurePath
 from typing import BinaryIO
 
 from vcmproof.drawing.figures import FORMATS, save_figure
-from vcmproof.errors import InputError
-from vcmproof.files.bare_tables import holds_only_rows
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.bare_tables import holds_only
+from vcmproof.files.cells import column_key
 from vcmproof.files.formats.json_tables import json_cell
 from vcmproof.files.writing.csv_text import inert, name_cell, require_distinct_cells
 from vcmproof.files.writing.overwriting import is_same_file
 from vcmproof.files.writing.schedule_files import WRITERS
 from vcmproof.files.writing.whole_files import is_standard_output
+from vcmproof.inputs.schedules.old import OldSchedule
 from vcmproof.question.subjects import Finite, Links, Rectangle
 from vcmproof.readings import Reading
 from vcmproof.schedules.outputs import Output
+from vcmproof.wording import listed
 
 _MISLEADING_ENDINGS = ("eps", "gif", "jpeg", "jpg", "ods", "xls", "xlsx")
 _log = logging.getLogger("vcmproof")
@@ -40,9 +43,20 @@ def require_all_kept(nodes: str | None, reading: Reading | None, output: str | N
     if nodes is None or reading is None or not is_same_file(output, nodes):
         return
     is_table = format_of(output) in WRITERS and not is_standard_output(output)
-    if not (is_table and holds_only_rows(nodes, reading.rows)):
+    if not (is_table and holds_only(nodes, reading)):
         cause = f"the output {output} would replace {nodes}, which holds more than its table"
         raise InputError(f"{cause} of nodes: name another")
+
+
+def require_columns_kept(path: str, old: OldSchedule, new: Output, output: str | None) -> None:
+    """A new schedule may replace the old one if it has each of that one's further columns."""
+    require_all_kept(path, old.reading, output)
+    if not is_same_file(output, path):
+        return
+    kept = set(map(column_key, new.table().header))
+    if lost := [quoted(name) for name in old.other_columns if column_key(name) not in kept]:
+        cause = f"the output {output} would replace {path}, and lose its column {listed(lost)}"
+        raise InputError(f"{cause}: name another")
 
 
 def require_writable(subject: Finite, ending: str) -> None:

@@ -28,6 +28,8 @@ class OldSchedule:
     """How many of its nodes are no longer in the network."""
     matched_by: str
     reading: Reading | None = None
+    other_columns: Sequence[str] = ()
+    """Those of its table that a new schedule does not write of its own accord."""
 
     @property
     def stayed(self) -> int:

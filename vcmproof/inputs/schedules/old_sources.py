@@ -124,7 +124,14 @@ def _with_labels(
         plain = {label: plain_label(same.get(label, label)) for label in given}
         return laid_over(subject, match, list(map(plain.get, labels)), rows.reading)
 
-    return settle_labels(rows.table.sheet, given, judge, _verdict())
+    old = settle_labels(rows.table.sheet, given, judge, _verdict())
+    return replace(old, other_columns=_other_columns(subject, rows))
+
+
+def _other_columns(subject: Finite, rows: NodeList) -> list[str]:
+    has_names = isinstance(subject, Links) or (isinstance(subject, Nodes) and any(subject.ids))
+    rewritten = {at for role, at in rows.positions.items() if role != "id" or has_names}
+    return [name for at, name in enumerate(rows.table.header) if name and at not in rewritten]
 
 
 def _verdict() -> Callable[[OldSchedule], str]:
