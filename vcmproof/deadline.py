@@ -1,5 +1,6 @@
 """Time limits. They only ever abort a search, so they never change what it finds."""
 
+from copy import copy
 from math import inf
 from numbers import Real
 from time import monotonic
@@ -27,6 +28,12 @@ class Deadline:
 
     def check(self) -> None:
         self.remaining()
+
+    def halfway(self) -> "Deadline":
+        """For the first of two tasks, so that the second gets time too."""
+        first = copy(self)
+        first._end = (monotonic() + self._end) / 2
+        return first
 
     def overrun(self) -> str | None:
         """The message that time has run out, if it has."""

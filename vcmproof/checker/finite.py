@@ -40,11 +40,10 @@ def conclude(claim: FiniteClaim, subject: str) -> str:
 
 
 def _shown_by(cases: Cases) -> str:
-    closed = sum(not isinstance(step, Split) for step in cases.steps)
+    splits = sum(isinstance(step, Split) for step in cases.steps)
     trials = sum(len(step.nodes) for step in cases.steps if isinstance(step, Trials))
-    nodes = counted(len(cases.nodes), "node")
-    words = f"fewer are ruled out on {nodes}, in {counted(closed, 'case')}"
-    return f"{words} with {counted(trials, 'trial')}" if trials else words
+    steps = f"{counted(splits, 'split')} and {counted(trials, 'trial')}"
+    return f"fewer are ruled out on {counted(len(cases.nodes), 'node')}, by cases, with {steps}"
 
 
 def _bounds_meet(claim: FiniteClaim) -> bool:

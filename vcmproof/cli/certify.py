@@ -82,7 +82,11 @@ def command(arguments: tuple[str, ...], output: str | None, as_json: bool, **opt
         say_json({"certificate": json.loads(certificate.to_json()), "margins": _json(certificate)})
     elif as_json:
         print(certificate.to_json(), end="")
-    shown = (*lines, *_describe_margins(certificate)) if certificate.nodes or not as_json else ()
+    shown = (
+        (*lines, *_describe_margins(question, certificate))
+        if certificate.nodes or not as_json
+        else ()
+    )
     for line in filter(None, (*shown, certificate.reading, *certificate.notes)):
         (remark if as_json else say)(line)
     return Exit.DONE if certificate else Exit.UNDECIDED
@@ -131,11 +135,12 @@ def _describe_ranges(question: Question[Subject]) -> Iterator[str]:
         yield f"  steps    the certificate is in {unit}, in which R = {problem.radio_range}"
 
 
-def _describe_margins(result: Certificate) -> Iterator[str]:
+def _describe_margins(question: Question[Subject], result: Certificate) -> Iterator[str]:
     if result.ranges_squared:
         low, high = result.ranges_squared
         start = f"from R = {length_text(low)}" if low else "from any R above 0"
-        end = "on" if high is None else f"up to, but not at, {length_text(high)}"
+        given = question.radio.range_squared
+        end = "on" if high is None else f"up to, but not at, {length_text(high, given)}"
         only = ", and for no other R" if result.ranges_settled else ""
         yield f"  ranges   the count is the least {start} {end}{only}"
     if result.margins:

@@ -111,8 +111,9 @@ def _describe(result: Coloured) -> Iterator[object]:
     if (end := widest.range_squared) is None:
         yield f"With {slots} no two nodes share one, so no range breaks the schedule."
         return
-    growth = growth_text(widest.question.radio.range_squared, end)
-    yield f"With these {slots} the range may grow by {growth}. They break at R = {length_text(end)}"
+    given = widest.question.radio.range_squared
+    growth, length = growth_text(given, end), length_text(end, given)
+    yield f"With these {slots} the range may grow by {growth}. They break at R = {length}"
     if widest.is_proved and result.kept:
         word = "That is by counting or on the word of Z3, and the checker has not judged it"
         yield f"At that range no schedule in this frame has so few moves. {word}."

@@ -47,6 +47,6 @@ def _frame_text(kept: Kept) -> str:
     if kept.is_frame_given:
         return f"{counted(kept.frame, 'slot')}, as given{used}"
     if kept.frame == len(kept.old.labels):
-        return f"{counted(kept.frame, 'slot')}, as before{used}"
+        return f"{counted(kept.frame, 'slot')}, as many as the old schedule uses{used}"
     grown = f"{kept.frame} slots for the former {len(kept.old.labels)}{used}"
     return f"{grown}; none has fewer than {certificate.at_least}, because {reason(certificate)}"

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import count
+from math import isqrt
 from typing import Any
 
 from vcmproof.question.margins import Margins
@@ -11,15 +13,22 @@ from vcmproof.vcm.surds import root
 from vcmproof.wording import counted
 
 
-def length_text(squared: Fraction) -> str:
+def length_text(squared: Fraction, beside: Fraction = Fraction(0)) -> str:
     """Exactly, so that it can be given as R, and a root also by its first digits.
 
-    >>> length_text(Fraction(25, 4)), length_text(Fraction(203, 2))
-    ('2.5', 'sqrt(101.5) = 10.07...')
+    They run on until they pass the shorter length whose square is `beside`.
+
+    >>> length_text(Fraction(25, 4)), length_text(Fraction(1415840))
+    ('2.5', 'sqrt(1415840) = 1189.89...')
+    >>> length_text(Fraction("900.5"), beside=Fraction(900))
+    'sqrt(900.5) = 30.008...'
     """
     if (length := rational_root(squared)) is not None:
         return written(length)
-    return f"sqrt({written(squared)}) = {root(squared).rounded_down(4):f}..."
+    fewest = max(4, len(str(isqrt(int(squared)))) + 2)
+    decimals = (root(squared).rounded_down(digits) for digits in count(fewest))
+    shown = next(decimal for decimal in decimals if Fraction(decimal) ** 2 > beside)
+    return f"sqrt({written(squared)}) = {shown:f}..."
 
 
 def growth_text(given_squared: Fraction, breaking_squared: Fraction) -> str:
@@ -50,18 +59,24 @@ def margin_lines(margins: Margins) -> Iterator[str]:
         yield "No two nodes share a colour, so no range, link or drift can break the schedule."
         return
     near, far = margins.radio.range_squared, margins.radio.interference_squared
-    breaks = f"The schedule breaks at R = {length_text(margins.range_squared)}"
-    yield f"The range may grow by {growth_text(near, margins.range_squared)}. {breaks}"
+    breaks = f"The schedule breaks at R = {length_text(margins.range_squared, near)}"
+    what = "With I as given, the range" if far else "The range"
+    yield f"{what} may grow by {growth_text(near, margins.range_squared)}. {breaks}"
     yield from _first_clash(margins.range_path, margins.range_ids)
-    link = length_text(margins.link_squared)
+    link = length_text(margins.link_squared, far or near)
     if far:
         growth = growth_text(far, margins.link_squared)
-        yield f"The interference range may grow by {growth}. The schedule breaks at I = {link}"
+        what = "With R as given, the interference range"
+        yield f"{what} may grow by {growth}. The schedule breaks at I = {link}"
     else:
         yield f"The shortest extra link that breaks it has the length {link}"
     yield from _first_clash(margins.link_path, margins.link_ids)
-    drift = written(Fraction(margins.drift))
-    yield f"It stays valid while every node is less than {drift} from its stated place."
+    if not (drift := Fraction(margins.drift)):
+        yield "No drift of the nodes is sure to be safe: degrees are rounded by as much."
+        return
+    if far:
+        yield f"Both together may grow by less than {written(2 * drift)}."
+    yield f"It stays valid while every node is less than {written(drift)} from its stated place."
 
 
 def margins_json(margins: Margins) -> dict[str, str | None]:

@@ -31,4 +31,6 @@ class Margins:
 
 def safe_drift(joint_margin: Surd) -> Decimal:
     """Two nodes that each move by less than t/2 come less than t nearer."""
+    if joint_margin.sign() <= 0:
+        return Decimal(0)
     return (joint_margin * Fraction(1, 2)).rounded_down(3)

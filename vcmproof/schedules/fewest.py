@@ -1,6 +1,7 @@
 """Schedules with the fewest slots, or with no more than a frame has, for any finite question."""
 
 import logging
+from dataclasses import replace
 
 from vcmproof.certificates.certificate import Certificate, StoppedEarlyError
 from vcmproof.certificates.finite import certify_finite
@@ -13,6 +14,7 @@ from vcmproof.question.subjects import Finite
 from vcmproof.search.known import Bounds
 from vcmproof.wording import counted
 
+_PERCENT_FOR_THE_COUNT = 2
 _log = logging.getLogger("vcmproof")
 
 
@@ -49,7 +51,11 @@ def within_frame(
     found, certificate = certify_finite(question, effort, known)
     frame = f"a frame of {counted(slots, 'slot')}"
     if certificate.at_least > slots:
-        needed = f"at least {certificate.at_least} are needed"
+        # A short search most often gives the very count, which is what a planner asks next.
+        briefly = replace(effort, is_thorough=False, percent=_PERCENT_FOR_THE_COUNT)
+        _, certificate = certify_finite(question, briefly, Bounds.resumed(found))
+        more = "" if certificate else ", and perhaps more"
+        needed = f"at least {certificate.at_least} are needed{more}"
         raise RefutedError(f"{frame} is too short: {needed}, because {reason(certificate)}")
     if certificate.colours > slots:
         cause = f"no schedule was found for {frame}, and no proof that there is none"

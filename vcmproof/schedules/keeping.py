@@ -1,7 +1,7 @@
 """Schedules that keep as much of an old one as they can."""
 
 import logging
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,7 +21,7 @@ from vcmproof.search.conflicts import Integers
 from vcmproof.search.keeping.moves import Repair, fewest_moves
 from vcmproof.search.keeping.starts import local_answer
 from vcmproof.search.known import Bounds
-from vcmproof.wording import counted
+from vcmproof.wording import counted, listed
 
 _log = logging.getLogger("vcmproof")
 
@@ -40,9 +40,10 @@ class Kept:
 
     @property
     def schedule(self) -> Schedule:
-        """With the old labels. New slots follow them, with no gap."""
+        """With the old labels."""
+        frame = self.frame if self.is_frame_given else None
         used, ranks = np.unique(self.repair.slots, return_inverse=True)
-        return Schedule(ranks.tolist(), self.old.labels_for(used.tolist()))
+        return Schedule(ranks.tolist(), self.old.labels_for(used.tolist(), frame))
 
     @property
     def was(self) -> list[Hashable]:
@@ -64,7 +65,8 @@ def keep_schedule(
 ) -> Kept:
     """Warns of what is not proved. With `most` slots, it raises what `within_frame` does."""
     homes = np.array(old.slots)
-    start = _start(question, homes, len(old.labels), effort, most)
+    for_frame = effort if most else replace(effort, deadline=effort.deadline.halfway())
+    start = _start(question, homes, len(old.labels), for_frame, most)
     frame = most or max(len(old.labels), start.schedule.colours)
     repair = fewest_moves(question.network.conflicts, homes, frame, start.schedule.slots, effort)
     wide = None
@@ -78,7 +80,9 @@ def keep_schedule(
             repair.stopped,
         )
     certificate = _checked(question, start, repair.slots)
-    return Kept(question, old, frame, most is not None, repair, certificate, wide)
+    kept = Kept(question, old, frame, most is not None, repair, certificate, wide)
+    _warn_of_gaps(kept.schedule.labels, frame)
+    return kept
 
 
 def _checked(question: Question[Finite], start: Answer, slots: Integers) -> Certificate:
@@ -100,3 +104,15 @@ def _start(
         return within_frame(question, effort, most)[0]
     found, _ = certify_finite(question, effort, Bounds(len(homes), target=labels))
     return found if found.schedule.colours <= labels else fewest_slots(question, effort)[0]
+
+
+def _warn_of_gaps(labels: Sequence[Hashable], frame: int) -> None:
+    """Labels are only names to us. But if they count from 0 or 1, they may be places in a frame."""
+    numbers = sorted(label for label in labels if isinstance(label, int))
+    if len(numbers) == len(labels) and numbers[0] in (0, 1) and numbers[-1] - numbers[0] >= frame:
+        _log.warning(
+            "the %s have the labels %s. If a label is a place in the frame, that needs %d",
+            counted(len(numbers), "slot"),
+            listed(numbers, 40),
+            numbers[-1] - numbers[0] + 1,
+        )

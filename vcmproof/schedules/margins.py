@@ -1,6 +1,7 @@
 """The margins of a valid schedule on placed nodes, in the user's unit and words."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from vcmproof.errors import UndecidedError
@@ -11,6 +12,9 @@ from vcmproof.question.question import Question
 from vcmproof.question.subjects import Finite
 from vcmproof.vcm.surds import root
 from vcmproof.work_limit import WorkLimitError
+
+_ROUNDING = Fraction(4, 1000)
+"""On the earth a distance is right to 2 mm, both before the nodes have moved and after."""
 
 
 def margins_of(
@@ -33,7 +37,7 @@ def margins_of(
         radio=question.radio,
         range_squared=by_range.squared * unit**2,
         link_squared=by_link.squared * unit**2,
-        drift=safe_drift(joint * unit),
+        drift=safe_drift(joint * unit - _ROUNDING * network.positions.is_on_earth),
         range_path=tuple(places[node] for node in by_range.path),
         link_path=tuple(places[node] for node in by_link.path),
         range_ids=tuple(ids[node] for node in by_range.path if has_ids),

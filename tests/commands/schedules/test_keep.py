@@ -4,14 +4,14 @@ import csv
 import io
 import json
 import random
-from itertools import combinations, product
+from itertools import combinations, count, product
 from pathlib import Path
 
 import pandas
 import pytest
 
 import vcmproof
-from vcmproof import InputError
+from vcmproof import InputError, deadline
 from vcmproof.schedules import keeping
 from vcmproof.search.keeping import moves
 
@@ -79,7 +79,7 @@ def test_a_valid_schedule_stays_whole_though_it_has_spare_slots(keep, monkeypatc
     result = keep(LINE, "id,slot\na,7\nb,3\nc,9\nd,7\ne,3\ngone,12\n")
     assert (result.code, column(result.out, "colour")) == (0, list("73973"))
     assert "0 moves, in a frame of 4 slots" in result.err
-    assert "4 slots, as before, of which 3 are used" in result.err
+    assert "4 slots, as many as the old schedule uses, of which 3 are used" in result.err
     assert "0 joined, 1 left" in result.err
 
 
@@ -147,10 +147,10 @@ def test_a_new_slot_beside_words_is_numbered_if_that_reads_back(keep, cli):
 
 def test_one_file_may_be_the_nodes_the_old_schedule_and_the_output(cli, write):
     path = write(ENDS + "c,2,0,\n", "plan.csv")
-    for count in 2, 0:
+    for moves in 2, 0:
         assert cli("colour", "1", "1", "--nodes", path, "--keep", path, "-o", path).code == 0
         assert path.read_text().startswith("x,y,colour,id,was\n")
-        assert moved(path.read_text()) == count
+        assert moved(path.read_text()) == moves
 
 
 def test_old_is_not_replaced_by_a_picture_nor_if_it_holds_more_than_its_table(keep, tmp_path):
@@ -343,3 +343,29 @@ def test_awkward_names_are_found_again(cli, write):
     assert cli("colour", "2", "--links", links, "-o", "old.csv").code == 0
     result = cli("colour", "2", "--links", links, "--keep", "old.csv")
     assert "5 keep their slot, 0 change it, 0 joined, 0 left" in result.err
+
+
+@pytest.mark.parametrize(
+    ("old", "slots", "new"),
+    [((0, 2), 3, 1), ((0, 2), 4, 3), ((1, 2), 3, 3), ((10, 20), 3, 21), ((0, 2), None, 3)],
+)
+def test_a_new_slot_stays_within_a_given_frame(old, slots, new, caplog):
+    links, keep = ["ab", "bc", "ca"], dict(zip("ab", old, strict=True)) | {"c": float("nan")}
+    assert (
+        dict(vcmproof.colour(hops=1, links=list(map(tuple, links)), keep=keep, slots=slots))["c"]
+        == new
+    )
+    assert ("If a label is a place in the frame, that needs 4" in caplog.text) == (slots is None)
+
+
+def test_time_may_run_out_at_any_reading_of_the_clock(monkeypatch):
+    nodes = {name: (10 * at, 0) for at, name in enumerate("abcdef")}
+    old = {"a": 1, "b": 2, "d": 1, "e": 2, "f": 1}
+    for last in count(1):
+        readings = count()
+        monkeypatch.setattr(deadline, "monotonic", lambda r=readings, n=last: 1e6 * (next(r) >= n))
+        rows = vcmproof.colour(10, 1, nodes=nodes, keep=old, widest=True)
+        assert vcmproof.validate(10, 1, rows)
+        if next(readings) <= last:
+            break
+    assert last > 10

@@ -124,3 +124,19 @@ def test_margins_past_the_work_limit_are_undecided(write, monkeypatch):
     monkeypatch.setattr(probing, "MAX_PATH_STEPS", 1)
     with pytest.raises(UndecidedError, match="is valid, but for its margins"):
         validate(10, 2, write(ROAD), margins=True)
+
+
+@pytest.mark.parametrize(("radio_range", "drift"), [("100", "0.0414"), ("100.085", "0")])
+def test_in_degrees_the_drift_leaves_room_for_rounding(radio_range, drift, cli, write):
+    """The two are 100.08619 m apart."""
+    path = write("id,lat,lon,colour\na,48.852,2.35,0\nb,48.8529,2.35,0\n")
+    assert str(validate(radio_range, 1, path, margins=True).margins.drift) == drift
+    out = cli("validate", radio_range, "1", path, "--margins").out
+    assert ("No drift" in out) == (drift == "0")
+
+
+def test_with_interference_each_margin_says_what_stays(cli, write):
+    path = write("x,y,colour\n0,0,0\n11,0,1\n27,0,0\n")
+    out = cli("validate", "10", "2", path, "--interference", "15", "--margins").out
+    assert "With I as given, the range may grow by less than 6 " in out
+    assert "Both together may grow by less than 1." in out

@@ -1,9 +1,9 @@
 """The schedule that `--keep` names, laid over today's network."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
-from itertools import count, islice
+from itertools import chain, count, islice
 
 from vcmproof.errors import InputError
 from vcmproof.inputs.schedules.labels import (
@@ -36,7 +36,7 @@ class OldSchedule:
         """How many of its nodes are still in the network."""
         return sum(slot != NO_SLOT for slot in self.slots)
 
-    def labels_for(self, slots: Sequence[int]) -> list[Hashable]:
+    def labels_for(self, slots: Sequence[int], frame: int | None) -> list[Hashable]:
         """For slots in rising order. Those past the old ones take the next whole numbers.
 
         Where the old words would then be refused as remarks, the new ones are words too.
@@ -44,11 +44,19 @@ class OldSchedule:
         numbers = [number for label in self.labels if (number := _number(label)) is not None]
         first = int(max(numbers) // 1 if numbers else len(self.labels)) + 1
         kept = [self.labels[slot] for slot in slots if slot < len(self.labels)]
-        new = range(first, first + len(slots) - len(kept))
+        new = list(islice(_new_numbers(numbers, first, frame), len(slots) - len(kept)))
         if not word_among_numbers({str(label): str(label) for label in (*kept, *new)}):
             return [*kept, *new]
         words = (word for number in count(first) if (word := f"slot {number}") not in self.labels)
         return [*kept, *islice(words, len(new))]
+
+
+def _new_numbers(old: Sequence[Decimal], first: int, frame: int | None) -> Iterator[int]:
+    """From `first` on. But a given frame that holds all the old numbers is filled to its gaps."""
+    if not (old and frame) or first > (end := int(min(old)) + frame):
+        return count(first)
+    gaps = (number for number in range(int(min(old)), first) if number not in old)
+    return chain(range(first, end), gaps, count(end))
 
 
 def laid_over(

@@ -35,6 +35,8 @@ from vcmproof.question.question import Question
 from vcmproof.question.subjects import Finite, Links, Nodes
 from vcmproof.wording import counted
 
+_NO_VALUE = "nan", "<NA>"  # As pandas has them after a merge.
+
 
 def ask_with_old(old: Given, **words: Any) -> tuple[Question[Finite], OldSchedule]:
     """The `words` are those of `ask`. The choices of `old` are first of all the network's."""
@@ -143,7 +145,7 @@ def _verdict() -> Callable[[OldSchedule], str]:
 
 def _from_python(subject: Finite, rows: list[Any]) -> OldSchedule:
     def label_of(value: Any) -> Hashable:
-        return None if value is None else label_of_value(value)
+        return None if value is None or str(value) in _NO_VALUE else label_of_value(value)
 
     if isinstance(subject, Links) or are_named(subject, rows):
         names, named = dict(zip(subject.keys, subject.names, strict=True)), dict[str, Hashable]()

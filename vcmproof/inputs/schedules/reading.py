@@ -190,5 +190,5 @@ def _verdict(result: Judged) -> str:
     if margins := result.margins:
         squares = f"R² = {margins.range_squared} or I² = {margins.link_squared}"
         ends = f"valid until {squares}, with a drift of {margins.drift}"
-        return ends if margins.drift else "valid at any range"
+        return "valid at any range" if margins.drift is None else ends
     return "valid" if result.valid else "invalid"

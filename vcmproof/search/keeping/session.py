@@ -57,6 +57,7 @@ class Session:
         return _TRUE.findall(self._solver.model().sexpr())
 
     def _pay(self) -> None:
-        units = int(self._solver.statistics().get_key_value("rlimit count"))
+        # A solver that the deadline kept from starting has no count yet.
+        units = int(dict(iter(self._solver.statistics())).get("rlimit count", 0))
         spent, self._units = max(0, units - self._units), units
         self._work.spend(-(-spent // _UNITS_PER_STEP))
