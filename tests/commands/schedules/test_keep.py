@@ -147,10 +147,10 @@ def test_a_new_slot_beside_words_is_numbered_if_that_reads_back(keep, cli):
 
 def test_one_file_may_be_the_nodes_the_old_schedule_and_the_output(cli, write):
     path = write(ENDS + "c,2,0,\n", "plan.csv")
-    for moves in 2, 0:
+    for expected in 2, 0:
         assert cli("colour", "1", "1", "--nodes", path, "--keep", path, "-o", path).code == 0
         assert path.read_text().startswith("x,y,colour,id,was\n")
-        assert moved(path.read_text()) == moves
+        assert moved(path.read_text()) == expected
 
 
 def test_old_is_not_replaced_by_a_picture_nor_if_it_holds_more_than_its_table(keep, tmp_path):
