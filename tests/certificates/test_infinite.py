@@ -108,6 +108,6 @@ def test_evidence_that_the_checker_cannot_finish_is_undecided(monkeypatch):
 
 
 def test_weights_that_the_checker_could_not_finish_are_not_offered(monkeypatch):
-    monkeypatch.setattr(weights, "_MOST_BRANCHES", 10)
+    monkeypatch.setattr(weights, "MOST_BRANCHES", 10)
     with pytest.raises(UndecidedError, match="past the checker's work limit"):
         certify(3, 3, weights=True)

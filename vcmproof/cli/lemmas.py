@@ -44,7 +44,8 @@ def command(ids: tuple[str, ...], smt2: str | None, timeout: float, as_json: boo
 def _summary(results: list[StatementResult]) -> Iterator[str]:
     for result in results:
         own = (item for item in result.evidence if item.kind != "uses")
-        if cause := next((item for item in own if item.outcome == FAILED), None):
+        cause = next((item for item in own if item.outcome == FAILED), None)
+        if cause is not None:
             yield f"{result.id} failed. {cause.claim} But {cause.detail}."
     severities = Counter(first.severity for first, *_ in faults(results))
     yield f"The report's faults by severity, each counted once: {_tally(severities.items())}."

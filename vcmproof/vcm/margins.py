@@ -92,6 +92,7 @@ def joint_margin(
 def most_robust(lattices: Sequence[Lattice], ball: HopBall) -> Lattice:
     """Of valid lattices, the first with the greatest link margin, and then range margin.
 
+    >>> from vcmproof.vcm.search import optimal_lattices
     >>> ball = HopBall(reach=25, hops=2)
     >>> link_margin(most_robust(optimal_lattices(ball), ball), ball).squared
     29
