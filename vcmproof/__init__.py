@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from vcmproof.report.judging import EvidenceResult, StatementResult, lemmas
     from vcmproof.schedules.judging import Validation
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Atlas",

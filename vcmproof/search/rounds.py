@@ -126,7 +126,7 @@ class _CoreSearch:
 
     def _descend(self, steps: int, seed: int) -> None:
         """One colour fewer, again and again, until local search fails. Or the target at once."""
-        from vcmproof.search.colourings.local_search import LocalSearch
+        from vcmproof.search.colourings.local_search import LocalSearch  # It loads numba.
 
         while self._bounds.gap:
             colours = self._bounds.useful
@@ -154,7 +154,7 @@ class _CoreSearch:
 
     def _windows(self, steps: int, seed: int) -> Iterator[Window]:
         """Growing ones, while the steps last or the bound rises. Easy ones are passed over."""
-        from vcmproof.search.colourings.local_search import LocalSearch
+        from vcmproof.search.colourings.local_search import LocalSearch  # It loads numba.
 
         bounds, conflicts, work = self._bounds, self._conflicts, self._closer.weighing
         end, goal = work.spent + steps, bounds.goal

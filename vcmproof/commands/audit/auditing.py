@@ -30,6 +30,6 @@ def audit(
         return audit_file(path, columns, table, given)
     if given or columns or table is not None:
         raise InputError("--column, --table, --hops and --grid go with a file of your own")
-    from vcmproof.commands.audit.report_tables import audit_report
+    from vcmproof.commands.audit.report_tables import audit_report  # It loads Z3.
 
     return audit_report()
