@@ -83,3 +83,42 @@ def test_units_and_a_last_separator_in_a_schedule(text, write):
 @pytest.mark.parametrize("text", ["id,x,y\n-,m,m\na,1,2\n", "id,x,y,note,\na,1,2,roof,\n"])
 def test_units_and_a_last_separator_among_nodes(text, columns, write):
     assert certify(1, 1, nodes=write(text), columns=columns).nodes == 1
+
+
+@pytest.mark.parametrize("name", ["Total garage", "Count Basie", "Mean (north)"])
+def test_only_the_bare_word_starts_totals(name, write):
+    assert not validate(10, 2, write(f"id,x,y,slot\na,0,0,1\nb,20,0,1\n{name},10,0,2\n"))
+    assert len(list(colour(10, 2, nodes=write(f"id,x,y\na,0,0\nb,20,0\n{name},10,0\n")))) == 3
+
+
+def test_a_schedule_is_judged_with_and_without_a_row_that_may_be_totals(write):
+    slots = write("id,x,y,slot\na,0,0,1\nb,20,0,1\nMean,10,0,2\n")
+    assert validate(10, 1, slots).nodes == 2
+    with pytest.raises(InputError, match=r"line 4 is ambiguous.*as a node it is invalid"):
+        validate(10, 2, slots)
+    with pytest.raises(InputError, match="may be totals, or a node that"):
+        validate(10, 2, slots, nodes=write("id,x,y\na,0,0\nb,20,0\nMean,10,0\n", "site.csv"))
+    assert validate(10, 2, write("id,lat,lon,slot\na,60,5,1\nb,61,5,1\nTotal,121,10,2\n"))
+
+
+@pytest.mark.parametrize(
+    ("head", "cause"),
+    [
+        ("name,lat,lon,z,slot\n,deg,deg,ft,", "'z', in 'ft', is not in metres"),
+        ("name,lat,lon,z,slot\n# units,°,°,[yd],", "not in metres"),
+        (",deg,deg,ft,\nname,lat,lon,z,slot", "not in metres"),
+        ("name,lat,lon,z,slot\n,rad,rad,m,", "not in degrees"),
+        ("name,lat,lon,z,slot\n,degrees_east,degrees_north,m,", "no latitude"),
+        ("name,x,y,z,slot\n,deg,deg,,", "give --column latitude=NAME"),
+        ("name,x,y,z,slot\n-,m,m,ft,-", "different units"),
+        ("name,lat,lon,z,slot\n,degrees_north,degrees_east,m,", None),
+        ("name,x,y,z,slot\n-,m,metres,-,-", None),
+    ],
+)
+def test_a_unit_counts_the_same_in_a_row_as_in_a_name(head, cause, write):
+    slots = write(f"{head}\na,60,10,0,1\nb,60,10,300,1\n")
+    if cause is None:
+        assert validate(150, 1, slots).nodes == 2
+    else:
+        with pytest.raises(InputError, match=cause):
+            validate(150, 1, slots)

@@ -41,6 +41,12 @@ def difference(data: bytes, given: Nodes | Links) -> str | None:
     return _difference_in_positions(stated, document.get("metric", [*SQUARE]), given, stated_index)
 
 
+def stated_names(data: bytes) -> Sequence[str]:
+    """What a well-formed certificate calls its nodes, if it has finitely many."""
+    stated = _stated_network(parse_json(data))
+    return stated["names"] if stated else []
+
+
 def _stated_network(document: Any) -> Any:
     """A rectangle counts as a network whose nodes are named by their positions."""
     if "grid" not in document:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import os
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -75,23 +76,29 @@ def check(
 
 def _judge_about(network: Nodes | Links) -> Judge:
     """The ranges and the hops are each certificate's own, and its verdict states them."""
-    from vcmproof.certificates.matching import difference  # It loads numpy and scipy.
+    # These load numpy, scipy and the readers.
+    from vcmproof.certificates.matching import difference, stated_names
+    from vcmproof.files.aliases import only_names
+    from vcmproof.inputs.schedules.namings import namings_of, settle_namings
 
-    reading = f" ({network.reading})" if network.reading else ""
     if isinstance(network, Nodes):
         _warn_of_unjudged_colours(network)
+    network = replace(network, aliases=only_names(network.aliases))
 
     def judge(data: bytes, path: str) -> Verdict:
         verdict = check_bytes(data, path)
         if verdict.status not in (Status.VERIFIED, Status.UNDECIDED):
             return verdict
-        if cause := difference(data, network):
-            return Verdict(
-                path, Status.REFUTED, f"it is not about the given network{reading}: {cause}"
-            )
-        return Verdict(
-            path, verdict.status, f"{verdict.message}; it is about the given network{reading}"
+        named, cause = settle_namings(
+            path,
+            namings_of(network, stated_names(data) if network.aliases else ()),
+            lambda naming: (naming.network, difference(data, naming.network)),
+            lambda found: "about another network" if found[1] else "about the given network",
         )
+        about = f"about the given network{f' ({named.reading})' if named.reading else ''}"
+        if cause:
+            return Verdict(path, Status.REFUTED, f"it is not {about}: {cause}")
+        return Verdict(path, verdict.status, f"{verdict.message}; it is {about}")
 
     return judge
 

@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Mapping, Sequence
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.cells import column_key, split_unit
+from vcmproof.files.cells import LENGTH_UNIT, column_key, split_unit
 from vcmproof.files.choices import Chosen
 from vcmproof.files.roles import DEGREES, PLANE, role_of
 from vcmproof.files.sheets import warn
@@ -19,7 +19,15 @@ _ANGLES = {
     "latitude": re.compile(r"(?:\w+ )?(?:lat|\w*latitude)(?: .*)?"),
     "longitude": re.compile(r"(?:\w+ )?(?:lon|lng|long|\w*longitude)(?: .*)?"),
 }
-_METRES = re.compile(r"|m|met(?:re|er)s?")
+_METRES = re.compile(r"^met(?:re|er)s?$")
+_LENGTH = re.compile(rf"{LENGTH_UNIT}|yd|yards?|mi|miles?|inch(?:es)?")
+_ANGLE = re.compile(r"(?:decimal )?deg|°|rad(?:ians?)?$")
+_DEGREES = r"dd|dms|wgs|(?:decimal )?(?:deg(?:rees?)?|°) ?"
+_EARTH_UNITS = {
+    "latitude": re.compile(rf"{_DEGREES}(?:n|north)?"),
+    "longitude": re.compile(rf"{_DEGREES}(?:e|east)?"),
+    "z": re.compile(r"(?:m|met(?:re|er)s?)(?: .*)?|ma(?:m?sl|gl)"),
+}
 _RADIANS = re.compile(r"\brad(?:ians?)?\b")
 _HEMISPHERES = {"N", "S"}, {"E", "W"}
 
@@ -62,21 +70,33 @@ def point_out_degrees(table: Table, chosen: Chosen) -> None:
 
 
 def require_fitting_units(table: Table, way: Mapping[str, int]) -> None:
-    """Lengths share one unit. Latitude and longitude are in degrees, with a height in metres."""
+    """Lengths share one unit. Latitude and longitude are in degrees, with a height in metres.
+
+    A unit counts the same in a column's name and in a row of units.
+    """
     names = {role: table.header[at] for role, at in way.items() if role in AXES}
+    in_row = {role: table.units.get(way[role], "") for role in names}
     if "x" in names:
         refuse_degrees_as_lengths(table, list(names.values()))
+        if angle := next(filter(_ANGLE.match, (in_row["x"], in_row["y"])), None):
+            options = "--column latitude=NAME --column longitude=NAME"
+            raise table.error(
+                f"x and y are lengths, not {quoted(angle)}: for degrees give {options}"
+            )
         units = {split_unit(name)[1] for name in names.values() if role_of(name)} - {""}
-        if len(units) > 1:
+        units.update(filter(_LENGTH.fullmatch, in_row.values()))
+        if len({_METRES.sub("m", unit) for unit in units}) > 1:
             both = " and ".join(sorted(units))
             raise table.error(f"the coordinates are in different units, {both}")
         return
     for role, name in names.items():
-        unit = split_unit(name)[1]
-        if role == "z" and not _METRES.fullmatch(unit):
-            raise table.error(f"{quoted(name)} is not in metres: convert it, or give --column z=")
-        if role != "z" and (unit or _RADIANS.search(column_key(name))):
-            raise table.error(f"{quoted(name)} is not in degrees, so it is no {role}")
+        radians = _RADIANS.findall(column_key(name))
+        for unit in filter(None, (split_unit(name)[1], in_row[role], *radians)):
+            if not _EARTH_UNITS[role].fullmatch(unit):
+                column = quoted(name) + f", in {quoted(unit)}," * (unit == in_row[role])
+                if role == "z":
+                    raise table.error(f"{column} is not in metres: convert it, or give --column z=")
+                raise table.error(f"{column} is not in degrees, so it is no {role}")
 
 
 class UnreadAxes:

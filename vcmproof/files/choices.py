@@ -24,7 +24,7 @@ def chosen_columns(columns: Columns, roles: Collection[str]) -> dict[str, str]:
             raise InputError(f"the column for {role} needs a name, not {quoted(name)}")
         text = str(name).strip()
         sharers = {role, *(other for other in chosen if text and chosen[other] == text)}
-        if role in chosen or sharers not in ({role}, {"width", "height"}):
+        if role in chosen or sharers not in ({role}, {"width", "height"}, {"id", "naming"}):
             raise InputError(f"{role}={text} repeats a role or a column: each may be given once")
         chosen[role] = text
     return chosen
@@ -34,7 +34,7 @@ def role_chosen(chosen: Chosen, name: str) -> str | None:
     """The role that the user gave to a column. An exact match wins over a loose one."""
     roles = [role for role in chosen if name and chosen[role] == name]
     roles += (role for role in chosen if column_key(chosen[role]) == (column_key(name) or None))
-    return next(iter(roles), None)
+    return next((role for role in roles if role != "naming"), None)
 
 
 def chosen_sheets(name: str, sheets: list[Sheet], table: TableChoice) -> list[Sheet]:

@@ -14,7 +14,8 @@ from vcmproof.files.cells import (
 )
 from vcmproof.files.sheets import Meaning, Row, count_known, header_position
 
-_UNIT = re.compile(rf"(?i){cell.UNIT}|deg(?:rees?)?|° ?[NE]?|[(\[][^\d()\[\]]+[)\]]")
+_ANGLE = r"(?:(?:decimal[ _])?deg(?:rees?)?|°)(?:[ _]?(?:[NE]|north|east))?|rad(?:ians?)?"
+_UNIT = re.compile(rf"(?i){cell.UNIT}|{_ANGLE}|[(\[][^\d()\[\]]+[)\]]")
 _IDS = ("id", "source", "target")
 _MEASURE = re.compile(rf"[(\[]?(?:{cell.LENGTH_UNIT}|dB[mi]?|%|m?s|m?W|[kMG]?Hz|[kM]?bps)[)\]]?")
 _KIND = re.compile(
@@ -46,6 +47,21 @@ def split_at_header(
     while not header[-1]:  # A delimiter that ends every line makes no room for half of 3,5.
         header = header[:-1]
     return above + titles, (line, header), below
+
+
+def units_beside(rows: list[Row], header: Row) -> dict[int, str]:
+    """By column, the unit in one of these rows, which stand next to the header and are no data.
+
+    >>> units_beside([(2, ["", "[km]", "-", "Degrees_North"])], (1, ["id", "x", "y", "lat"]))
+    {1: 'km', 3: 'degrees north'}
+    """
+    return {
+        at: unit
+        for line, cells in rows
+        if line >= header[0] - 1 and cells != header[1] and not count_numbers(cells)
+        for at, each in enumerate(cells)
+        if _UNIT.fullmatch(each) and not is_missing(unit := cell.column_key(each).strip("()[] "))
+    }
 
 
 def is_note(cells: list[str], header: list[str], meaning: Meaning) -> bool:

@@ -9,6 +9,7 @@ from functools import cached_property
 from vcmproof.errors import quoted
 from vcmproof.files.cells import is_missing
 from vcmproof.files.writing.csv_text import name_positions
+from vcmproof.wording import counted
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]{1,4})?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:(?:[, '’][0-9]{3})+|(?:\.[0-9]{3}){2,})")
@@ -95,6 +96,16 @@ def twins(names: Iterable[str]) -> list[tuple[str, str]]:
     firsts: dict[str, str] = {}
     pairs = ((firsts.setdefault(plain_form(name), name), name) for name in dict.fromkeys(names))
     return [(first, name) for first, name in pairs if first != name]
+
+
+def doubt_of_twins(names: Iterable[str]) -> tuple[str, str] | None:
+    """The first name that differs only in form from an earlier one, and a warning about it."""
+    if not (pairs := twins(names)):
+        return None
+    both = " and ".join(told_apart_in_print(*pairs[0]))
+    more = f" So it is with {counted(len(pairs) - 1, 'more name')}." * (len(pairs) > 1)
+    doubt = f"{both} differ only in form, and are judged as two nodes.{more}"
+    return pairs[0][1], f"{doubt} If they are one, spell them alike"
 
 
 def told_apart_in_print(first: str, second: str) -> tuple[str, str]:

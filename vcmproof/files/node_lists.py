@@ -8,7 +8,7 @@ import re
 import shlex
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import chain, product
 from typing import TypeVar
@@ -26,10 +26,10 @@ from vcmproof.files.cells import COMMENT, is_marked, is_number, split_unit
 from vcmproof.files.choices import Chosen, Columns, TableChoice, chosen_columns, role_chosen
 from vcmproof.files.doubts import settle
 from vcmproof.files.reading import Source, name_of, open_sheets
-from vcmproof.files.roles import ROLES, role_of
+from vcmproof.files.roles import ROLES, UNNAMED_IDS, role_of
 from vcmproof.files.sheets import name_as_unread, warn
 from vcmproof.files.tables import MissingColumnsError, Table, find_tables, leaves_rows_out
-from vcmproof.files.totals import Totals
+from vcmproof.files.totals import Totals, totals_context
 from vcmproof.progress import announce
 from vcmproof.readings import Reading
 from vcmproof.wording import counted
@@ -56,20 +56,31 @@ class NodeList:
     positions: Way
     ways: dict[str, Way]
     """Every way to read the table, under the options that would pick it."""
-    starts_with_names: bool = False
-    """Whether the user has said that the first column holds names, which may start in any way."""
+    chosen: Chosen = field(default_factory=dict)
+    """The columns that the user has named, also for roles that are not read."""
     takes_marked: bool = True
     """Whether a row that starts with a comment mark is a node, if it can be parsed as one."""
+    takes_totals: bool = False
+    """Whether a last row that looks like totals is a node, if it fills each needed cell."""
     rows: int = 0
     """How many rows have been read as nodes."""
     marked: int = 0
     """How many of those start with a comment mark, and so may be switched off."""
+    totals: int = 0
+    """The line of a row that was left out as totals, though it could be a node."""
     warnings: tuple[str, ...] = ()
 
     @property
     def reading(self) -> Reading:
         names = {role: self.table.header[at] for role, at in self.positions.items()}
-        return Reading(self.table.sheet.name, self.rows, names, warnings=self.warnings)
+        context = totals_context(self.totals, self.table.sheet.unit)
+        return Reading(self.table.sheet.name, self.rows, names, context, self.warnings)
+
+    @property
+    def starts_with_names(self) -> bool:
+        """Whether the user has said that the first column holds names, which may start anyhow."""
+        role = role_chosen(self.chosen, self.table.header[0])
+        return role in _NAMING_ROLES and role in self.positions
 
     @property
     def axes(self) -> list[int]:
@@ -89,6 +100,20 @@ class NodeList:
             ) not in ways.values():
                 ways[options] = rest
         return replace(self, positions=next(iter(ways.values())), ways=ways)
+
+    def with_first(self, role: str) -> "NodeList":
+        """The table for a caller who settles the doubts about that role's column."""
+        at = self.positions.get(role)
+        ways = {options: way for options, way in self.ways.items() if way.get(role) == at}
+        return replace(self, ways=ways)
+
+    def columns_for(self, role: str) -> list[int]:
+        """All that could have a role, be it read or not. Of two with one name, the later counts."""
+        columns = {name: at for at, name in enumerate(self.table.header)}
+        given = [at for name, at in columns.items() if role_chosen(self.chosen, name) == role]
+        if given or self.chosen.get(role) == "":
+            return given
+        return [at for name, at in columns.items() if role_of(name) == role]
 
     def warn(self, doubt: str, line: int = 0) -> None:
         """Of something that may be misread. The reading keeps the warning."""
@@ -117,7 +142,7 @@ class NodeList:
         table = self.table
         answers = [at for role, at in self.positions.items() if role in ("colour", "target")]
         needed = [at for role, at in self.positions.items() if role not in ("z", "id")]
-        totals = Totals(table.body, needed, is_node)
+        totals = Totals(table.body, needed, is_node, keeps_whole=self.takes_totals)
         self.marked, self.warnings = 0, ()
         parse_row = self._row_parser(parse, is_node, answers)
         note = _name_as_unplaced if self.is_in_degrees else name_as_unread
@@ -127,6 +152,7 @@ class NodeList:
             if count % 10_000 == 0:
                 announce("Reading rows", count)
             yield row
+        self.totals = totals.whole
         for line, doubt in totals.doubts:
             self.warn(doubt, line)
         if self.starts_with_names and 0 < self.marked < self.rows:
@@ -167,7 +193,7 @@ class NodeList:
     def _readings(self) -> Iterator[tuple[str, "NodeList"]]:
         """Lazily, since only judging a reading shows whether some of its rows are marked."""
         for options, way in self.ways.items():
-            nodes = NodeList(self.table, way, {}, self.starts_with_names)
+            nodes = NodeList(self.table, way, {}, self.chosen)
             yield options or "every row", nodes
             if 0 < nodes.marked < nodes.rows:
                 yield "no row that has a comment mark", replace(nodes, takes_marked=False)
@@ -217,10 +243,10 @@ def open_nodes(
 
     Where x and y are required and no table has them, latitude and longitude do as well.
     """
-    chosen = chosen_columns(columns, ROLES)
-    choices = ways_to_place(required, chosen)
+    all_chosen = chosen_columns(columns, ROLES)
+    choices = ways_to_place(required, all_chosen)
     used = {*required, *chain(*choices), *optional}
-    chosen = {role: name for role, name in chosen.items() if role in used}
+    chosen = {role: name for role, name in all_chosen.items() if role in used}
     named = [role for role, name in chosen.items() if name]
     needed = {*chain(named, *choices)}
 
@@ -237,6 +263,8 @@ def open_nodes(
 
     with open_sheets(source, needed_role, most_bytes, table) as sheets:
         tables = find_tables(sheets, needed_role, is_wanted)
+        if "id" in required:
+            tables = list(map(_with_named_index, tables))
         best = min(
             choices,
             key=lambda roles: min((len(lacking(t.header, roles)) for t in tables), default=0),
@@ -262,8 +290,13 @@ def open_nodes(
         if "x" in best:
             point_out_degrees(complete[0], chosen)
         ways = _ways(complete[0], (*best, *optional), chosen)
-        starts_with_names = role_chosen(chosen, complete[0].header[0]) in _NAMING_ROLES
-        yield NodeList(complete[0], next(iter(ways.values())), ways, starts_with_names)
+        yield NodeList(complete[0], next(iter(ways.values())), ways, all_chosen)
+
+
+def _with_named_index(table: Table) -> Table:
+    first, *others = table.header
+    is_series = not first and len(others) == 1 and table.meaning(others[0]) != "id"
+    return replace(table, header=[UNNAMED_IDS, *others]) if is_series else table
 
 
 def _role_given(name: str, chosen: Chosen) -> str | None:

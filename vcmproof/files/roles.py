@@ -7,6 +7,8 @@ from vcmproof.files.cells import split_unit
 PLANE = ("x", "y")
 DEGREES = ("latitude", "longitude")
 """The two ways in which a table can place its nodes. Either may have a z as well."""
+UNNAMED_IDS = "(no name)"
+"""The first of a schedule's two columns, if it has no name. pandas saves a Series so."""
 
 _NAMES = {
     "x": ("x",),
@@ -14,16 +16,17 @@ _NAMES = {
     "z": ("z",),
     "latitude": ("latitude", "lat"),
     "longitude": ("longitude", "lon", "lng", "long"),
-    "id": ("id", "node", "node id", "name"),
+    "id": ("id", "node", "node id", "name", UNNAMED_IDS),
     "colour": ("colour", "colours", "slot", "slots", "time slot", "timeslot"),
     "source": ("source", "from"),
     "target": ("target", "to"),
-    "naming": (),  # It is no column's role, but that of an attribute in a graph file.
+    "naming": (),  # It says what names a network's nodes.
 }
 ROLES = tuple(_NAMES)
 _ROLE_BY_NAME = {name: role for role, names in _NAMES.items() for name in names}
 _IN_DEGREES = re.compile(
-    r"(\w+) ?[(\[](?:(?:in )?(?:decimal )?(?:deg(?:rees?)?|°)(?: ?[ne])?|dd|wgs ?84)[)\]]"
+    r"(\w+) ?[(\[](?:(?:in )?(?:decimal )?(?:deg(?:rees?)?|°)(?: ?(?:n|e|north|east))?"
+    r"|dd|wgs ?84)[)\]]"
 )
 
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable, count_numbers, is_marked, is_words, row_text
-from vcmproof.files.headers import is_note, split_at_header
+from vcmproof.files.headers import is_note, split_at_header, units_beside
 from vcmproof.files.sheets import Meaning, Row, Sheet, Text, name_as_unread
 from vcmproof.limits import MAX_TITLE_ROWS
 
@@ -51,6 +51,7 @@ class Table:
     titles: list[Text]  # The lines before the data that are no part of the header.
     start: int  # How many filled rows stand before the data.
     opening: list[Row]  # The first rows of data.
+    units: dict[int, str]  # By column, what a row of units says.
 
     def body(self) -> Iterator[Row]:
         rows = self.sheet.trimmed_rows()
@@ -164,7 +165,9 @@ def find_tables(sheets: list[Sheet], meaning: Meaning, is_wanted: Test) -> list[
                     raise sheet.error(line, "this looks like data, but it stands above the header")
             titles = sorted((line, row_text(cells)) for line, cells in above if any(cells))
             start = len(rows) - len(below)
-            tables.append(Table(sheet, meaning, is_wanted, *header, titles, start, below))
+            remarks = [row for row in below[:1] if is_marked(row[1][0])]
+            units = units_beside(rows[:start] + remarks, header)
+            tables.append(Table(sheet, meaning, is_wanted, *header, titles, start, below, units))
     return tables
 
 

@@ -15,13 +15,14 @@ _WORD = re.compile(
 )
 _DECIMAL = re.compile(r"[-+]?[0-9]{1,40}(?:[.,]([0-9]{1,40}))?")
 _MOST_HELD = 10
+TOTALS = "totals"
 
 
 class Totals:
     """Holds back the last rows that start with a word like Total, to see what they are.
 
-    If a row above has that word too, it is a name. If not, the row holds totals if it leaves a used
-    cell empty, or has only sums, means and counts. Any other is read, with a warning.
+    If a row above has that word too, it is a name. If not, the row holds totals if it has the bare
+    word, and leaves a used cell empty or has only sums, means and counts. Any other is read.
     """
 
     def __init__(
@@ -29,10 +30,15 @@ class Totals:
         all_rows: Callable[[], Iterable[Row]],
         used: Collection[int],
         is_node: Callable[[list[str]], bool] | None = None,
+        *,
+        keeps_whole: bool = False,
     ) -> None:
-        """Where the nodes are known beforehand, `is_node` decides alone."""
+        """Where the nodes are known beforehand, `is_node` decides about a bare word."""
         self._all_rows, self._used, self._is_node = all_rows, used, is_node
+        self._keeps_whole = keeps_whole
         self.doubts: list[Text] = []
+        self.whole = 0
+        """The line of a row that was left out, though it has a value in each used cell."""
 
     def without(self, rows: Iterable[Row]) -> Iterator[Row]:
         held: list[Row] = []
@@ -52,13 +58,17 @@ class Totals:
     def _data_among(self, last: list[Row]) -> Iterator[Row]:
         above = _Above(cells for line, cells in self._all_rows() if line < last[0][0])
         for line, cells in last:
-            row, word = quoted(row_text(cells)), word_for_totals(next(filter(None, cells)))
+            row, label = quoted(row_text(cells)), next(filter(None, cells))
+            word, has_gap = word_for_totals(label), self._has_gap(cells)
+            is_bare = label.rstrip(" :").lower() == word
             is_name = self._is_node(cells) if self._is_node else word in above.words
-            if is_name or not above.rows:
+            fits = self._is_node or has_gap or above.is_summed_up_by(cells)
+            if is_name or not above.rows or (self._keeps_whole and not has_gap):
                 yield line, cells
-            elif self._is_node or self._has_gap(cells) or above.is_summed_up_by(cells):
+            elif is_bare and fits:
                 doubt = f"{row} is taken for totals, and is not read. If it is data, move it up"
                 self.doubts.append((line, doubt))
+                self.whole = self.whole or (0 if has_gap else line)
             else:
                 self.doubts.append((line, f"{row} is read, but may be totals. If so, cut it"))
                 yield line, cells
@@ -99,3 +109,8 @@ class _Above:
 
 def word_for_totals(cell: str) -> str | None:
     return found[1].lower() if (found := _WORD.fullmatch(cell)) else None
+
+
+def totals_context(line: int, unit: str = "line") -> dict[str, str]:
+    """What a reading says of a row that was left out, though it could be data."""
+    return {TOTALS: f"{unit} {line}"} if line else {}

@@ -7,11 +7,14 @@ from dataclasses import replace
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.aliases import aliases_among, only_names
 from vcmproof.files.cells import column_key, value_of
+from vcmproof.files.choices import chosen_columns
 from vcmproof.files.doubts import told_apart
 from vcmproof.files.graphs.reading import read_links
-from vcmproof.files.names import spellings
+from vcmproof.files.names import doubt_of_twins, spellings
 from vcmproof.files.node_lists import NodeList
+from vcmproof.files.roles import ROLES
 from vcmproof.inputs.collecting import Collector, Node
 from vcmproof.inputs.given import Given
 from vcmproof.inputs.rows import coordinate_cells, is_in_degrees, refuse_graph
@@ -33,8 +36,24 @@ def given_nodes(given: Given, spacing: Spacing) -> Nodes:
     refuse_graph(given.value, "list of nodes")
     if not given.is_table:
         return _from_python(given.value, spacing)
+    chosen = chosen_columns(given.columns, ROLES) if given.columns else {}
+    if naming := chosen.pop("naming", ""):  # Then `id` speaks of the schedule alone.
+        chosen.pop("id", None)
+        given = replace(given, columns=chosen | ({} if naming == "id" else {"id": naming}))
     with given.open(("x", "y"), ("z", "id")) as rows:
-        return listed_nodes(rows, given, spacing)
+        nodes = listed_nodes(rows, given, spacing)
+    return nodes if naming else replace(nodes, aliases=_aliases(nodes))
+
+
+def _aliases(nodes: Nodes) -> Mapping[str, Sequence[str]]:
+    columns = zip(nodes.other_columns, zip(*nodes.other_cells, strict=True), strict=True)
+    own = nodes.reading.columns.get("id") if nodes.reading else None
+    filled = {
+        name: {at: cell for at, cell in enumerate(cells) if cell}
+        for name, cells in columns
+        if name != own
+    }
+    return only_names(aliases_among(nodes.names, filled)) if filled else {}
 
 
 def listed_nodes(rows: NodeList, given: Given, spacing: Spacing) -> Nodes:
@@ -81,6 +100,8 @@ def _from_table(rows: NodeList, spacing: Spacing) -> Nodes:
     if repeated and column_key(table.header[rows.positions["id"]]) != "name":
         raise InputError(f"{table.sheet.name}: the node {quoted(repeated)} has two positions")
     rows.name_other_columns()
+    if twins := doubt_of_twins(ids):
+        rows.warn(twins[1])
     plain = spellings(set(ids))
     if len(set(plain.values())) == len(plain):
         nodes = replace(nodes, ids=[plain.get(node_id, "") for node_id in nodes.ids])

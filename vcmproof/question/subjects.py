@@ -79,6 +79,8 @@ class Nodes:
     """What else the user's table says of each node. A schedule repeats it."""
     reading: Reading | None = None
     degrees: Degrees | None = None
+    aliases: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """What else the user's table calls each node, by the column that says so."""
     one_way: ClassVar[int] = 0
 
     @property

@@ -14,7 +14,7 @@ from vcmproof.files.cells import column_key
 from vcmproof.files.roles import role_of
 from vcmproof.files.writing.schedule_files import NODE, WAS, Row, ScheduleTable
 from vcmproof.inputs.coordinates import Axes
-from vcmproof.inputs.schedules.namings import rival_aliases
+from vcmproof.inputs.schedules.namings import aliases_to_write
 from vcmproof.question.answer import Schedule
 from vcmproof.question.points import Coordinate, coordinate_text
 from vcmproof.question.question import Question
@@ -98,9 +98,11 @@ class NetworkOutput:
     def _plain_table(self) -> ScheduleTable:
         subject = self.question.subject
         if isinstance(subject, Links):
-            aliases = rival_aliases(subject)
+            aliases = aliases_to_write(subject)
             named = zip(subject.names, self.schedule.by_node(), *aliases.values(), strict=True)
-            return ScheduleTable(named, tuple(aliases), leading_columns=(NODE,))
+            return ScheduleTable(
+                named, _distinct_names([NODE], [*aliases]), leading_columns=(NODE,)
+            )
         axes, rows = ("x", "y", "z")[: len(subject.points[0])], self.rows()
         if degrees := subject.degrees:
             axes, rows = axis_columns(degrees), spelt_rows(degrees, self.schedule.by_node())

@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Iterable, Mapping
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.aliases import aliases_among
+from vcmproof.files.cells import column_key
 from vcmproof.files.graphs.link_lists import LinkList, name_of_node
 from vcmproof.files.names import damage
-
-NAMING_ATTRIBUTES = ("name", "label", "id", "hostname")
 
 
 def declare(links: LinkList, node: Hashable) -> None:
@@ -24,13 +24,12 @@ def index_of(links: LinkList, end: Hashable) -> int:
 
 
 def take_aliases(links: LinkList, attributes: Iterable[Mapping[str, object]]) -> None:
-    """From each node's attributes, in the nodes' order. A node that has no alias keeps its id."""
-    ids, found = links.names(), dict[str, dict[int, str]]()
+    """From each node's attributes, in the nodes' order."""
+    found = dict[str, dict[int, str]]()
     for index, each in enumerate(attributes):
         for key, value in each.items():
-            if key.lower() in NAMING_ATTRIBUTES and isinstance(value, str | int | float):
-                found.setdefault(key, {})[index] = name_of_node(value)
-    for key, given in found.items():
-        names = [given.get(index) or own for index, own in enumerate(ids)]
-        if names != ids and len(set(names)) == len(names):
-            links.aliases["id attribute" if key == "id" else key] = names
+            if type(value) in (str, int, float) and (name := name_of_node(value)):
+                found.setdefault(key, {})[index] = name
+    for key, names in aliases_among(links.names(), found).items():
+        is_reserved = column_key(key) in ("id", "node")  # These stand for the ids themselves.
+        links.aliases[f"{key} attribute" if is_reserved else key] = names

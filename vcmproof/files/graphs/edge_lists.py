@@ -14,7 +14,7 @@ from vcmproof.files.graphs.link_lists import LinkList
 from vcmproof.files.roles import role_of
 from vcmproof.files.sheets import Row, Text, name_as_unread
 from vcmproof.files.tables import leaves_rows_out
-from vcmproof.files.totals import Totals
+from vcmproof.files.totals import Totals, totals_context
 from vcmproof.readings import Reading
 
 _DATA = re.compile(r"""[\s,;]"?(\{.*\})"?$""")
@@ -43,7 +43,8 @@ def read_edge_list(name: str, text: TextIO, *, has_header: bool = False) -> Link
     cells.read((number, (row[0], row[1])) for number, row in totals.without(lines.rows()))
     if not lines.first:
         raise InputError(f"{name} has no links{', only comments' * bool(lines.comments)}")
-    reading = Reading(name, cells.rows, context={"format": "edge list"})
+    context = {"format": "edge list"} | totals_context(totals.whole)
+    reading = Reading(name, cells.rows, context=context)
     links = cells.links(reading)
     if marked := next((node for node in links.nodes if node.startswith(("#", "%"))), None):
         advice = "If it is a node, save the links as CSV, below the header source,target"

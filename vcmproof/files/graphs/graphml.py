@@ -4,6 +4,7 @@ from typing import BinaryIO
 from xml.parsers import expat
 
 from vcmproof.errors import InputError
+from vcmproof.files.aliases import only_names
 from vcmproof.files.graphs.declared import declare, index_of, take_aliases
 from vcmproof.files.graphs.link_lists import LinkList
 from vcmproof.readings import Reading
@@ -50,7 +51,7 @@ class _Document:
             self._add_link(*link)
         take_aliases(links, self._attributes)
         links.reading = Reading(links.place, len(links.ends), context={"format": "GraphML"})
-        links.warn_of_unused(self._used - links.aliases.keys())
+        links.warn_of_unused(self._used - only_names(links.aliases).keys())
         return links
 
     def _start(self, full_tag: str, values: dict[str, str]) -> None:

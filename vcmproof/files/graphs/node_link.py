@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.aliases import only_names
 from vcmproof.files.graphs.declared import declare, index_of, take_aliases
 from vcmproof.files.graphs.link_lists import LinkList
 from vcmproof.readings import Reading
@@ -51,7 +52,7 @@ def read_node_link(name: str, document: Record) -> LinkList:
         links.add(index_of(links, start), index_of(links, end))
     take_aliases(links, ({k: value for k, value in node.items() if k != key} for node in nodes))
     attributes = set[str]().union(*nodes, *rows)
-    links.warn_of_unused(attributes - {key, source, target, *links.aliases})
+    links.warn_of_unused(attributes - {key, source, target, *only_names(links.aliases)})
     return links
 
 

@@ -10,8 +10,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import is_fractional, is_missing, is_number
 from vcmproof.files.graphs.link_lists import NO_END, LinkList
-from vcmproof.files.names import is_whole, plain_form, told_apart_in_print, twins
-from vcmproof.wording import counted
+from vcmproof.files.names import doubt_of_twins, is_whole, plain_form
 
 PlaceOf = Callable[[str], str]
 """Where a name first stands."""
@@ -26,11 +25,8 @@ _SPREADSHEET_DIGITS = 15
 def look_at_names(links: LinkList, place_of: PlaceOf = lambda _: "") -> None:
     """For links from any source."""
     names = links.names()
-    if pairs := twins(names):
-        both = " and ".join(told_apart_in_print(*pairs[0]))
-        more = f" So it is with {counted(len(pairs) - 1, 'more name')}." * (len(pairs) > 1)
-        doubt = f"{both} differ only in form, and are judged as two nodes.{more}"
-        links.warn(f"{doubt} If they are one, spell them alike", place_of(pairs[0][1]))
+    if twins := doubt_of_twins(names):
+        links.warn(twins[1], place_of(twins[0]))
     long = [name for name in names if name.isdecimal() and len(name) > _SPREADSHEET_DIGITS]
     if len(long) > 1 and not any(name[_SPREADSHEET_DIGITS:].strip("0") for name in long):
         doubt = f"long ids such as {quoted(long[0])} all end in zeros, as a spreadsheet rounds them"

@@ -42,7 +42,8 @@ def read_in_first_form(
     """Read the table in the first form that it has columns for, under each of its readings."""
     try:
         with given.open(*forms[0]) as rows:
-            return rows.settle(read, verdict)
+            # By name, `namings_in_table` weighs the columns that may hold the ids.
+            return (rows.with_first("id") if is_named(rows) else rows).settle(read, verdict)
     except MissingColumnsError as error:
         if (columns := _own_columns(given, subject, error.headers)) != (given.columns or {}):
             return read_in_first_form(

@@ -27,12 +27,12 @@ from vcmproof.inputs.schedules.labels import (
     warn_of_twins,
 )
 from vcmproof.inputs.schedules.matching import Match, match_nodes
-from vcmproof.inputs.schedules.namings import namings_in_table, namings_that_fit, settle_namings
+from vcmproof.inputs.schedules.namings import namings_in_table, namings_of, settle_namings
 from vcmproof.inputs.schedules.old import OldSchedule, laid_over, plain_label
 from vcmproof.inputs.schedules.placed import SlotsByPosition
 from vcmproof.inputs.schedules.reading import first_lines, rows_of
 from vcmproof.question.question import Question
-from vcmproof.question.subjects import Finite, Links, Nodes
+from vcmproof.question.subjects import Finite, Links, Nodes, Rectangle
 from vcmproof.wording import counted
 
 _NO_VALUE = "nan", "<NA>"  # As pandas has them after a merge.
@@ -74,23 +74,28 @@ def _read_old(subject: Finite, given: Given) -> OldSchedule:
     refuse_graph(given.value, "schedule")
     if not given.is_table:
         rows = list(rows_of(given.value))
-        if not (isinstance(subject, Links) and subject.aliases):
+        if isinstance(subject, Rectangle) or not (subject.aliases and are_named(subject, rows)):
             return _from_python(subject, rows)
-        namings = namings_that_fit(subject, (str(row[0]) for row in map(items_of, rows) if row))
-        read = partial(_from_python, rows=rows)
-        return settle_namings("the old schedule", namings, read, _verdict())
+        return settle_namings(
+            "the old schedule",
+            namings_of(subject, (str(row[0]) for row in map(items_of, rows) if row)),
+            lambda naming: _from_python(naming.network, rows),
+            _verdict(),
+        )
     forms = [NAMED] if isinstance(subject, Links) else [PLACED]
-    if isinstance(subject, Nodes) and any(subject.ids):
+    if isinstance(subject, Nodes) and (any(subject.ids) or subject.aliases):
         forms.append(NAMED)
     return read_in_first_form(subject, given, forms, partial(_from_table, subject), _verdict())
 
 
 def _from_table(subject: Finite, rows: NodeList) -> OldSchedule:
-    if isinstance(subject, Links) and subject.aliases:
-        namings, place = namings_in_table(subject, rows), rows.table.sheet.name
-        return settle_namings(place, namings, partial(_from_names, rows=rows), _verdict())
-    if isinstance(subject, Links) or is_named(rows):
-        return _from_names(subject, rows)
+    if isinstance(subject, Links) or (isinstance(subject, Nodes) and is_named(rows)):
+        return settle_namings(
+            rows.table.sheet.name,
+            namings_in_table(subject, rows),
+            lambda naming: _from_names(naming.network, naming.rows_in(rows)),
+            _verdict(),
+        )
     placed = SlotsByPosition(subject.spacing, cache(_label_or_none))
     lines = first_lines(placed.read_table(rows))
     nodes, labels = placed.result(rows.table.sheet.name)
@@ -133,7 +138,9 @@ def _with_labels(
 def _other_columns(subject: Finite, rows: NodeList) -> list[str]:
     has_names = isinstance(subject, Links) or (isinstance(subject, Nodes) and any(subject.ids))
     rewritten = {at for role, at in rows.positions.items() if role != "id" or has_names}
-    return [name for at, name in enumerate(rows.table.header) if name and at not in rewritten]
+    others = [name for at, name in enumerate(rows.table.header) if name and at not in rewritten]
+    alias = subject.reading.context.get("naming") if subject.reading else None
+    return [*others, alias] if alias else others  # The new schedule goes by id, and needs it too.
 
 
 def _verdict() -> Callable[[OldSchedule], str]:

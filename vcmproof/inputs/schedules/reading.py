@@ -2,15 +2,19 @@
 
 import logging
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any, Protocol, TypeVar
 
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.doubts import settle
 from vcmproof.files.matrices import open_matrix
 from vcmproof.files.node_lists import NodeList
 from vcmproof.files.roles import role_of
 from vcmproof.files.sheets import Sheet
 from vcmproof.files.tables import MissingColumnsError
+from vcmproof.files.totals import TOTALS
 from vcmproof.inputs.given import Given
 from vcmproof.inputs.rows import items_of
 from vcmproof.inputs.schedules.covering import SlotsOnNetwork
@@ -31,7 +35,7 @@ from vcmproof.inputs.schedules.labels import (
     warn_of_twins,
 )
 from vcmproof.inputs.schedules.named import SlotsByName
-from vcmproof.inputs.schedules.namings import namings_in_table, namings_that_fit, settle_namings
+from vcmproof.inputs.schedules.namings import namings_in_table, namings_of, settle_namings
 from vcmproof.inputs.schedules.placed import SlotsByPosition
 from vcmproof.limits import MAX_SCHEDULE_BYTES
 from vcmproof.question.answer import Schedule
@@ -59,10 +63,8 @@ _log = logging.getLogger("vcmproof")
 def judge_schedule(question: Question[Subject], given: Given, judge: Judge[T]) -> T:
     """A schedule names the nodes of the question's network, or else brings its own positions."""
     subject = question.subject
-    aliased = subject if isinstance(subject, Links) and subject.aliases else None
 
-    def judge_values(network: Subject, rows: Iterable[Any]) -> T:
-        by_name = isinstance(network, Nodes) and are_named(network, rows := list(rows))
+    def judge_values(network: Subject, rows: Iterable[Any], *, by_name: bool = False) -> T:
         slots = _slots(network, label_of_value, by_name=by_name)
         slots.read_rows(rows)
         return _judge_values(question, slots, judge)
@@ -70,22 +72,35 @@ def judge_schedule(question: Question[Subject], given: Given, judge: Judge[T]) -
     def judge_cells(network: Subject, rows: NodeList) -> T:
         slots = _slots(network, _cell_labels(), by_name=is_named(rows))
         lines = first_lines(slots.read_table(rows))
+        _refuse_totals_in_both(network, rows)
         return _judge_cells(question, slots, rows.table.sheet, lines, rows.reading, judge)
 
     def judge_table(rows: NodeList) -> T:
         rows.name_other_columns()
-        if not aliased:
+        if not isinstance(subject, Links | Nodes):
+            return _settle_totals(rows, partial(judge_cells, subject))
+        if not is_named(rows):
             return judge_cells(subject, rows)
-        namings, place = namings_in_table(aliased, rows), rows.table.sheet.name
-        return settle_namings(place, namings, partial(judge_cells, rows=rows), _verdict)
+        return settle_namings(
+            rows.table.sheet.name,
+            namings_in_table(subject, rows),
+            lambda naming: judge_cells(naming.network, naming.rows_in(rows)),
+            _verdict,
+        )
 
-    if not given.is_table and not aliased:
-        return judge_values(subject, rows_of(given.value))
-    if not given.is_table and aliased:
-        values = list(map(items_of, rows_of(given.value)))
-        namings = namings_that_fit(aliased, (str(row[0]) for row in values if row))
-        judge_each = partial(judge_values, rows=values)
-        return settle_namings("the colouring", namings, judge_each, _verdict)
+    if not given.is_table:
+        if not isinstance(subject, Links | Nodes):
+            return judge_values(subject, rows_of(given.value))
+        values = list(rows_of(given.value))
+        if isinstance(subject, Nodes) and not are_named(subject, values):
+            return judge_values(subject, values)
+        values = list(map(items_of, values))
+        return settle_namings(
+            "the colouring",
+            namings_of(subject, (str(row[0]) for row in values if row)),
+            lambda naming: judge_values(naming.network, values, by_name=True),
+            _verdict,
+        )
 
     try:
         return read_in_first_form(subject, given, _forms(subject), judge_table, _verdict)
@@ -113,7 +128,33 @@ def _forms(subject: Subject) -> list[Form]:
     if isinstance(subject, Links):
         return [NAMED]
     has_ids = isinstance(subject, Nodes) and len(set(subject.ids) - {""}) == subject.size
-    return [NAMED, PLACED] if has_ids else [PLACED]
+    if has_ids:
+        return [NAMED, PLACED]
+    return [PLACED, NAMED] if isinstance(subject, Nodes) and subject.aliases else [PLACED]
+
+
+def _settle_totals(rows: NodeList, judge: Callable[[NodeList], T]) -> T:
+    """A schedule that is its own network must be as valid with a row that may be totals."""
+    result = judge(rows)
+    if not rows.totals:
+        return result
+
+    def judge_with(takes_totals: bool) -> T:
+        with suppress(InputError):  # Then it is no node.
+            return judge(replace(rows, takes_totals=True)) if takes_totals else result
+        return result
+
+    readings = [("that row as totals", False), ("that row as a node", True)]
+    advice = "Cut it if it is totals, and move it up if it is a node"
+    return settle(rows.table.sheet.place(rows.totals), readings, judge_with, _verdict, advice)
+
+
+def _refuse_totals_in_both(network: Subject, rows: NodeList) -> None:
+    """Each file alone may end in totals. But a position or a link, and a slot, make a node."""
+    reading = network.reading if isinstance(network, Links | Nodes) else None
+    if rows.totals and reading and (line := reading.context.get(TOTALS)):
+        cause = f"this row may be totals, or a node that {reading.table} has in {line}"
+        raise rows.table.sheet.error(rows.totals, f"{cause}. Cut it, or move that one up")
 
 
 def _slots(subject: Subject, label_of: LabelOf, *, by_name: bool) -> Slots:
