@@ -23,12 +23,12 @@ def aliases_among(
     aliases, own = {}, list(ids)
     for key, given in attributes.items():
         is_usual = 2 * len(given) > len(own) and role_of(key) in (None, "id")
-        if not (_says_name(key) or (key and is_usual)):
+        if not (says_name(key) or (key and is_usual)):
             continue
         names = [given.get(index) or node for index, node in enumerate(own)]
         if names == own or len(set(names)) < len(own) or max(map(len, names)) > _LONGEST_NAME:
             continue
-        if _says_name(key) or not any(map(is_fractional, names)):
+        if says_name(key) or not any(map(is_fractional, names)):
             aliases[key] = names
     return aliases
 
@@ -38,10 +38,10 @@ def only_names(aliases: Mapping[str, Sequence[str]]) -> dict[str, Sequence[str]]
     return {
         key: names
         for key, names in aliases.items()
-        if _says_name(key) or not all(map(is_number, names))
+        if says_name(key) or not all(map(is_number, names))
     }
 
 
-def _says_name(key: str) -> bool:
+def says_name(key: str) -> bool:
     words = column_key(key).removesuffix(" attribute")
     return bool(_NAMING.search(words)) or role_of(words) == "id"

@@ -56,12 +56,19 @@ def damage(name: str) -> str | None:
     is_rounded = False
     if scientific := _SCIENTIFIC.fullmatch(name):
         places, exponent = len(scientific[1] or ""), int(scientific[2])
-        # R writes 100000 as 1e+05, exactly. Spreadsheets round from 12 digits on, and C from 7.
-        is_rounded = places < exponent and (exponent >= 11 or places >= 4)
+        # R writes 100000 as 1e+05, exactly. C rounds from 7 digits on, and a spreadsheet, which
+        # writes E+, to whatever fits its column.
+        is_rounded = places < exponent and (exponent >= 11 or places >= 4 or "E+" in name)
     is_float = scientific or _FLOAT.fullmatch(name)
     if is_rounded or (is_float and Decimal(name.replace(",", ".")).copy_abs() >= _MOST_EXACT_FLOAT):
         return "has lost digits, so nodes may have merged: save the ids as text"
     return None
+
+
+def may_be_rounded(name: str) -> bool:
+    """R writes 2710000000 as 2.71e+09, and so does a program that keeps three digits."""
+    scientific = _SCIENTIFIC.fullmatch(name)
+    return bool(scientific and "+" in name and 0 < len(scientific[1] or "") < int(scientific[2]))
 
 
 def plain_form(name: str) -> str:

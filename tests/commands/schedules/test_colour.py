@@ -63,7 +63,7 @@ def test_other_columns_are_kept_and_stay_text(cli, write):
     ) == [
         ["x", "y", "colour", "'=name", "Color (2)"],
         ["3", "-2", "1", "'=1+1", "red"],
-        ["-1", "0", "1", 'é,\r"b"', "-5"],
+        ["-1", "0", "1", r'é,\r"b"', "-5"],
     ]
     cli("colour", "1", "1", "--nodes", nodes, "-o", "out.JSON")
     assert json.loads(Path("out.JSON").read_text())[0]["=name"] == "=1+1"

@@ -81,8 +81,9 @@ def test_links_by_place_in_the_list(write):
     assert validate(hops=1, colouring={0: 1, 1: 1}, links=links).paths == ((0, 1),)
     result = validate(hops=1, colouring={"gate": 1, "barn": 1}, links=links)
     assert (result.paths, result.links_reading.context["naming"]) == ((("gate", "barn"),), "name")
-    numbered = read_links(write(node_link([{"name": 1}, {"name": 2}, {"name": 0}], (0, 1))))
-    assert "may mean their names" in numbered.reading.warnings[0]
+    for key in "name", "node_id":
+        numbered = read_links(write(node_link([{key: 1}, {key: 2}, {key: 0}], (0, 1))))
+        assert "may mean their names" in numbered.reading.warnings[0]
 
 
 @pytest.mark.parametrize("ids", [[0, 1], [0.5, 1.5], [("a", 0), ("b", 0)]])

@@ -5,7 +5,7 @@ import json
 import networkx
 import pytest
 
-from vcmproof import certify, validate
+from vcmproof import InputError, certify, validate
 from vcmproof.files.graphs.reading import read_links
 
 TABLE = "source,target\n"
@@ -28,6 +28,10 @@ WITHOUT_HEADER = [
     ("(1, 2) 5\n(2, 3) 5\n", 1, "one may hold weights"),
     ("link 1 2\nlink 2 3\nlink 3 1\n", 1, "its whole numbers may be nodes"),
     ("11\t1\t12\n12\t1\t13\n11\t1\t13\n", 1, "its whole numbers may be nodes"),
+    ("nodes 4\nedges 3\n1 2\n2 3\n3 4\n", 1, "may name a count or a setting"),
+    ("1 2\n2 3\n3 4\n*Edges 3\n", 4, "may name a count or a setting"),
+    ("tx,rx\na,b\nb,c\nrx,tx\nc,a\n", 1, "'tx,rx' is judged as a link, but may be a header"),
+    ("src,dst\n1,2\n2,3\nsrc,dst\n3,1\n", 1, "is judged as a link, but may be a header"),
     ("# a bipartite graph\n1 2\n2 3\n1 3\n", 1, "each side may number its own"),
 ]
 RING = "a,b\nb,c\nc,d\nd,a\n"
@@ -36,6 +40,12 @@ IN_ANY_LIST = [
     (f"{RING}a,FF:FF:FF:FF\n", 6, "may be a broadcast"),
     ("1,2\n2,3\n3,65535\n", 4, "may be a broadcast"),
     ("a,b\nc,-\n", 3, "may mean no target"),
+    ("1,-1\n2,-1\n3,-1\n4,1\n5,2\n", 2, "'-1' is judged as a node, but may mean no target"),
+    *((f"a,b\nc,{hub}\n{hub},a\n", 3, "may mean no target") for hub in ("#N/A", "NULL", "nan")),
+    (f"{RING}Source,Target\n", 6, "its row may be a header"),
+    (f"{RING}target,source\n", 6, "its row may be a header"),
+    ("1,2\n2,3\nsrc,dst\n3,1\n", 4, "its row may be a header"),
+    ("2.71e+09,5\n5,6\n", 2, "may have lost digits"),
     ("a,b c\nb,c\n", 2, "may be several"),
     ('a,"b; far"\nb,c\n', 2, "may be several"),
     ("1,2\n2,3\n1 (sink),4\n", 4, "the other names are whole numbers"),
@@ -117,3 +127,23 @@ def test_json_has_the_warnings_of_both_files(write, cli):
     result = json.loads(cli("validate", "1", slots, "--links", links, "--json").out)
     assert "'A' is taken for the node 'a'" in result["reading"]["warnings"][0]
     assert "may mean no target" in result["links_reading"]["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{TABLE}a,NA\nNA,b\nNA,\n",
+        f"{TABLE}-2,-1\n-1,0\n",
+        f"{TABLE}source,relay\nrelay,target\n",
+        "sink 1\nsink 2\n2 3\n3 1\n",
+        '"Austin, TX","Waco, TX"\n"Waco, TX","Dallas, TX"\n',
+    ],
+)
+def test_odd_names_that_are_plainly_nodes(text, write):
+    links = read_links(write(text))
+    assert (links.count() > 1, links.reading.warnings) == (True, ())
+
+
+def test_ids_that_a_narrow_column_has_rounded_are_refused(write):
+    with pytest.raises(InputError, match="has lost digits"):
+        read_links(write(f"{TABLE}2.71E+09,1.05E+09\n2.71E+09,3.30E+09\n"))

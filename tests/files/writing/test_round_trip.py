@@ -20,8 +20,9 @@ PIECES = [
 any_name = st.one_of(st.lists(st.sampled_from(PIECES), max_size=4).map("".join), st.text())
 any_names = st.lists(any_name, min_size=1, max_size=6, unique_by=str.strip)
 AWKWARD = ['"', r"\begin{tabular}", "#1", "# 2", "a\ud800", "\x1b[2J", "a 1", "...", "=a", "Total"]
+AWKWARD += ["a\rb", "Count Basie"]
 ENDINGS = ["csv", "tsv", "json"]
-STEERING = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+STEERING = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]|\r(?!\n)")
 FEWER = settings(max_examples=settings().max_examples // 3)
 
 
@@ -39,7 +40,7 @@ def read_back(cli, names, ending, network):
         assert (names != AWKWARD, output.read_text()) == (True, "old")
         assert re.search("cannot tell the node|ditto mark|two positions|have the name", result.err)
         return None
-    assert (result.code, STEERING.search(output.read_text())) == (0, None)
+    assert (result.code, STEERING.search(output.read_bytes().decode())) == (0, None)
     return output
 
 

@@ -72,10 +72,14 @@ def test_no_separator_reveals_a_formula(texts, delimiter):
         assert not cell.startswith(tuple("=+-@＝")) or re.fullmatch(r"[+-][1,]+ *", cell)
 
 
+def with_returns_spelt(text):
+    return re.sub("\r(?!\n)", r"\\r", text)
+
+
 @given(awkward_text)
 def test_marking_adds_only_apostrophes_and_only_once(text):
     cell = cells(written(write_csv, [(0, 0, 0, text)], ("note",)))[1][3]
-    assert re.fullmatch("'?".join(["", *map(re.escape, text)]), cell)
+    assert re.fullmatch("'?".join(["", *map(re.escape, with_returns_spelt(text))]), cell)
     assert inert(cell) == cell
 
 
@@ -106,6 +110,7 @@ def test_names_stay_text():
 
 @given(st.lists(awkward_text), st.sampled_from([(write_csv, ","), (write_tsv, "\t")]))
 def test_a_written_name_is_read_back_to_the_very_name(texts, form):
+    texts = map(with_returns_spelt, texts)  # A name with both forms is refused before this.
     lookalikes = [text.strip() for each in texts for text in (each, inert(each), f"'{each}")]
     names = list(
         dict.fromkeys(["=pump", "'=pump", "-a", "007", "7", "'x", "x", "# 4", "'# 4", *lookalikes])

@@ -11,6 +11,7 @@ from typing import Any
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import Unreadable
 from vcmproof.files.formats.geojson import point_records
+from vcmproof.files.formats.json_records import narrowed, with_position_lifted
 from vcmproof.files.sheets import Meaning, Row, Sheet, Text, count_known
 
 _QUOTED_NUMBER = re.compile(r'(?<![^\[ ])"(-?[0-9][0-9.eE+-]*)"(?=[],}])')
@@ -26,8 +27,9 @@ def read_json(name: str, text: str, meaning: Meaning) -> list[Sheet]:
     def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
         if len(record := dict(pairs)) < len(pairs):
             raise InputError(f"{name}: a key is repeated in the object {quoted(pairs)}")
-        return record
+        return with_position_lifted(record) if wants_positions else record
 
+    wants_positions = meaning("x") or meaning("latitude")
     decoder = json.JSONDecoder(object_pairs_hook=without_repeats, parse_int=str, parse_float=str)
     values, position = [], 0
     try:
@@ -124,11 +126,14 @@ def _take_keyed(value: dict[str, Any], meaning: Meaning) -> list[Any]:
     """Under each key one record. The key becomes its first cell."""
     keys = [k for k, item in value.items() if isinstance(item, dict) and count_known(item, meaning)]
     keys = [key for key in keys if _most_names(list(value[key].values()), meaning) < 2]
-    names = list(dict.fromkeys(chain.from_iterable(map(value.__getitem__, keys))))
+    records = dict(zip(keys, narrowed([value[key] for key in keys]), strict=True))
+    names = list(dict.fromkeys(chain.from_iterable(records.values())))
     is_mixed = count_known(names, meaning) < len(list(filter(meaning, names)))  # R, and range.
     if is_mixed or not keys or len(keys) < min(2, len(value)):
         return []
-    return [["id", *names], *([key, *map(value.pop(key).get, names)] for key in keys)]
+    for key in keys:
+        del value[key]
+    return [["id", *names], *([key, *map(each.get, names)] for key, each in records.items())]
 
 
 def _most_names(value: Any, meaning: Meaning, is_row: bool = False) -> int:
@@ -206,6 +211,7 @@ def _sheet(name: str, records: list[Any], over: tuple[Text, ...], first: int = 1
                 values = map(record.get, keys) if kind is dict else record
                 yield number or 1, list(map(json_cell, values))
 
+    records = narrowed(records)
     kind: Any = list if records and isinstance(records[0], list) else dict
     words = "a list" if kind is list else "an object"
     return Sheet(name, rows, "entry", over, has_comments=False, is_keyed=kind is dict or not first)

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TextIO
 
 from vcmproof.errors import InputError, quoted
@@ -54,9 +54,12 @@ def read_edge_list(name: str, text: TextIO, *, has_header: bool = False) -> Link
         raise NoEdgeListError(f"{name}: the first column may number the rows. {advice}")
     if not has_header and (cause := _other_format(links, lines, lines.first)):
         raise NoEdgeListError(f"{name}, line {lines.first[0]}: {cause}. {_SETTLES}")
-    for number, doubt in [*totals.doubts, *([] if has_header else _doubts(links, lines))]:
+    for number, doubt in [
+        *totals.doubts,
+        *([] if has_header else _doubts(links, lines, cells.line_of)),
+    ]:
         links.warn(doubt, f"{name}, line {number}")
-    cells.look_at(links)
+    cells.look_at(links, ("source", "target") if has_header else ())
     for number, comment in lines.comments:
         name_as_unread(f"{name}, line {number}", comment)
     links.warn_of_unused(lines.attributes)
@@ -155,7 +158,8 @@ def _cells(line: str, delimiter: str) -> list[str]:
         return []
     cells = [cell.strip() for cell in row]
     is_link = len(cells) == 2 or (len(cells) == 3 and _is_weight(cells[2]))
-    return cells if is_link and _NAME.fullmatch(cells[0]) and _NAME.fullmatch(cells[1]) else []
+    names = (cell.replace(",", "_") if f'"{cell}"' in line else cell for cell in cells[:2])
+    return cells if is_link and all(map(_NAME.fullmatch, names)) else []
 
 
 def _is_weight(cell: str) -> bool:
@@ -190,11 +194,14 @@ def _other_format(links: LinkList, lines: _Lines, first: Row) -> str | None:
     return None
 
 
-def _doubts(links: LinkList, lines: _Lines) -> Iterator[Text]:
+def _doubts(links: LinkList, lines: _Lines, line_of: Callable[[str], int]) -> Iterator[Text]:
     start, cells = lines.first or (0, [])
     if meaning := suspicions.of_first_row(links, cells, lines.delimiter):
         row = quoted(lines.delimiter.join(cells))
         yield start, f"{row} is judged as a link, but may be {meaning}. If so, cut it. {_IF_NOT}"
+    if words := suspicions.settings_among(links):
+        cause = f"{quoted(words[0])} is judged as a node, but may name a count or a setting"
+        yield line_of(words[0]), f"{cause}. If so, cut its row. {_SETTLES}"
     if doubt := suspicions.of_columns(links, lines.weights):
         yield start, f"{doubt}. {_SETTLES}"
     says_two_sides = [number for number, comment in lines.comments if _TWO_SIDES.search(comment)]

@@ -2,14 +2,14 @@
 
 import unicodedata
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import is_missing
 from vcmproof.files.graphs import suspicions
 from vcmproof.files.graphs.link_lists import NO_END, LinkList, rows_between_counts
-from vcmproof.files.names import damage, is_whole, spellings, told_apart_in_print
+from vcmproof.files.names import damage, is_whole, may_be_rounded, spellings, told_apart_in_print
 from vcmproof.limits import MAX_NETWORK_NODES
 from vcmproof.readings import Reading
 
@@ -59,7 +59,7 @@ class LinkCells:
         links.reading = reading
         return links
 
-    def look_at(self, links: LinkList) -> None:
+    def look_at(self, links: LinkList, header: Sequence[str] = ()) -> None:
         """Warns of cells that may not mean a node of their own."""
         lines, senders, merged = dict[str, int](), set[str](), list[tuple[int, str, str]]()
         for (line, cell, is_source), name in zip(self._firsts, self._names(), strict=True):
@@ -71,7 +71,14 @@ class LinkCells:
             forms = " and ".join(told_apart_in_print(name, cell))
             doubt = f"{forms} are two ways to encode {quoted(name)}, and are read as one node"
             links.warn(doubt, self._at(line))
-        suspicions.look_at_rows(links, senders, lambda name: self._at(lines[name]))
+        for line, cell, _ in [each for each in self._firsts if may_be_rounded(each[1])][:1]:
+            doubt = f"{quoted(cell)} may have lost digits, so that nodes have merged"
+            links.warn(f"{doubt}. Write ids in full", self._at(line))
+        suspicions.look_at_rows(links, senders, lambda name: self._at(lines[name]), header)
+
+    def line_of(self, name: str) -> int:
+        """Where a name first stands."""
+        return self._firsts[self._names().index(name)][0]
 
     def _number(self, line: int, cell: str, *, is_source: bool) -> int:
         if len(self._firsts) == 2 * MAX_NETWORK_NODES + 2:

@@ -62,7 +62,7 @@ def _read(rows: NodeList) -> LinkList:
     if source_at == 0 and not any(map(is_marked, sources - targets)):
         rows.marked = 0  # What is a target elsewhere starts no comment.
     links = cells.links(rows.reading)
-    cells.look_at(links)
+    cells.look_at(links, rows.table.header)
     return links
 
 

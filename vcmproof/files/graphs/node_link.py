@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from vcmproof.errors import InputError, quoted
-from vcmproof.files.aliases import only_names
+from vcmproof.files.aliases import only_names, says_name
 from vcmproof.files.graphs.declared import declare, index_of, take_aliases
 from vcmproof.files.graphs.link_lists import LinkList
 from vcmproof.readings import Reading
@@ -62,11 +62,12 @@ def _key_of_nodes(links: LinkList, nodes: list[Record], ends: set[Hashable]) -> 
         return "id"
     if not all(type(end) is int and 0 <= end < len(nodes) for end in ends):
         return "name" if any("name" in node for node in nodes) else "id"
-    names = (node.get("name") for node in nodes)
-    numbers: dict[Hashable, int] = {name: at for at, name in enumerate(names) if type(name) is int}
-    if ends <= numbers.keys() and any(numbers[end] != end for end in ends):
-        doubt = "the links are judged by the nodes' places in the list, but may mean their names"
-        links.warn(f'{doubt}. If so, write "id" for "name"')
+    for key in filter(says_name, nodes[0] if nodes else ()):
+        names = enumerate(node.get(key) for node in nodes)
+        numbers: dict[Hashable, int] = {name: at for at, name in names if type(name) is int}
+        if ends <= numbers.keys() and any(numbers[end] != end for end in ends):
+            doubt = "links are judged by the nodes' places in the list, but may mean their names"
+            links.warn(f'{doubt}. If so, write "id" for {json.dumps(key)}')
     return None
 
 

@@ -6,6 +6,7 @@ Each suspicion looks at the graph that came out, and not at the tool that may ha
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
+from itertools import chain
 
 from vcmproof.errors import InputError, quoted
 from vcmproof.files.cells import is_fractional, is_missing, is_number
@@ -16,6 +17,7 @@ PlaceOf = Callable[[str], str]
 """Where a name first stands."""
 
 _ROW_SETTLES = "If it is a node, give it a row as a source"
+_LONE_ROW_SETTLES = "If it is a node, give it a row with an empty target"
 _BROADCAST = re.compile(r"\W?(?:all|broadcast|bcast|\*)|!?f{4,}|ff(?:[:-]ff)+|255(?:\.255){3}")
 _LIST_MARK = re.compile(r"""[\s,;|/\[\]{}'"]""")
 _ALL_ONES = ("65535", "4294967295")  # The broadcast address in 16 bits, and in 32.
@@ -33,7 +35,9 @@ def look_at_names(links: LinkList, place_of: PlaceOf = lambda _: "") -> None:
         links.warn(f"{doubt}, so nodes may have merged. Keep ids as text", place_of(long[0]))
 
 
-def look_at_rows(links: LinkList, senders: Set[str], place_of: PlaceOf) -> None:
+def look_at_rows(
+    links: LinkList, senders: Set[str], place_of: PlaceOf, header: Sequence[str]
+) -> None:
     """For a file that does not list its nodes, so that any cell makes one."""
     look_at_names(links, place_of)
     names = links.nodes.keys()
@@ -45,7 +49,7 @@ def look_at_rows(links: LinkList, senders: Set[str], place_of: PlaceOf) -> None:
     if len(names) > 1 and max(links.ends) == NO_END:
         links.warn("no row has a target, so there are no links. Is that the right column?")
     firsts: dict[str, str] = {}
-    for name, doubt in _odd_nodes(links, receivers):
+    for name, doubt in chain(_odd_nodes(links, receivers), _odd_rows(links, header)):
         firsts.setdefault(doubt, name)
     for doubt, name in firsts.items():
         links.warn(f"{quoted(name)} is judged as a node, but {doubt}", place_of(name))
@@ -55,18 +59,64 @@ def _odd_nodes(links: LinkList, receivers: Sequence[str]) -> Iterator[tuple[str,
     names = links.nodes.keys()
     starts, ends = links.distinct(is_directed=True)
     senders, heard = set(starts.tolist()), Counter(ends.tolist())
-    for name in receivers:
-        if is_missing(name):
-            yield name, f"may mean no target. If so, empty the cell. {_ROW_SETTLES}"
-        elif _may_be_broadcast(name, heard[links.nodes[name]], len(senders)):
+    blanks = _may_be_blanks(links)
+    for name in blanks:
+        yield name, f"may mean no target or no source. If so, empty the cell. {_LONE_ROW_SETTLES}"
+    for name in (name for name in receivers if name not in blanks):
+        if _may_be_broadcast(name, heard[links.nodes[name]], len(senders)):
             yield name, f"never sends, and may be a broadcast. If so, cut its rows. {_ROW_SETTLES}"
         elif _LIST_MARK.search(name) and _may_be_list(name, names):
             yield name, f"may be several. If so, give each link a row. {_ROW_SETTLES}"
-    words = [name for name in names if not is_whole(name)]
-    for name in words if 2 * len(words) < len(names) else ():
-        has_number = re.search(r"^[(\[{]?-?[0-9]+\W|\s[0-9]+$", name)
-        if has_number or (is_missing(name) and links.nodes[name] in senders):
+    for name in _words_among_numbers(links):
+        if re.search(r"^[(\[{]?-?[0-9]+\W|\s[0-9]+$", name):
             yield name, "the other names are whole numbers. Give each link two plain names"
+
+
+def _may_be_blanks(links: LinkList) -> list[str]:
+    """Marks of a missing value, and the only negative number, unless a row declares them nodes."""
+    negatives = [name for name in links.nodes if name.startswith("-") and is_whole(name)]
+    blanks = [*filter(is_missing, links.nodes), *(negatives if len(negatives) == 1 else ())]
+    rows = zip(links.starts, links.ends, strict=True) if blanks else ()
+    declared = {start for start, end in rows if end == NO_END}
+    return [name for name in blanks if links.nodes[name] not in declared]
+
+
+def _words_among_numbers(links: LinkList) -> list[str]:
+    words = [name for name in links.nodes if not is_whole(name)]
+    return words if 2 * len(words) < len(links.nodes) else []
+
+
+def _odd_rows(links: LinkList, header: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """A header in mid-file links two names of columns, or two words that no other row names."""
+    headings = {"source", "target", "from", "to", *map(str.lower, header)} if header else set()
+    named = {at for name, at in links.nodes.items() if name.lower() in headings}
+    words = {links.nodes[name] for name in _words_among_numbers(links)}
+    names = list(links.nodes)
+    for node, others in _neighbours(links, named | words).items():
+        is_apart = others and (others <= named if node in named else others <= words)
+        if is_apart and (header or node not in (links.starts[0], links.ends[0])):
+            yield names[node], "its row may be a header. If so, cut it. If not, rename the node"
+
+
+def _neighbours(links: LinkList, nodes: Set[int]) -> dict[int, set[int]]:
+    found = {node: set[int]() for node in sorted(nodes)}
+    for start, end in zip(links.starts, links.ends, strict=True) if nodes else ():
+        if start in found and end != NO_END:
+            found[start].add(end)
+        if end in found:
+            found[end].add(start)
+    return found
+
+
+def settings_among(links: LinkList) -> list[str]:
+    """Words among whole numbers that stand once, before a number, as in "nodes 4"."""
+    words = {links.nodes[name]: name for name in _words_among_numbers(links)}
+    targets = set(links.ends) if words else set()
+    return [
+        words[node]
+        for node, others in _neighbours(links, words.keys() - targets).items()
+        if len(others) == 1 and others.isdisjoint(words)
+    ]
 
 
 def _may_be_broadcast(name: str, heard: int, senders: int) -> bool:
@@ -91,8 +141,11 @@ def _may_be_list(name: str, names: Set[str]) -> bool:
 
 
 def stands_apart(links: LinkList) -> bool:
-    """Whether there are more rows than the first, and none of them names its nodes."""
-    return len(links.ends) > 1 and _first_row_only(links) == {links.starts[0], links.ends[0]}
+    """Whether there are other links than the first row's, and none of them has its nodes."""
+    first = {links.starts[0], links.ends[0]}
+    rows = zip(links.starts, links.ends, strict=True)
+    is_apart = all((start in first) == (end in first) for start, end in rows)
+    return is_apart and len(links.nodes) > len(first)
 
 
 def _first_row_only(links: LinkList) -> set[int]:

@@ -13,7 +13,7 @@ from vcmproof.limits import MAX_LINE_LENGTH
 _FORMULA_SIGNS = "-=+@－＝＋＠"
 # What steers a terminal, and halves of surrogate pairs, which UTF-8 cannot hold.
 _UNWRITABLE = r"\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff"
-_TO_ESCAPE = re.compile(f"[{_UNWRITABLE}]")
+_TO_ESCAPE = re.compile(rf"[{_UNWRITABLE}]|\r(?!\n)")
 _SUSPECT = re.compile(rf"[{_FORMULA_SIGNS}\t\r{_UNWRITABLE}]")  # Most cells need no closer look.
 _BLANK = r"[^\S\t\r\n]"
 _LIVE_START = re.compile(rf"[\t\r]|{_BLANK}*[{_FORMULA_SIGNS}]")
