@@ -1,5 +1,6 @@
 """The entry point: it turns every way of ending into an exit code."""
 
+import gc
 import io
 import os
 import signal
@@ -24,6 +25,7 @@ def main() -> int:
     finally:
         discard_partial_files()
         _flush_streams()
+        gc.freeze()  # Collecting on the way out would take a tenth of a short command's time.
 
 
 def run(arguments: list[str]) -> int:

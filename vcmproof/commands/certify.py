@@ -3,36 +3,27 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from pathlib import PurePath
-from typing import TYPE_CHECKING, Any, BinaryIO
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from vcmproof.certificates.certificate import Certificate, StoppedEarlyError
-from vcmproof.certificates.finite import certify_finite
 from vcmproof.certificates.infinite import certify_with_extras
 from vcmproof.deadline import DEFAULT_TIMEOUT, Deadline
-from vcmproof.drawing.figures import FORMATS
-from vcmproof.errors import InputError, quoted
 from vcmproof.files.writing.overwriting import refuse_to_overwrite
-from vcmproof.files.writing.whole_files import replacing
 from vcmproof.inputs.asking import ask, require_lengths, require_one
 from vcmproof.paths import PathLike
 from vcmproof.question.effort import Effort
 from vcmproof.question.parsing import BasisLike, GridLike, RangeLike, parse_basis
-from vcmproof.question.problem import Problem
 from vcmproof.question.question import Question
 from vcmproof.question.spacing import SpacingsLike
 from vcmproof.question.subjects import Subject
-from vcmproof.ranges.infinite import most_robust_lattice
-from vcmproof.ranges.surveys import Survey
 from vcmproof.vcm.lattice import Lattice
 
 if TYPE_CHECKING:
     from vcmproof.files.choices import Columns, TableChoice
     from vcmproof.files.graphs.reading import LinksLike
     from vcmproof.inputs.asking import NodesLike
+    from vcmproof.question.answer import Answer
 
 
 def certify(
@@ -83,8 +74,7 @@ def certify(
     return result.certificate
 
 
-@dataclass(frozen=True, slots=True)
-class Certified:
+class Certified(NamedTuple):
     question: Question[Subject]
     certificate: Certificate
     stopped: str | None = None
@@ -108,48 +98,29 @@ def certified(
         others = {"a grid": words["grid"], "nodes": words["nodes"], "links": words["links"]}
         require_one({"a basis": basis, **others}, "a basis is judged on the infinite grid: ")
     require_lengths(words["links"], {"--margins": margins, "--plot": plot is not None})
-    with _picture(plot, words["nodes"]) as picture:
-        question = ask(**words)
-        if finite := question.finite:
-            finite.warn_of_odd_ranges()
-            found, certificate = certify_finite(finite, effort, z3=z3)
-        else:
-            found, lattice = None, _chosen_lattice(question.problem, basis, is_robust=margins)
-            certificate = certify_with_extras(
-                question.problem, lattice, effort, weights=weights, z3=z3
-            )
-        if margins:
-            certificate = Survey.of(question, certificate, found).with_margins(certificate, effort)
-        if picture:
-            certificate = Survey.of(question, certificate, found).plotted(
-                certificate, effort, *picture
-            )
+    if isinstance(plot, str | os.PathLike) and isinstance(words["nodes"], str | os.PathLike):
+        refuse_to_overwrite(os.fsdecode(plot), os.fsdecode(words["nodes"]))
+    question = ask(**words)
+    lattice = None if basis is None else parse_basis(basis)
+    search = partial(_searched, question, effort, weights=weights, z3=z3)
+    if margins or plot is not None:
+        from vcmproof.ranges.surveys import surveyed  # The quick start does without all of ranges/.
+
+        found, certificate = surveyed(question, search, lattice, effort, margins=margins, plot=plot)
+    else:
+        found, certificate = search(lattice)
     stopped = found.stopped if found else None
     if certificate.ranges_settled is False:
         stopped = stopped or effort.deadline.overrun()
     return Certified(question, certificate, stopped)
 
 
-def _chosen_lattice(
-    problem: Problem, basis: BasisLike | None, *, is_robust: bool
-) -> Lattice | None:
-    if basis is not None:
-        return parse_basis(basis)
-    return most_robust_lattice(problem) if is_robust else None
+def _searched(
+    question: Question[Subject], effort: Effort, basis: Lattice | None, *, weights: bool, z3: bool
+) -> tuple[Answer | None, Certificate]:
+    if not (finite := question.finite):
+        return None, certify_with_extras(question.problem, basis, effort, weights=weights, z3=z3)
+    from vcmproof.certificates.finite import certify_finite  # It loads the search.
 
-
-@contextmanager
-def _picture(path: PathLike | None, nodes: object) -> Iterator[tuple[BinaryIO, str] | None]:
-    """The file and its format. A name that will not do is refused before any search."""
-    if path is None:
-        yield None
-        return
-    name = os.fsdecode(path) if isinstance(path, str | os.PathLike) else ""
-    if (ending := PurePath(name).suffix.lower().lstrip(".")) not in FORMATS:
-        raise InputError(
-            f"the plot needs a name that ends in .png, .svg or .pdf, not {quoted(path)}"
-        )
-    if isinstance(nodes, str | os.PathLike):
-        refuse_to_overwrite(name, os.fsdecode(nodes))
-    with replacing(name) as file:
-        yield file, ending
+    finite.warn_of_odd_ranges()
+    return certify_finite(finite, effort, z3=z3)

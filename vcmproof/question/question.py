@@ -21,7 +21,7 @@ About = TypeVar("About", bound=Subject, covariant=True)
 Other = TypeVar("Other", bound=Subject)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Question(Generic[About]):
     """How few colours does this subject need, with this radio? Lengths are in the user's unit."""
 

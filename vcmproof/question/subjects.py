@@ -63,7 +63,7 @@ class Degrees:
     """The same as a table spelt them. A schedule repeats that."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Nodes:
     """Nodes at any positions: in the plane, in space, or on the earth."""
 
@@ -111,7 +111,7 @@ class Nodes:
         return self.own_keys or self.names
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Links:
     """Named nodes, and which of them hear each other."""
 

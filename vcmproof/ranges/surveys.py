@@ -2,21 +2,53 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 from typing import Any, BinaryIO, cast
 
 from vcmproof.certificates.certificate import Certificate
-from vcmproof.drawing.figures import save_figure
+from vcmproof.drawing.figures import FORMATS, save_figure
 from vcmproof.drawing.staircase_picture import draw_staircase
+from vcmproof.errors import InputError, quoted
+from vcmproof.files.writing.whole_files import replacing
+from vcmproof.paths import PathLike
 from vcmproof.question.answer import Answer
 from vcmproof.question.effort import Effort
 from vcmproof.question.question import Question
 from vcmproof.question.subjects import Subject
 from vcmproof.ranges.bisection import Impossible, Possible
 from vcmproof.ranges.counts import Counts, Sample
-from vcmproof.ranges.infinite import InfiniteCounts, lattice_margins
+from vcmproof.ranges.infinite import InfiniteCounts, lattice_margins, most_robust_lattice
 from vcmproof.ranges.staircase import Staircase
 from vcmproof.vcm.lattice import Lattice
+
+Search = Callable[[Lattice | None], tuple[Answer | None, Certificate]]
+"""Certifies the question at R. On the infinite grid it may be given the lattice."""
+
+
+def surveyed(
+    question: Question[Subject],
+    search: Search,
+    basis: Lattice | None,
+    effort: Effort,
+    *,
+    margins: bool,
+    plot: PathLike | None,
+) -> tuple[Answer | None, Certificate]:
+    """What the search gives, with its margins and its picture, as asked."""
+    with _picture(plot) as picture:
+        if margins and not basis and not question.finite:
+            basis = most_robust_lattice(question.problem)
+        found, certificate = search(basis)
+        survey = Survey.of(question, certificate, found)
+        if margins:
+            certificate = survey.with_margins(certificate, effort)
+        if picture:
+            certificate = survey.plotted(certificate, effort, *picture)
+    return found, certificate
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,3 +105,18 @@ class Survey:
 
 def _noted(certificate: Certificate, *notes: str) -> Certificate:
     return replace(certificate, notes=certificate.notes + notes)
+
+
+@contextmanager
+def _picture(path: PathLike | None) -> Iterator[tuple[BinaryIO, str] | None]:
+    """The file and its format. A name that will not do is refused before any search."""
+    if path is None:
+        yield None
+        return
+    name = os.fsdecode(path) if isinstance(path, str | os.PathLike) else ""
+    if (ending := PurePath(name).suffix.lower().lstrip(".")) not in FORMATS:
+        raise InputError(
+            f"the plot needs a name that ends in .png, .svg or .pdf, not {quoted(path)}"
+        )
+    with replacing(name) as file:
+        yield file, ending
