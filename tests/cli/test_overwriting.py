@@ -96,6 +96,8 @@ def test_an_unknown_ending_gets_csv_and_a_warning(name, is_warned, cli):
         ("2 --links l.csv", "node,slot,owner\na,1,Ann\nb,2,Bob\n", "'owner'"),
         ("2 --links l.csv", "node,x,y,slot\na,0,0,1\nb,5,0,2\n", "'x', 'y'"),
         ("6 2 --nodes n.csv", "id,slot,owner\na,1,Ann\nb,2,Bob\n", "'owner'"),
+        ("6 2 --nodes n.csv", "id,x,y,z,slot\na,0,0,1,1\nb,5,0,2,2\n", "'z'"),
+        ("6 2 --nodes n.csv", "id,lat,lon,slot\na,1,1,1\nb,1,2,2\n", "'lat', 'lon'"),
         ("1 2 --grid 3x1", "id,x,y,slot\na,0,0,1\nb,1,0,2\n", "'id'"),
         ("6 2 --nodes n.csv", "id,slot,note,was\na,1,roof,\nb,2,,1\n", None),
         ("1 2 --grid 3x1", "x,y,slot\n0,0,1\n1,0,2\n", None),

@@ -5,7 +5,6 @@ from __future__ import annotations
 import logging
 import os
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -27,6 +26,7 @@ if TYPE_CHECKING:
 
 Checked = str | Certificate
 Judge = Callable[[bytes, str], Verdict]
+_log = logging.getLogger("vcmproof")
 
 
 def check(
@@ -76,31 +76,40 @@ def check(
 
 def _judge_about(network: Nodes | Links) -> Judge:
     """The ranges and the hops are each certificate's own, and its verdict states them."""
-    # These load numpy, scipy and the readers.
-    from vcmproof.certificates.matching import difference, stated_names
-    from vcmproof.files.aliases import only_names
-    from vcmproof.inputs.schedules.namings import namings_of, settle_namings
-
     if isinstance(network, Nodes):
         _warn_of_unjudged_colours(network)
-    network = replace(network, aliases=only_names(network.aliases))
 
     def judge(data: bytes, path: str) -> Verdict:
         verdict = check_bytes(data, path)
         if verdict.status not in (Status.VERIFIED, Status.UNDECIDED):
             return verdict
-        named, cause = settle_namings(
-            path,
-            namings_of(network, stated_names(data) if network.aliases else ()),
-            lambda naming: (naming.network, difference(data, naming.network)),
-            lambda found: "about another network" if found[1] else "about the given network",
-        )
+        named, cause = _matched(data, path, network)
         about = f"about the given network{f' ({named.reading})' if named.reading else ''}"
         if cause:
             return Verdict(path, Status.REFUTED, f"it is not {about}: {cause}")
         return Verdict(path, verdict.status, f"{verdict.message}; it is {about}")
 
     return judge
+
+
+def _matched(data: bytes, path: str, network: Nodes | Links) -> tuple[Nodes | Links, str | None]:
+    """The network under the names that the certificate uses, and how the two differ, if they do.
+
+    Ids come first, since `certify` uses them.
+    """
+    # These load numpy, scipy and the readers.
+    from vcmproof.certificates.matching import difference, stated_names
+    from vcmproof.inputs.schedules.namings import namings_of
+
+    namings = namings_of(network, stated_names(data) if network.aliases else ())
+    most = max(each.covered for each in namings)
+    found = [(each, difference(data, each.network)) for each in namings if each.covered == most]
+    naming, cause = next(((each, cause) for each, cause in found if not cause), found[0])
+    for other, other_cause in found:
+        if other_cause and not cause:
+            doubt = f"it is about the network by {naming.by}, but not by {other.by}"
+            _log.warning("%s: %s. If that is meant, give %s", path, doubt, other.options)
+    return naming.network, cause
 
 
 def _warn_of_unjudged_colours(nodes: Nodes) -> None:
@@ -111,7 +120,7 @@ def _warn_of_unjudged_colours(nodes: Nodes) -> None:
         if role_of(name) == "colour":
             advice = "`vcmproof validate R H FILE` judges them"
             warning = f"the colours in the column {quoted(name)} were not judged: {advice}"
-            logging.getLogger("vcmproof").warning("%s", warning)
+            _log.warning("%s", warning)
 
 
 def _path(value: object, demand: str) -> str:

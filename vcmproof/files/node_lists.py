@@ -115,6 +115,10 @@ class NodeList:
             return given
         return [at for name, at in columns.items() if role_of(name) == role]
 
+    def best_columns_for(self, role: str) -> list[int]:
+        """Those of them with the best names: `node` is as good as `id`, and `name` yields."""
+        return _best_columns(self.table, role, self.chosen)
+
     def warn(self, doubt: str, line: int = 0) -> None:
         """Of something that may be misread. The reading keeps the warning."""
         place = self.table.sheet.place(line) if line else self.table.sheet.name

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 from vcmproof.certificates.certificate import Certificate
 from vcmproof.drawing.figures import standard_style
 from vcmproof.errors import InputError, quoted
+from vcmproof.files.aliases import only_names
 from vcmproof.files.axes import AXES
 from vcmproof.files.cells import column_key
 from vcmproof.files.roles import role_of
 from vcmproof.files.writing.schedule_files import NODE, WAS, Row, ScheduleTable
 from vcmproof.inputs.coordinates import Axes
-from vcmproof.inputs.schedules.namings import aliases_to_write
 from vcmproof.question.answer import Schedule
 from vcmproof.question.points import Coordinate, coordinate_text
 from vcmproof.question.question import Question
@@ -98,7 +98,7 @@ class NetworkOutput:
     def _plain_table(self) -> ScheduleTable:
         subject = self.question.subject
         if isinstance(subject, Links):
-            aliases = aliases_to_write(subject)
+            aliases = only_names(subject.aliases)
             named = zip(subject.names, self.schedule.by_node(), *aliases.values(), strict=True)
             return ScheduleTable(
                 named, _distinct_names([NODE], [*aliases]), leading_columns=(NODE,)

@@ -23,7 +23,6 @@ ATTRIBUTES = [
     "shared name",
     "node_id",
     "node",
-    "mote",
 ]
 
 
@@ -80,6 +79,21 @@ def test_two_verdicts_are_refused_with_the_options_that_give_each(network, sched
         ("mac,x,y\nf3,0,0\ne1,10,0\n", "node,slot\nf3,1\ne1,1\n", 1, None),
         (PATH, "id,next,slot\n1,2,1\n2,4,2\n3,1,1\n4,3,2\n", 0, None),
         (graph("x", [1, 3, 2, 4]), ALTERNATING, 0, None),
+        (graph("rank", [1, 3, 2, 4]), ALTERNATING, 0, None),
+        (graph("rank", [5, 7, 6, 8]), "node,slot\n5,0\n6,0\n7,1\n8,1\n", 2, "not among the links"),
+        (PATH, "id,node,slot\n1,1,0\n2,3,1\n3,2,0\n4,5,1\n", 2, "is ambiguous"),
+        (
+            graph("name", "abcd"),
+            "id,name,slot\n1,z,0\n2,c,1\n3,b,0\n4,d,1\n",
+            0,
+            "most rows fit too",
+        ),
+        (
+            NAMED_SITE.format(*"abc"),
+            "name,x,y,slot\nb,0,0,1\na,10,0,0\nc,21,0,0\n",
+            0,
+            "'b' stands where",
+        ),
         (graph("mac", ["f3", "e1"]), "node,slot\nf3,1\ne1,1\n", 1, None),
     ],
 )
@@ -113,7 +127,7 @@ def test_a_certificate_is_matched_in_each_way_too(cli, write):
     Path("c.json").write_text(certify(hops=1, links=write(PATH)).to_json())
     check = "check", "c.json", "--links", write(graph("name", [1, 3, 2, 4]), "g.json")
     result = cli(*check)
-    assert (result.code, "naming=name it is about another network" in result.err) == (2, True)
+    assert (result.code, "by id, but not by name" in result.err) == (0, True)
     assert [cli(*check, "--column", f"naming={key}").code for key in ("id", "name")] == [0, 1]
     write(graph("name", ["gate", "pump"]), "g.json")
     Path("c.json").write_text(certify(hops=1, links=[("pump", "gate")]).to_json())
@@ -130,3 +144,11 @@ def test_a_series_of_pandas_is_a_schedule(write):
 def test_twins_among_nodes_draw_a_warning(ids, write):
     certificate = certify(1, 1, nodes=write("id,x,y\n{},0,0\n{},5,0\n".format(*ids)))
     assert "differ only in form" in certificate.reading.warnings[0]
+
+
+def test_the_place_of_a_site_is_no_node_and_that_of_a_node_gives_it_no_id(write):
+    flat = [{"id": "a", "x": 0, "y": 0, "slot": 0}, {"id": "b", "x": 1, "y": 0, "slot": 1}]
+    site = {"site": "farm", "location": {"x": 500, "y": 200}, "slots": 2, "nodes": flat}
+    assert validate(1, 1, write(json.dumps(site), "site.json")).nodes == 2
+    nested = [{"name": n, "location": {"id": 7, "x": x, "y": 0}} for x, n in enumerate("ab")]
+    assert certify(1, 1, nodes=write(json.dumps(nested), "n.json")).colouring == {"a": 0, "b": 1}

@@ -21,9 +21,20 @@ def with_position_lifted(record: Record) -> Record:
     if _PLACES.isdisjoint(record) or _has_position(record):
         return record
     key, *rivals = [key for key, value in record.items() if _has_position(value)] or [""]
-    if rivals or key not in _PLACES or len(record) == 1 or record[key].keys() & record.keys():
+    if rivals or key not in _PLACES or len(record) == 1:
         return record  # Its keys may be the names of nodes.
-    return {name: value for name, value in record.items() if name != key} | dict(record[key])
+    if any(map(_lists_nodes, record.values())):
+        return record  # It is the site, and holds the nodes.
+    # The place's own id or name is not the node's.
+    lifted = {
+        f"{key} {name}" if name in record or role_of(name) == "id" else name: value
+        for name, value in record[key].items()
+    }
+    return {name: value for name, value in record.items() if name != key} | lifted
+
+
+def _lists_nodes(value: object) -> bool:
+    return isinstance(value, list) and any(map(_has_position, value[:1]))
 
 
 def _has_position(value: object) -> bool:

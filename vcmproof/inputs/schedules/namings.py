@@ -6,7 +6,7 @@ aliases, or the ids that the schedule itself has at their places.
 
 import logging
 import shlex
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
@@ -16,7 +16,7 @@ from vcmproof.errors import quoted
 from vcmproof.files.aliases import only_names
 from vcmproof.files.cells import column_key
 from vcmproof.files.doubts import settle
-from vcmproof.files.names import NameIndex, plain_form
+from vcmproof.files.names import NameIndex
 from vcmproof.files.node_lists import NodeList
 from vcmproof.files.sheets import warn
 from vcmproof.inputs.schedules.places import ids_by_place
@@ -40,6 +40,8 @@ class Naming:
     """For each of the schedule's names, the node that it then means."""
     column: int | None = None
     """Which of the schedule's columns has the names, if it is a table."""
+    is_as_likely: bool = False
+    """Then it is judged even if it fits fewer nodes. Row numbers fit where a name is mistyped."""
 
     @property
     def covered(self) -> int:
@@ -51,22 +53,11 @@ class Naming:
         return replace(rows, positions=rows.positions | {"id": self.column})
 
 
-def aliases_to_write(network: Links) -> Mapping[str, Sequence[str]]:
-    """A schedule by id repeats the names, and whatever else could be taken for the ids."""
-    if not network.aliases:
-        return {}
-    ids, names = sorted(map(plain_form, network.names)), only_names(network.aliases)
-    return {
-        key: values
-        for key, values in network.aliases.items()
-        if key in names or sorted(map(plain_form, values)) == ids
-    }
-
-
 def namings_of(network: Network, given: Iterable[str]) -> list[Naming]:
     """For names that stand under no header."""
     names, namings = list(given), list[Naming]()
-    for key, each in _under_each_naming(network).items():
+    named = replace(network, aliases=only_names(network.aliases))
+    for key, each in _under_each_naming(named).items():
         nodes = list(map(NameIndex(each.names).find, names)) if network.aliases else []
         namings.append(Naming(key, _option("naming", key), each, nodes))
     return namings
@@ -102,15 +93,21 @@ def namings_in_table(network: Network, rows: NodeList) -> list[Naming]:
     taken = {each for pair in alike for each in pair} - {plain[1]}
     names = {} if "id" in rows.chosen else only_names(network.aliases)
     pairs = [plain, *((at, key) for at, key in alike if at in columns or key in names)]
-    pairs += filter(taken.isdisjoint, product(columns, networks))
-    namings = [naming(*pair) for pair in dict.fromkeys(pairs)]
+    pairs += filter(taken.isdisjoint, product(columns, [plain[1], *only_names(network.aliases)]))
+    # Beside `id`, a column `node` is as likely to hold the ids, unless it holds an alias.
+    equals = [(at, plain[1]) for at in rows.best_columns_for("id") if at not in taken]
+    namings = [
+        replace(naming(*pair), is_as_likely=pair in equals and len(equals) > 1)
+        for pair in dict.fromkeys(pairs)
+    ]
     if isinstance(network, Nodes) and "naming" not in rows.chosen:
         ids = ids_by_place(network, rows)
         if all(ids) and ids != list(network.names):
             placed = _renamed(network, "position", [*filter(None, ids)])
             namings.append(Naming("position", _BY_POSITION, placed, found(placed.names, plain[0])))
-        elif namings[0].covered == network.size:
-            _warn_of_other_places(network, ids, rows.table.sheet.name, namings[0].options)
+        elif fitting := next((each for each in namings if each.covered == network.size), None):
+            ids = ids_by_place(network, fitting.rows_in(rows))
+            _warn_of_other_places(fitting, ids, rows.table.sheet.name)
     return namings
 
 
@@ -123,17 +120,30 @@ def settle_namings(
     """The result under the first naming that covers the most nodes, if all such agree."""
     most, best = max(each.covered for each in namings), list[Naming]()
     for each in namings:
-        if each.covered == most and all(each.nodes != other.nodes for other in best):
+        is_likely = each.covered == most or (each.is_as_likely and 2 * each.covered > most)
+        if is_likely and all(each.nodes != other.nodes for other in best):
             best.append(each)
     if (plain := namings[0]) is not best[0] and plain.covered:
         cause = f"it is matched by {best[0].by}, which fits more nodes than {plain.by} does"
         warn(place, f"{cause}. If that is wrong, give {plain.options}")
+    elif rival := next(
+        (each for each in namings if each not in best and _nearly_fits(each, best[0])), None
+    ):
+        cause = f"it is matched by {best[0].by}, though by {rival.by} most rows fit too, and differ"
+        warn(place, f"{cause}. If that is wrong, give {rival.options}")
     advice = "It fits the nodes in both ways: give the option that is meant"
     result = settle(place, [(each.options, each) for each in best], judge, verdict, advice)
     if len(best) > 1:
         fitting = " and by ".join(each.by for each in best)
         _log.warning("%s: it fits the nodes by %s; the verdict is the same", place, fitting)
     return result
+
+
+def _nearly_fits(rival: Naming, best: Naming) -> bool:
+    """One mistyped name must not hide that the two disagree."""
+    pairs = zip(rival.nodes, best.nodes, strict=True)
+    is_near = best.covered / 2 < rival.covered < best.covered
+    return is_near and any(None not in pair and pair[0] != pair[1] for pair in pairs)
 
 
 def _under_each_naming(network: Network) -> dict[str, Network]:
@@ -151,10 +161,9 @@ def _renamed(network: Network, key: str, names: Sequence[str]) -> Network:
     return replace(network, names=names, keys=names, reading=reading, aliases={})
 
 
-def _warn_of_other_places(
-    network: Nodes, ids: Sequence[str | None], place: str, options: str
-) -> None:
+def _warn_of_other_places(naming: Naming, ids: Sequence[str | None], place: str) -> None:
     """Some nodes have moved, so the positions cannot be judged. But the ids may have shifted."""
+    network, options = naming.network, naming.options
     index = NameIndex(network.names)
     for node, name in enumerate(ids):
         if name and index.find(name) != node:

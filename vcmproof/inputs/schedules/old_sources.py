@@ -136,8 +136,13 @@ def _with_labels(
 
 
 def _other_columns(subject: Finite, rows: NodeList) -> list[str]:
-    has_names = isinstance(subject, Links) or (isinstance(subject, Nodes) and any(subject.ids))
-    rewritten = {at for role, at in rows.positions.items() if role != "id" or has_names}
+    roles = {"colour", "x", "y"}
+    if isinstance(subject, Links):
+        roles = {"colour", "id"}
+    elif isinstance(subject, Nodes):
+        axes = ("latitude", "longitude", "z") if subject.degrees else ("x", "y", "z")
+        roles = {"colour", *axes[: len(subject.positions[0])], *["id"] * any(subject.ids)}
+    rewritten = {at for role, at in rows.positions.items() if role in roles}
     others = [name for at, name in enumerate(rows.table.header) if name and at not in rewritten]
     alias = subject.reading.context.get("naming") if subject.reading else None
     return [*others, alias] if alias else others  # The new schedule goes by id, and needs it too.
