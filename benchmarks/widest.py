@@ -10,6 +10,8 @@ import vcmproof
 from benchmarks.measuring import Row, shown
 from benchmarks.networks import LARGE, RACED, Case
 
+_MOST_SECONDS = 30  # The few that stay open would take ten minutes each, and move no median.
+
 
 def widest_rows() -> Iterator[Row]:
     """Loading numba and the solvers is not timed."""
@@ -38,5 +40,5 @@ class _Doubts(logging.Handler):
 def _seconds(case: Case, *, fewest: bool = False, widest: bool = False) -> float:
     colour = partial(vcmproof.colour, case.radio_range(), case.radio[1], nodes=case.points())
     start = process_time()
-    list(colour(fewest=fewest, widest=widest))
+    list(colour(fewest=fewest, widest=widest, timeout=_MOST_SECONDS))
     return process_time() - start
