@@ -58,7 +58,7 @@ def margin_lines(margins: Margins) -> Iterator[str]:
     if margins.range_squared is None or margins.link_squared is None or margins.drift is None:
         yield "No two nodes share a colour, so no range, link or drift can break the schedule."
         return
-    near, far = margins.radio.range_squared, margins.radio.interference_squared
+    near, far = margins.given_squared
     breaks = f"The schedule breaks at R = {length_text(margins.range_squared, near)}"
     what = "With I as given, the range" if far else "The range"
     yield f"{what} may grow by {growth_text(near, margins.range_squared)}. {breaks}"

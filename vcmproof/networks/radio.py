@@ -28,6 +28,10 @@ class Radio:
         """No path is longer: by Cauchy–Schwarz, ((h − 1)R + I)² is at most this."""
         return self.hops * ((self.hops - 1) * self.range_squared + self.longest_squared)
 
+    @property
+    def squares(self) -> tuple[Fraction, Fraction | None]:
+        return self.range_squared, self.interference_squared
+
     def with_range(self, range_squared: Fraction) -> Radio:
         """An I that is given stays as it is until R reaches it, and then grows with R."""
         far = self.longest_squared if self.is_interference_given else self.interference_squared

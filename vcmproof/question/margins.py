@@ -5,7 +5,6 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from vcmproof.networks.radio import Radio
 from vcmproof.vcm.surds import Surd
 
 
@@ -13,8 +12,8 @@ from vcmproof.vcm.surds import Surd
 class Margins:
     """In the user's unit. A schedule in which no two nodes share a slot has None for each."""
 
-    radio: Radio
-    """As it was given."""
+    given_squared: tuple[Fraction, Fraction | None]
+    """R² and I² as they were given. The second is None where I = R."""
     range_squared: Fraction | None = None
     """The least R² at which it is invalid. A given I stays until R reaches it, and then grows."""
     link_squared: Fraction | None = None

@@ -67,7 +67,7 @@ def lattice_margins(question: Question[Subject], lattice: Lattice) -> Margins:
     ball, radio = problem.ball(), problem.radio
     joint = joint_margin(lattice, ball, radio.range_squared, radio.interference_squared)
     return Margins(
-        radio=question.radio,
+        given_squared=question.radio.squares,
         range_squared=range_margin(lattice, ball).squared * unit**2,
         link_squared=link_margin(lattice, ball).squared * unit**2,
         drift=safe_drift(joint * unit),

@@ -30,11 +30,11 @@ def margins_of(
     except WorkLimitError as error:
         raise UndecidedError(f"the schedule is valid, but for its margins {error}") from error
     if not (by_range and by_link and network.positions):
-        return Margins(radio=question.radio)
+        return Margins(given_squared=question.radio.squares)
     unit, has_ids = network.positions.unit, any(ids)
     joint = joint or root(by_range.squared) - root(network.radio.range_squared)
     return Margins(
-        radio=question.radio,
+        given_squared=question.radio.squares,
         range_squared=by_range.squared * unit**2,
         link_squared=by_link.squared * unit**2,
         drift=safe_drift(joint * unit - _ROUNDING * network.positions.is_on_earth),
