@@ -11,10 +11,13 @@ from vcmproof.cli.shortages import library_exits_caught, shortage_behind
 from vcmproof.errors import InputError, RefutedError, UndecidedError
 from vcmproof.files.writing.whole_files import discard_partial_files
 
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # Python's 700 make it collect all through the imports.
+
 
 def main() -> int:
     if sys.stdout is None or sys.stderr is None:  # The caller has closed one.
         return Exit.BAD_INPUT
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     _prepare_streams()
     _treat_signals_as_ctrl_c()
     try:
