@@ -9,7 +9,8 @@ import pytest
 
 from tests.oracles import ROOT
 from vcmproof import InputError, StoppedEarlyError, UndecidedError, certify, check, validate
-from vcmproof.ranges import finite
+from vcmproof.certificates import infinite as infinite_certificates
+from vcmproof.ranges import finite, infinite, staircase
 
 CAMPUS = ROOT / "docs" / "examples" / "campus.csv"
 SITE = "30", "2", "--nodes", CAMPUS
@@ -128,3 +129,33 @@ def test_a_plot_replaces_neither_the_nodes_nor_the_certificate(cli, write):
     assert cli("certify", "1", "1", "--nodes", nodes, "--plot", "n.svg").code == 2
     assert cli("certify", "1", "1", "-o", "p.svg", "--plot", "./p.svg").code == 2
     assert (nodes.read_text(), Path("p.svg").exists()) == ("x,y\n0,0\n1,0\n", False)
+
+
+@pytest.mark.parametrize(
+    ("method", "shift", "cause"), [("until", 4, "does not last"), ("since", -3, "does not hold")]
+)
+def test_on_the_infinite_grid_an_end_too_far_out_is_a_bug(method, shift, cause, monkeypatch):
+    true = getattr(infinite.InfiniteCounts, method)
+    monkeypatch.setattr(infinite.InfiniteCounts, method, lambda *given: true(*given) + shift)
+    with pytest.raises(RuntimeError, match=cause):
+        certify(2, 2, margins=True)
+
+
+def test_an_end_with_no_witness_is_not_settled(monkeypatch):
+    find = infinite_certificates.find_witness
+
+    def only_at_the_range(ball, colours):
+        return find(ball, colours) if ball.reach == 4 else None
+
+    monkeypatch.setattr(infinite_certificates, "find_witness", only_at_the_range)
+    certificate = certify(2, 2, triangular=True, margins=True)
+    assert (certificate.ranges_squared, certificate.ranges_settled) == ((4, 7), False)
+    assert "no witness was found" in certificate.notes[-1]
+
+
+def test_thorough_lifts_the_plots_limit_on_searches(cli, monkeypatch):
+    monkeypatch.setattr(staircase, "_MOST_SEARCHES", 2)
+    monkeypatch.setattr(staircase, "_FEWEST_SEARCHES", 2)
+    plot = "certify", "2", "2", "--plot", "p.svg"
+    assert "stopped after 2 searches" in cli(*plot).out
+    assert "bands" not in cli(*plot, "--thorough").out

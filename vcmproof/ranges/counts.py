@@ -60,8 +60,9 @@ class Counts(ABC, Generic[Found]):
     def check_bound(self, sample: Sample[Found], squared: Fraction) -> None:
         """Have the checker accept its lower bound at this shorter range."""
 
+    @abstractmethod
     def same_links_since(self, squared: Fraction) -> Fraction:
-        return squared
+        """The longest link that this range gives."""
 
     def threshold(
         self, colours: int, start: Sample[Found], effort: Effort

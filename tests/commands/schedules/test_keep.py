@@ -369,3 +369,12 @@ def test_time_may_run_out_at_any_reading_of_the_clock(monkeypatch):
         if next(readings) <= last:
             break
     assert last > 10
+
+
+def test_the_frame_leaves_half_of_the_time_to_the_moves(monkeypatch):
+    now = [0]
+    monkeypatch.setattr(deadline, "monotonic", lambda: now[0])
+    whole = deadline.Deadline(10)
+    first = whole.halfway()
+    now[0] = 6
+    assert ("time ran out after 10 s" in first.overrun(), whole.remaining()) == (True, 4)
